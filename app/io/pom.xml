@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>solder</groupId>
+    <artifactId>solder-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>solder-io</artifactId>
+  <description>Audio files, devices, MIDI and OSC</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>solder</groupId>
+      <artifactId>solder-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
