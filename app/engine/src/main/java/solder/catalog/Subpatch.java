@@ -1,0 +1,79 @@
+package solder.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import solder.node.Circuit;
+import solder.node.Family;
+import solder.node.Input;
+import solder.node.NodeType;
+import solder.node.Output;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.text.Values;
+
+/**
+ * A patch used as a node. Its controls become knobs. A lone input or output node becomes {@code in} or {@code out};
+ * several keep their ids.
+ */
+public final class Subpatch extends NodeType {
+    private final Scope inside;
+    private final Map<String, String> innerInputs = new HashMap<>();
+    private final Map<String, String> innerOutputs = new HashMap<>();
+
+    Subpatch(String name, Scope inside) {
+        super(name, Family.PATCH, inside.patch().about("description"));
+        this.inside = inside;
+        Patch patch = inside.patch();
+        List<String> ins = patch.idsOf(Structure.INPUT.name());
+        List<String> controls = patch.idsOf(Control.TYPE);
+        for (String id : ins) {
+            String port = ins.size() == 1 && !controls.contains("in") ? "in" : portName(id);
+            innerInputs.put(add(Input.audio(port, "The subpatch's input.")).name(), id);
+        }
+        for (String id : controls) {
+            NodeSpec node = patch.node(id);
+            if (inside.typeOf(node) instanceof Control control) {
+                // What the control is set to inside is the default outside.
+                Object value = node.set().get(Control.VALUE);
+                Input knob = control.valueAs(portName(id));
+                innerInputs.put(
+                        add(value == null ? knob : knob.initially(Values.held(knob, value)))
+                                .name(),
+                        id);
+            }
+        }
+        List<String> outs = patch.idsOf(Structure.OUTPUT.name());
+        for (String id : outs) {
+            innerOutputs.put(
+                    add(Output.audio(outs.size() == 1 ? "out" : portName(id), "The subpatch's output."))
+                            .name(),
+                    id);
+        }
+    }
+
+    private static String portName(String id) {
+        return id.replace('.', '_');
+    }
+
+    public Scope inside() {
+        return inside;
+    }
+
+    /** The id of the input node or control behind one of this node's inputs. */
+    public String behindInput(String name) {
+        return requireNonNull(innerInputs.get(name));
+    }
+
+    /** The id of the output node behind one of this node's outputs. */
+    public String behindOutput(String name) {
+        return requireNonNull(innerOutputs.get(name));
+    }
+
+    @Override
+    public void build(Circuit circuit) {
+        throw new IllegalStateException("a subpatch is inlined, not built");
+    }
+}

@@ -1,0 +1,69 @@
+package solder.compile;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import solder.run.Schedule;
+
+/** Gives a buffer to each op whose result leaves its stage, and uses it again once its last reader has run. */
+final class Buffers {
+    private static final int NEVER = -1;
+
+    private final int[] lastReader;
+    private final double[][] bufferOf;
+    private final List<List<Op>> endingAt = new ArrayList<>();
+    private final Deque<double[]> free = new ArrayDeque<>();
+    private int made;
+
+    Buffers(List<Staging.Group> groups, List<Op> outputs, Collection<Op> metered, int opCount) {
+        int[] stageOf = new int[opCount];
+        Arrays.fill(stageOf, NEVER);
+        lastReader = stageOf.clone();
+        bufferOf = new double[opCount][];
+        for (int stage = 0; stage < groups.size(); stage++) {
+            endingAt.add(new ArrayList<>());
+            for (Op op : groups.get(stage).ops) {
+                stageOf[op.id] = stage;
+            }
+        }
+        metered.forEach(op -> lastReader[op.id] = stageOf[op.id]);
+        for (int stage = 0; stage < groups.size(); stage++) {
+            for (Op op : groups.get(stage).ops) {
+                for (Op argument : op.arguments) {
+                    if (!argument.steady && stageOf[argument.id] != stage) {
+                        lastReader[argument.id] = stage;
+                    }
+                }
+            }
+        }
+        outputs.forEach(op -> lastReader[op.id] = Integer.MAX_VALUE);
+    }
+
+    boolean isNeededBy(Op op) {
+        return lastReader[op.id] != NEVER;
+    }
+
+    /** Call first when the op's stage is assembled. */
+    double[] of(Op op) {
+        if (bufferOf[op.id] == null) {
+            made += free.isEmpty() ? 1 : 0;
+            bufferOf[op.id] = free.isEmpty() ? new double[Schedule.BLOCK_FRAMES] : free.pop();
+            if (lastReader[op.id] < endingAt.size()) {
+                endingAt.get(lastReader[op.id]).add(op);
+            }
+        }
+        return bufferOf[op.id];
+    }
+
+    /** A stage never writes a buffer that it reads, so that it can run a block again after a fault. */
+    void releaseAfter(int stage) {
+        endingAt.get(stage).forEach(op -> free.push(bufferOf[op.id]));
+    }
+
+    int count() {
+        return made;
+    }
+}

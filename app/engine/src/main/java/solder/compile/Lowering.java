@@ -1,0 +1,139 @@
+package solder.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import solder.catalog.Structure;
+import solder.graph.Choices;
+import solder.graph.Feed;
+import solder.graph.Instance;
+import solder.graph.Network;
+import solder.graph.Target;
+import solder.node.Input;
+import solder.node.SettingException;
+import solder.node.Signal;
+import solder.patch.PatchException;
+import solder.patch.Port;
+import solder.text.Hints;
+
+/** Has each instance's type build it, which turns the network into ops. */
+final class Lowering {
+    private static final int MOST_LIVE_VARIANTS = 128;
+    /** Owns the few ops that mix the network's outputs for the host. */
+    private static final Instance HOST =
+            new Instance("\0host", "output", 0, Structure.THROUGH, Map.of(), "", List.of());
+
+    final Target target;
+    final Memories memories;
+    /** Whether this network is a transition. */
+    final boolean fadesIn;
+
+    final Ops ops = new Ops();
+    final FeedLowering feeds = new FeedLowering(this);
+    final List<Op> outputs = new ArrayList<>();
+    final Map<Port, List<Op>> observed = new LinkedHashMap<>();
+    double pauseFrames;
+    private final Map<String, Instance> instances = new HashMap<>();
+    private final Map<String, Op[]> built = new HashMap<>();
+
+    Lowering(Network network, Target target, Memories memories, boolean fadesIn) {
+        this.target = target;
+        this.memories = memories;
+        this.fadesIn = fadesIn;
+        network.instances().forEach(instance -> instances.put(instance.key(), instance));
+        network.instances().forEach(this::build);
+        NodeCircuit host = new NodeCircuit(this, HOST, Map.of(), "");
+        for (Feed feed : network.outputs()) {
+            Op op = (Op) feeds.lower(feed, host);
+            op.exposed = true;
+            outputs.add(op.steady ? ops.buffered(op) : op);
+        }
+        Map<Op, Op> copies = new HashMap<>();
+        network.observed()
+                .forEach((port, taps) -> observed.put(
+                        port,
+                        taps.stream()
+                                .map(this::outputOf)
+                                .map(op -> op.steady ? op : copies.computeIfAbsent(op, ops::buffered))
+                                .toList()));
+        feeds.closeLoops();
+    }
+
+    /** The ops that an output or a meter depends on. */
+    List<Op> live() {
+        List<Op> roots = new ArrayList<>(outputs);
+        observed.values().forEach(roots::addAll);
+        return ops.reaching(roots);
+    }
+
+    Instance instance(String key) {
+        return requireNonNull(instances.get(key));
+    }
+
+    Op outputOf(Feed.Tap tap) {
+        return requireNonNull(built.get(tap.source()))[tap.output()];
+    }
+
+    private void build(Instance instance) {
+        try {
+            built.put(instance.key(), variants(instance, instance.texts(), "", 0, 1));
+        } catch (RuntimeException failure) {
+            String why = failure instanceof SettingException
+                    ? String.valueOf(failure.getMessage())
+                    : "the code of its type failed (" + failure + "). Tell its author.";
+            throw new PatchException(instance.place(), "Node " + Hints.quote(instance.node()) + ": " + why);
+        }
+    }
+
+    /** Where a moving signal drives a choice, every option is built and runs, and the signal picks among the results. */
+    private Op[] variants(Instance instance, Map<String, String> texts, String variant, int firstInput, int count) {
+        NodeCircuit circuit = new NodeCircuit(this, instance, texts, variant);
+        List<Input> inputs = instance.type().inputs();
+        for (int i = firstInput; i < inputs.size(); i++) {
+            Input choice = inputs.get(i);
+            if (choice.kind() == Input.Kind.CHOICE && !(instance.feeds().get(i) instanceof Feed.Constant)) {
+                int total = count * choice.options().size();
+                if (total > MOST_LIVE_VARIANTS) {
+                    throw new SettingException(
+                            "signals drive too many of its choices. Drive some from controls, or set them.");
+                }
+                Signal selector = feeds.lower(instance.feeds().get(i), circuit);
+                for (int option = 0; option < choice.options().size(); option++) {
+                    Map<String, String> chosen = new HashMap<>(texts);
+                    chosen.put(choice.name(), choice.options().get(option));
+                    pick(
+                            circuit,
+                            selector,
+                            choice,
+                            option,
+                            variants(instance, chosen, variant + option + "/", i + 1, total));
+                }
+                return circuit.outputs;
+            }
+        }
+        instance.type().build(circuit);
+        if (Arrays.asList(circuit.outputs).contains(null)) {
+            throw new IllegalStateException("an output was not written");
+        }
+        return circuit.outputs;
+    }
+
+    private static void pick(NodeCircuit c, Signal selector, Input choice, int option, Op[] results) {
+        for (int i = 0; i < results.length; i++) {
+            Signal picked = option == 0
+                    ? results[i]
+                    : c.apply(
+                            (x, least, mine, earlier) -> x >= least ? mine : earlier,
+                            selector,
+                            c.constant(Choices.threshold(choice, option)),
+                            results[i],
+                            c.outputs[i]);
+            c.write(c.instance().type().outputs().get(i), picked);
+        }
+    }
+}

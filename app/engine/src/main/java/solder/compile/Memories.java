@@ -1,0 +1,110 @@
+package solder.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import solder.graph.Instance;
+import solder.node.Formula;
+import solder.node.Memory;
+import solder.patch.Limits;
+import solder.patch.PatchException;
+import solder.run.Handover;
+
+/** Finds each node's {@link Memory} again after an edit, and makes new ones once it is known that they all fit. */
+final class Memories {
+    /** A memory in use, and how large it was asked to be. */
+    record Held(Memory memory, long bytes, String instanceKey) {}
+
+    final Map<String, Held> held = new HashMap<>();
+    final List<Memory> inUse = new ArrayList<>();
+    private final Map<String, Held> unclaimed;
+    private final Set<String> ghosts;
+    private final List<Request> requests = new ArrayList<>();
+
+    /** @param ghosts the former keys of the ghosts, which have first claim */
+    Memories(Map<String, Held> running, Set<String> ghosts) {
+        unclaimed = new HashMap<>(running);
+        this.ghosts = ghosts;
+    }
+
+    static final class Request {
+        private final Instance owner;
+        private final String key;
+        private final long bytes;
+        private final Supplier<Memory> factory;
+        private final @Nullable Held former;
+        private @Nullable Op op;
+
+        private Request(Instance owner, String key, long bytes, Supplier<Memory> factory, @Nullable Held former) {
+            this.owner = owner;
+            this.key = key;
+            this.bytes = bytes;
+            this.factory = factory;
+            this.former = former;
+        }
+
+        boolean isNew() {
+            return former == null;
+        }
+
+        Op servedBy(Op memoryOp) {
+            op = memoryOp;
+            return memoryOp;
+        }
+    }
+
+    Request request(Instance owner, String name, long bytes, Supplier<Memory> factory) {
+        String key = owner.formerKey() + "\0" + name;
+        Held former = owner.isGhost() || !ghosts.contains(owner.key()) ? unclaimed.remove(key) : null;
+        Request request = new Request(owner, key, bytes, factory, former);
+        requests.add(request);
+        return request;
+    }
+
+    /** Gives every live memory op its formula. */
+    void provide(List<Op> live, Handover handover) {
+        Set<Op> wanted = new HashSet<>();
+        live.stream().filter(op -> op.kind == Op.Kind.MEMORY).forEach(wanted::add);
+        requests.removeIf(request -> !wanted.contains(request.op));
+        long bytes = requests.stream()
+                .filter(request -> !request.owner.isGhost())
+                .mapToLong(request -> request.bytes)
+                .sum();
+        if (bytes > Limits.MEMORY_BYTES) {
+            throw new PatchException(
+                    "The patch's delays and other buffers need " + (bytes >> 20) + " MB of memory, over the limit of "
+                            + (Limits.MEMORY_BYTES >> 20) + " MB. Use fewer or shorter delays, or fewer channels.");
+        }
+        requests.forEach(request -> provide(request, handover));
+        for (Op op : live) {
+            if (op.kind == Op.Kind.EXTRA) {
+                Memory memory = (Memory) requireNonNull(op.arguments[0].formula);
+                int index = op.index;
+                op.formula = (Formula.Of1) main -> memory.extra(index);
+            }
+        }
+    }
+
+    private void provide(Request request, Handover handover) {
+        Held kept = request.former;
+        if (kept == null || kept.bytes < request.bytes) {
+            Memory made = request.factory.get();
+            if (kept != null) {
+                handover.inherit(kept.memory, made);
+            }
+            kept = new Held(made, request.bytes, request.owner.key());
+        }
+        requireNonNull(request.op).formula = kept.memory;
+        inUse.add(kept.memory);
+        if (!request.owner.isGhost()) {
+            held.put(request.key, kept);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package solder.compile;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+import solder.graph.Alignment;
+import solder.graph.Instance;
+import solder.graph.NodeSettings;
+import solder.node.Circuit;
+import solder.node.FastMath;
+import solder.node.Formula;
+import solder.node.Input;
+import solder.node.Memory;
+import solder.node.Output;
+import solder.node.Range;
+import solder.node.Signal;
+import solder.patch.Limits;
+
+/** The {@link Circuit} on which one instance is built. */
+final class NodeCircuit extends NodeSettings implements Circuit {
+    final Op[] outputs;
+    private final Lowering lowering;
+    private final Instance instance;
+    /** Keeps apart the state of the variants of a node whose choice is live. */
+    private final String variant;
+
+    private int registers;
+    private int memories;
+
+    NodeCircuit(Lowering lowering, Instance instance, Map<String, String> texts, String variant) {
+        super(texts, lowering.target);
+        this.lowering = lowering;
+        this.instance = instance;
+        this.variant = variant;
+        outputs = new Op[instance.type().outputs().size()];
+    }
+
+    Instance instance() {
+        return instance;
+    }
+
+    @Override
+    public int channel() {
+        return instance.channel();
+    }
+
+    @Override
+    public int seed() {
+        return instance.node().hashCode() * Limits.CHANNELS + instance.channel();
+    }
+
+    @Override
+    public Signal read(Input input) {
+        if (input.kind() == Input.Kind.CHOICE) {
+            return constant(input.options().indexOf(text(input)));
+        }
+        Signal signal = lowering.feeds.lower(
+                instance.feeds().get(instance.type().inputs().indexOf(input)), this);
+        Range limits = input.limitsAt(sampleRateHz());
+        if (signal.min() >= limits.low() && signal.max() <= limits.high()) {
+            return signal;
+        }
+        return bounded(
+                FastMath.clamp(signal.min(), limits.low(), limits.high()),
+                FastMath.clamp(signal.max(), limits.low(), limits.high()),
+                apply(FastMath::clamp, signal, constant(limits.low()), constant(limits.high())));
+    }
+
+    @Override
+    public void write(Output output, Signal signal) {
+        Op op = (Op) signal;
+        op.exposed = true;
+        outputs[instance.type().outputs().indexOf(output)] = op;
+    }
+
+    @Override
+    public Op constant(double value) {
+        return lowering.ops.constant(value, instance);
+    }
+
+    @Override
+    public Op call(Formula formula, Signal... arguments) {
+        return lowering.ops.call(formula, Arrays.copyOf(arguments, arguments.length, Op[].class), instance);
+    }
+
+    @Override
+    public Op register() {
+        Op register = lowering.ops.make(Op.Kind.REGISTER, instance, Op.NO_ARGUMENTS);
+        register.name = variant + registers++;
+        return register;
+    }
+
+    @Override
+    public Op register(String name) {
+        Op register = lowering.ops.make(Op.Kind.REGISTER, instance, Op.NO_ARGUMENTS);
+        register.name = name;
+        register.lasting = true;
+        return register;
+    }
+
+    @Override
+    public Signal remember(long bytes, Supplier<Memory> factory, Signal... arguments) {
+        Op[] ops = Arrays.copyOf(arguments, arguments.length, Op[].class);
+        if (instance.type() == Alignment.WAIT && ops[0].steady) {
+            return ops[0];
+        }
+        Memories.Request request = lowering.memories.request(instance, variant + memories++, bytes, factory);
+        if (request.isNew() && lowering.fadesIn) {
+            // Otherwise the step at which its input began would come out of a new delay after the fade is over.
+            ops[0] = (Op) multiply(ops[0], lowering.feeds.fadeWeight(this));
+        }
+        return request.servedBy(lowering.ops.make(Op.Kind.MEMORY, instance, ops));
+    }
+
+    @Override
+    public Signal extra(Signal remembered, int index) {
+        Op extra = lowering.ops.make(Op.Kind.EXTRA, instance, (Op) remembered);
+        extra.index = index;
+        return extra;
+    }
+
+    @Override
+    public Signal bounded(double min, double max, Signal signal) {
+        Op op = (Op) signal;
+        if (op.kind != Op.Kind.CONSTANT && min <= max) {
+            op.min = min;
+            op.max = max;
+        }
+        return op;
+    }
+
+    @Override
+    public void mayPause(double frames) {
+        lowering.pauseFrames += instance.channel() == 0 ? frames : 0;
+    }
+
+    @Override
+    public Signal add(Signal a, Signal b) {
+        int made = lowering.ops.all.size();
+        return light(Circuit.super.add(a, b), made);
+    }
+
+    @Override
+    public Signal multiply(Signal a, Signal b) {
+        int made = lowering.ops.all.size();
+        return light(Circuit.super.multiply(a, b), made);
+    }
+
+    @Override
+    public Signal multiplyAdd(Signal a, Signal b, Signal c) {
+        int made = lowering.ops.all.size();
+        return light(Circuit.super.multiplyAdd(a, b, c), made);
+    }
+
+    /** The result may be an operand, handed back because the other was 0 or 1. */
+    private static Signal light(Signal result, int opsBefore) {
+        Op op = (Op) result;
+        op.light |= op.id >= opsBefore;
+        return op;
+    }
+}

@@ -1,0 +1,95 @@
+package solder.compile;
+
+import org.jspecify.annotations.Nullable;
+import solder.graph.Instance;
+import solder.node.Formula;
+import solder.node.Register;
+import solder.node.Signal;
+
+/** One value per sample: the compiler's unit of work, and what a node sees as a {@link Signal}. */
+final class Op implements Register {
+    enum Kind {
+        CONSTANT,
+        KNOB,
+        HOST,
+        CALL,
+        MEMORY,
+        /** A further result of the memory that is its argument. */
+        EXTRA,
+        REGISTER
+    }
+
+    static final Op[] NO_ARGUMENTS = {};
+    /** Bounds within this cannot overflow a float. */
+    private static final double SAFE = 1e30;
+
+    /** The order of making, in which every argument but a register's comes first. */
+    final int id;
+
+    final Kind kind;
+    final Instance owner;
+    Op[] arguments;
+
+    @Nullable
+    Formula formula;
+
+    double min = Double.NEGATIVE_INFINITY;
+    double max = Double.POSITIVE_INFINITY;
+    /** Whether it changes only when a knob does. */
+    boolean steady;
+    /** Whether it is a plain sum or product, cheap enough to do in a recursion's loop. */
+    boolean light;
+    /** Whether it leaves its node, and so could carry a fault to another. */
+    boolean exposed;
+    /** A knob's key, or the name of a register or memory within its owner. */
+    String name = "";
+    /** Whether a register's name holds across changes of its owner's choices. */
+    boolean lasting;
+    /** A host channel, or the index of an extra result. */
+    int index;
+
+    Op(int id, Kind kind, Instance owner, Op[] arguments) {
+        this.id = id;
+        this.kind = kind;
+        this.owner = owner;
+        this.arguments = arguments;
+    }
+
+    @Override
+    public Signal store(Signal next) {
+        if (kind != Kind.REGISTER || arguments.length > 0) {
+            throw new IllegalStateException("store is for a register, once");
+        }
+        arguments = new Op[] {(Op) next};
+        return next;
+    }
+
+    @Override
+    public double min() {
+        return min;
+    }
+
+    @Override
+    public double max() {
+        return max;
+    }
+
+    boolean isBounded() {
+        return min > -SAFE && max < SAFE;
+    }
+
+    /** Whether a stage computes it. */
+    boolean isStaged() {
+        return !steady && kind != Kind.HOST;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return id;
+    }
+}

@@ -1,0 +1,105 @@
+package solder.compile;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import solder.graph.Instance;
+import solder.node.Formula;
+
+/** Makes ops. It folds constants, and makes one op of equal calls, so that channels share what they can. */
+final class Ops {
+    final List<Op> all = new ArrayList<>();
+    private final Map<Double, Op> constants = new HashMap<>();
+    private final Map<Call, Op> calls = new HashMap<>();
+
+    private record Call(Formula formula, Op[] arguments) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Call call && formula == call.formula && Arrays.equals(arguments, call.arguments);
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(formula) * 31 + Arrays.hashCode(arguments);
+        }
+    }
+
+    Op make(Op.Kind kind, Instance owner, Op... arguments) {
+        Op op = new Op(all.size(), kind, owner, arguments);
+        all.add(op);
+        return op;
+    }
+
+    Op constant(double value, Instance owner) {
+        Op op = constants.get(value);
+        if (op == null) {
+            op = make(Op.Kind.CONSTANT, owner, Op.NO_ARGUMENTS);
+            op.steady = true;
+            op.min = value;
+            op.max = value;
+            constants.put(value, op);
+        }
+        return op;
+    }
+
+    Op call(Formula formula, Op[] arguments, Instance owner) {
+        Call call = new Call(formula, arguments);
+        Op op = calls.get(call);
+        if (op == null) {
+            op = fold(formula, arguments, owner);
+            if (op == null) {
+                op = make(Op.Kind.CALL, owner, arguments);
+                op.formula = formula;
+                op.steady = true;
+                for (Op argument : arguments) {
+                    op.steady &= argument.steady;
+                }
+            }
+            calls.put(call, op);
+        }
+        return op;
+    }
+
+    private @Nullable Op fold(Formula formula, Op[] arguments, Instance owner) {
+        for (Op argument : arguments) {
+            if (argument.kind != Op.Kind.CONSTANT) {
+                return null;
+            }
+        }
+        double value =
+                formula.evaluate(Arrays.stream(arguments).mapToDouble(Op::min).toArray());
+        return Float.isFinite((float) value) ? constant(value, owner) : null;
+    }
+
+    /** A signal that is sure to have a buffer, though it be steady or come straight from the host. */
+    Op buffered(Op op) {
+        if (op.isStaged()) {
+            return op;
+        }
+        Op copy = make(Op.Kind.CALL, op.owner, op);
+        copy.formula = (Formula.Of1) x -> x;
+        copy.min = op.min;
+        copy.max = op.max;
+        return copy;
+    }
+
+    /** The ops on which {@code roots} depend, in the order of making. */
+    List<Op> reaching(List<Op> roots) {
+        boolean[] live = new boolean[all.size()];
+        Deque<Op> pending = new ArrayDeque<>(roots);
+        while (!pending.isEmpty()) {
+            Op op = pending.pop();
+            if (!live[op.id]) {
+                live[op.id] = true;
+                Collections.addAll(pending, op.arguments);
+            }
+        }
+        return all.stream().filter(op -> live[op.id]).toList();
+    }
+}

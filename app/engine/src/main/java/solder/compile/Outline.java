@@ -1,0 +1,64 @@
+package solder.compile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import solder.text.Hints;
+
+/** A schedule's make-up, for people to read. */
+public final class Outline {
+    private final List<Staging.Group> groups;
+    private final int steadyValues;
+    private final int buffers;
+    private final double pauseFrames;
+
+    Outline(List<Staging.Group> groups, int steadyValues, int buffers, double pauseFrames) {
+        this.groups = groups;
+        this.steadyValues = steadyValues;
+        this.buffers = buffers;
+        this.pauseFrames = pauseFrames;
+    }
+
+    /** For how long the patch can be silent with sound still to come: all its delays, end to end. */
+    public double pauseFrames() {
+        return pauseFrames;
+    }
+
+    /** A line for each stage, in the order in which they run. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        lines.add(groups.size() + " stages over " + buffers + " buffers; " + steadyValues
+                + " more values are computed only when a knob moves.");
+        lines.add("stage  runs as           steps  nodes [channels]");
+        for (Staging.Group group : groups) {
+            String how = !group.hasState ? "vector loop" : closesFeedback(group) ? "feedback loop" : "sample loop";
+            lines.add(String.format(
+                    Locale.ROOT, "%5d  %-16s %6d  %s", lines.size() - 1, how, group.ops.size(), members(group)));
+        }
+        return lines;
+    }
+
+    private static boolean closesFeedback(Staging.Group group) {
+        Set<Op> members = new HashSet<>(group.ops);
+        return group.ops.stream().anyMatch(op -> op.name.startsWith("feedback") && members.contains(op.arguments[0]));
+    }
+
+    private static String members(Staging.Group group) {
+        Map<String, Set<Integer>> channels = new LinkedHashMap<>();
+        for (Op op : group.ops) {
+            if (!op.name.startsWith("feedback") || group.ops.size() == 1) {
+                channels.computeIfAbsent(op.owner.node(), node -> new TreeSet<>())
+                        .add(op.owner.channel() + 1);
+            }
+        }
+        return channels.entrySet().stream()
+                .map(node -> Hints.plain(node.getKey()) + " " + node.getValue())
+                .collect(Collectors.joining(", "));
+    }
+}

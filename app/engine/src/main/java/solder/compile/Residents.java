@@ -1,0 +1,73 @@
+package solder.compile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import solder.graph.Instance;
+import solder.graph.Network;
+import solder.patch.Port;
+import solder.run.Health;
+import solder.run.Knob;
+import solder.run.Probe;
+
+/** The knobs, meters and fault counts of a running patch, which outlive its schedules. */
+public final class Residents {
+    final Map<String, Knob> knobs = new HashMap<>();
+    private final Map<Port, List<Probe>> probes = new ConcurrentHashMap<>();
+    private final Map<String, Health> health = new ConcurrentHashMap<>();
+
+    /** A meter for each channel of an observed output; none if it is not observed. Any thread may ask. */
+    public List<Probe> probes(Port output) {
+        return probes.getOrDefault(output, List.of());
+    }
+
+    /** How often each node that has had a fault was reset. Any thread may ask. */
+    public Map<String, Integer> faults() {
+        Map<String, Integer> faults = new TreeMap<>();
+        health.forEach((node, each) -> {
+            if (each.faults() > 0) {
+                faults.put(node, each.faults());
+            }
+        });
+        return faults;
+    }
+
+    /** Sets the knobs to a network's values and forgets what it lacks. Returns whether any knob has to move. */
+    public boolean adopt(Network network) {
+        knobs.keySet().retainAll(network.knobs().keySet());
+        probes.keySet().retainAll(network.observed().keySet());
+        health.keySet()
+                .retainAll(network.instances().stream().map(Instance::node).collect(Collectors.toSet()));
+        return turnKnobs(network);
+    }
+
+    /** Returns whether any knob has to move. */
+    public boolean turnKnobs(Network network) {
+        boolean moved = false;
+        for (Map.Entry<String, Knob> knob : knobs.entrySet()) {
+            Double value = network.knobs().get(knob.getKey());
+            moved |= value != null && knob.getValue().moveTo(value);
+        }
+        return moved;
+    }
+
+    List<Probe> probes(Port output, int channels) {
+        List<Probe> known = probes(output);
+        if (known.size() != channels) {
+            List<Probe> former = known;
+            known = IntStream.range(0, channels)
+                    .mapToObj(i -> i < former.size() ? former.get(i) : new Probe())
+                    .toList();
+            probes.put(output, known);
+        }
+        return known;
+    }
+
+    Health healthOf(Op op) {
+        return health.computeIfAbsent(op.owner.node(), node -> new Health());
+    }
+}

@@ -1,0 +1,175 @@
+package solder.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import solder.node.Formula;
+import solder.run.Handover;
+import solder.run.Health;
+import solder.run.Instruction;
+import solder.run.Part;
+import solder.run.Probe;
+import solder.run.Stage;
+
+/** Writes one group of ops as the programs of a {@link Stage}, and binds them to their memory. */
+final class StageAssembler {
+    /** A loop of more ops is cut into pieces: HotSpot stops inlining in a long method, and then stops compiling it. */
+    private static final int LONGEST_WHOLE = Integer.getInteger("whole", 96);
+
+    private static final int PIECE = Integer.getInteger("piece", 48);
+    private static final int[] NO_ARGUMENTS = {};
+    private static final ClassValue<Boolean> HAS_FIELDS = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return type.getDeclaredFields().length > 0 || type.getSuperclass() != Object.class;
+        }
+    };
+
+    private final ScheduleCompiler compiler;
+    private final Buffers buffers;
+    private final Staging.Group group;
+    private final List<List<Op>> pieces = new ArrayList<>();
+    private final Map<Op, Integer> pieceOf = new HashMap<>();
+    private final Map<Op, double[]> cells = new HashMap<>();
+    private final List<Stage.Latch> latches = new ArrayList<>();
+
+    StageAssembler(ScheduleCompiler compiler, Buffers buffers, Staging.Group group) {
+        this.compiler = compiler;
+        this.buffers = buffers;
+        this.group = group;
+        List<Op> piece = new ArrayList<>();
+        pieces.add(piece);
+        for (Op op : group.ops) {
+            if (group.ops.size() > LONGEST_WHOLE
+                    && piece.size() >= PIECE
+                    && (piece.size() >= LONGEST_WHOLE
+                            || !op.owner
+                                    .node()
+                                    .equals(piece.get(piece.size() - 1).owner.node()))) {
+                piece = new ArrayList<>();
+                pieces.add(piece);
+            }
+            piece.add(op);
+            pieceOf.put(op, pieces.size() - 1);
+        }
+        for (Op op : pieces.size() > 1 ? group.ops : List.<Op>of()) {
+            for (Op argument : op.arguments) {
+                if (pieceOf.containsKey(argument) && piece(argument) != piece(op)) {
+                    cells.computeIfAbsent(argument, crossing -> new double[1]);
+                }
+            }
+        }
+    }
+
+    private int piece(Op op) {
+        return pieceOf.getOrDefault(op, -1);
+    }
+
+    Stage assemble(Map<Op, List<Probe>> probes) {
+        List<Part> parts =
+                pieces.stream().map(ops -> new PartWriter(ops).write()).toList();
+        boolean canFault = group.ops.stream().anyMatch(op -> op.exposed && !op.isBounded());
+        List<double[]> checked = new ArrayList<>();
+        List<Stage.Meter> meters = new ArrayList<>();
+        for (Op op : group.ops) {
+            if (buffers.isNeededBy(op) && (group.hasMemory || (canFault && !op.isBounded()))) {
+                checked.add(buffers.of(op));
+            }
+            probes.getOrDefault(op, List.of()).forEach(probe -> meters.add(new Stage.Meter(probe, buffers.of(op))));
+        }
+        return new Stage(parts, latches, checked, meters);
+    }
+
+    private final class PartWriter {
+        private final List<Op> ops;
+        private final List<Instruction> program = new ArrayList<>();
+        private final List<Health> owners = new ArrayList<>();
+        private final Map<Op, Integer> resultOf = new HashMap<>();
+        private final List<double[]> arrays = new ArrayList<>();
+        private final List<Op> scalars = new ArrayList<>();
+        private final List<Op> registers = new ArrayList<>();
+        private final List<Formula> objects = new ArrayList<>();
+
+        PartWriter(List<Op> ops) {
+            this.ops = ops;
+        }
+
+        Part write() {
+            for (Op op : ops) {
+                int result = op.kind == Op.Kind.REGISTER
+                        ? emit(op, Instruction.Code.REGISTER, append(registers, op), NO_ARGUMENTS, null)
+                        : call(op);
+                resultOf.put(op, result);
+                if (buffers.isNeededBy(op)) {
+                    emit(op, Instruction.Code.STORE, append(arrays, buffers.of(op)), new int[] {result}, null);
+                }
+                double[] cell = cells.get(op);
+                if (cell != null) {
+                    emit(op, Instruction.Code.STORE_CELL, append(arrays, cell), new int[] {result}, null);
+                }
+            }
+            double[] state = new double[registers.size()];
+            for (int slot = 0; slot < state.length; slot++) {
+                connect(registers.get(slot), state, slot);
+            }
+            return new Part(
+                    program.toArray(Instruction[]::new),
+                    owners.toArray(Health[]::new),
+                    arrays.toArray(double[][]::new),
+                    scalars.stream().mapToInt(compiler::steadySlot).toArray(),
+                    state,
+                    objects.toArray(Formula[]::new));
+        }
+
+        private void connect(Op register, double[] state, int slot) {
+            compiler.house(register, new Handover.Slot(state, slot));
+            Op next = register.arguments[0];
+            if (piece(next) > piece(register)) {
+                latches.add(new Stage.Latch(requireNonNull(cells.get(next)), state, slot));
+            } else {
+                int[] arguments = {operand(next)};
+                program.set(operand(register), new Instruction(Instruction.Code.REGISTER, slot, arguments, null));
+            }
+        }
+
+        private int call(Op op) {
+            int[] arguments = new int[op.arguments.length];
+            Arrays.setAll(arguments, i -> operand(op.arguments[i]));
+            Formula formula = requireNonNull(op.formula);
+            return op.kind != Op.Kind.CALL || HAS_FIELDS.get(formula.getClass())
+                    ? emit(op, Instruction.Code.CALL_OBJECT, append(objects, formula), arguments, formula)
+                    : emit(op, Instruction.Code.CALL, 0, arguments, formula);
+        }
+
+        private int operand(Op op) {
+            Integer result = resultOf.get(op);
+            if (result == null) {
+                double[] cell = cells.get(op);
+                if (op.steady) {
+                    result = emit(op, Instruction.Code.SCALAR, append(scalars, op), NO_ARGUMENTS, null);
+                } else if (cell != null) {
+                    result = emit(op, Instruction.Code.LOAD_CELL, append(arrays, cell), NO_ARGUMENTS, null);
+                } else {
+                    result = emit(op, Instruction.Code.LOAD, append(arrays, buffers.of(op)), NO_ARGUMENTS, null);
+                }
+                resultOf.put(op, result);
+            }
+            return result;
+        }
+
+        private int emit(Op op, Instruction.Code code, int slot, int[] arguments, @Nullable Formula formula) {
+            owners.add(compiler.residents.healthOf(op));
+            return append(program, new Instruction(code, slot, arguments, formula));
+        }
+
+        private static <T> int append(List<T> list, T item) {
+            list.add(item);
+            return list.size() - 1;
+        }
+    }
+}

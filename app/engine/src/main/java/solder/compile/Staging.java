@@ -1,0 +1,125 @@
+package solder.compile;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Groups sorted units into stages. Stateless work goes into short loops that the JIT can vectorize. Recursions cannot
+ * be, and mostly wait for their own last result, so several share one loop and the processor overlaps them.
+ */
+final class Staging {
+    /** Past this many ops, a shared loop ends before the next node: its state should fit the processor's registers. */
+    private static final int ROOMY = Integer.getInteger("roomy", 24);
+    /** No more than this many share a loop, unless they are one unit. */
+    private static final int FULL = Integer.getInteger("full", 48);
+    /** The JIT does not vectorize a loop that is much longer. */
+    private static final int LONGEST_VECTOR_LOOP = Integer.getInteger("vec", 12);
+
+    /** The ops of one stage, in the order in which they run. */
+    static final class Group {
+        final List<Op> ops = new ArrayList<>();
+        boolean hasState;
+        boolean hasMemory;
+
+        void add(Units.Unit unit) {
+            ops.addAll(unit.ops);
+            hasState |= unit.hasState;
+            hasMemory |= unit.hasMemory;
+        }
+
+        Op last() {
+            return ops.get(ops.size() - 1);
+        }
+    }
+
+    final List<Group> groups = new ArrayList<>();
+    /** The nodes at which a shared loop began. */
+    final Set<String> starts = new HashSet<>();
+
+    private final Set<String> formerStarts;
+    private Group open = new Group();
+    private final Set<Units.Unit> inOpen = new HashSet<>();
+    /** Stateless units that wait for the open loop. */
+    private final Set<Units.Unit> deferred = new LinkedHashSet<>();
+
+    /** @param formerStarts cutting where the running schedule does keeps an edit from changing every later kernel */
+    Staging(List<Units.Unit> units, Set<String> formerStarts) {
+        this.formerStarts = formerStarts;
+        for (Units.Unit unit : units) {
+            if (unit.hasState) {
+                placeRecursion(unit);
+            } else {
+                placeStateless(unit);
+            }
+        }
+        close();
+    }
+
+    private void placeRecursion(Units.Unit unit) {
+        String node = unit.last().owner.node();
+        if (!open.ops.isEmpty()) {
+            int size = open.ops.size();
+            boolean endsHere = !node.equals(open.last().owner.node())
+                    && (size >= ROOMY
+                            || open.hasMemory
+                            || unit.hasMemory
+                            || (size >= ROOMY / 2 && formerStarts.contains(node)));
+            if (endsHere || size + unit.ops.size() > FULL || reads(unit, deferred)) {
+                close();
+            }
+        }
+        if (open.ops.isEmpty()) {
+            starts.add(node);
+        }
+        open.add(unit);
+        inOpen.add(unit);
+    }
+
+    private void placeStateless(Units.Unit unit) {
+        if (reads(unit, deferred)) {
+            deferred.add(unit);
+        } else if (!reads(unit, inOpen)) {
+            emitStateless(unit);
+        } else if (unit.last().light && open.ops.size() < FULL && !open.hasMemory) {
+            open.add(unit);
+            inOpen.add(unit);
+        } else {
+            deferred.add(unit);
+        }
+    }
+
+    private static boolean reads(Units.Unit unit, Set<Units.Unit> others) {
+        for (Units.Unit source : unit.sources) {
+            if (others.contains(source)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Only one node's ops share a vector loop, so that a formula with a branch slows no other. */
+    private void emitStateless(Units.Unit unit) {
+        Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
+        if (last == null
+                || last.hasState
+                || last.last().owner != unit.last().owner
+                || last.ops.size() >= LONGEST_VECTOR_LOOP) {
+            last = new Group();
+            groups.add(last);
+        }
+        last.add(unit);
+    }
+
+    private void close() {
+        if (!open.ops.isEmpty()) {
+            groups.add(open);
+            open = new Group();
+        }
+        deferred.forEach(this::emitStateless);
+        deferred.clear();
+        inOpen.clear();
+    }
+}

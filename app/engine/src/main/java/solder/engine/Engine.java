@@ -1,0 +1,155 @@
+package solder.engine;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import solder.catalog.Scope;
+import solder.compile.Compiled;
+import solder.compile.Outline;
+import solder.compile.Residents;
+import solder.compile.ScheduleCompiler;
+import solder.graph.Network;
+import solder.graph.Target;
+import solder.graph.Transition;
+import solder.run.Handover;
+import solder.run.Schedule;
+
+/**
+ * Runs a patch, and takes edits without a click. One thread calls {@link #process}; another, or the same one, calls
+ * {@link #update}. They meet only in a chain of swaps that the first reads without waiting.
+ */
+public final class Engine {
+    /** A schedule, the least time for which it plays, and the one after it. */
+    private static final class Swap {
+        final Schedule schedule;
+        final Handover handover;
+        final int leastFrames;
+        volatile @Nullable Swap next;
+
+        Swap(Compiled compiled, int leastFrames) {
+            schedule = compiled.schedule();
+            handover = compiled.handover();
+            this.leastFrames = leastFrames;
+        }
+    }
+
+    private final Residents residents = new Residents();
+    private final AtomicBoolean knobsMoved = new AtomicBoolean();
+    private final MidiQueue midi = new MidiQueue();
+    private final int outputChannels;
+    private volatile Target target;
+    private volatile Network network;
+    private volatile Compiled compiled;
+    private volatile Swap last;
+    private volatile Swap playing;
+    private long framesPlayed;
+
+    /** Throws a {@link PatchException} if the patch cannot run. */
+    public Engine(Scope patch, Target target) {
+        this(Network.of(patch, target), target);
+    }
+
+    public Engine(Network network, Target target) {
+        outputChannels = network.outputs().size();
+        this.target = target;
+        this.network = network;
+        compiled = ScheduleCompiler.compile(network, target, residents, null, false);
+        last = new Swap(compiled, 0);
+        playing = last;
+        playing.schedule.start();
+    }
+
+    /** As {@link #update(Scope, int, Target.SoundLoader)}, with the same input and folder. */
+    public boolean update(Scope patch) {
+        return update(patch, target.inputChannels(), target.sounds());
+    }
+
+    /**
+     * Moves to another patch: knobs glide, and anything else fades. Returns whether that took compiling.
+     *
+     * @throws PatchException if the patch cannot run, and then the last one plays on
+     */
+    public synchronized boolean update(Scope patch, int inputChannels, Target.SoundLoader sounds) {
+        Target wanted = new Target(target.sampleRateHz(), inputChannels, outputChannels, target.observed(), sounds);
+        Network next = Network.of(patch, wanted);
+        boolean recompiles = !next.hasShapeOf(network);
+        if (recompiles) {
+            Network between = Transition.between(network, next, compiled.instancesWithMemory());
+            if (between != null) {
+                queue(
+                        ScheduleCompiler.compile(between, wanted, residents, compiled, true),
+                        ScheduleCompiler.fadeFrames(wanted));
+                announce(residents.turnKnobs(next));
+            }
+            queue(ScheduleCompiler.compile(next, wanted, residents, compiled, false), 0);
+        }
+        announce(recompiles ? residents.adopt(next) : residents.turnKnobs(next));
+        network = next;
+        target = wanted;
+        return recompiles;
+    }
+
+    private void announce(boolean moved) {
+        if (moved) {
+            knobsMoved.set(true);
+        }
+    }
+
+    private void queue(Compiled next, int leastFrames) {
+        Swap swap = new Swap(next, leastFrames);
+        last.next = swap;
+        last = swap;
+        compiled = next;
+    }
+
+    /** Whether the audio thread has taken up every edit and finished fading. */
+    public boolean isSettled() {
+        return playing == last;
+    }
+
+    /** Sends a MIDI channel message, from any thread. It takes effect at the start of the next {@link #process}. */
+    public void midi(int status, int data1, int data2) {
+        midi.offer(status, data1, data2);
+    }
+
+    /** Reads and writes {@code frames} samples of each channel from {@code offset} on. Never allocates or waits. */
+    public void process(float[][] in, float[][] out, int offset, int frames) {
+        Swap swap = playing;
+        for (int done = 0; done < frames; ) {
+            for (Swap next = swap.next; next != null && framesPlayed >= swap.leastFrames; next = swap.next) {
+                next.handover.perform();
+                next.schedule.start();
+                framesPlayed = 0;
+                swap = next;
+                playing = next;
+            }
+            if (knobsMoved.get() && knobsMoved.getAndSet(false)) {
+                swap.schedule.knobsMoved();
+            }
+            midi.deliverTo(swap.schedule);
+            int count = swap.schedule.process(in, out, offset + done, frames - done);
+            framesPlayed += count;
+            done += count;
+        }
+    }
+
+    public int outputChannels() {
+        return outputChannels;
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    /** The last patch that compiled, as a network. */
+    public Network network() {
+        return network;
+    }
+
+    public Outline outline() {
+        return compiled.outline();
+    }
+
+    public Residents residents() {
+        return residents;
+    }
+}

@@ -1,0 +1,76 @@
+package solder.format;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import solder.patch.PatchException;
+
+/** Writes a file so that a crash or a full disk leaves either the old one or the new one, whole. */
+public final class AtomicFiles {
+    private AtomicFiles() {}
+
+    /** Fills a file. */
+    public interface Contents {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Throws a {@link PatchException} if it cannot be written. */
+    public static void write(Path file, Contents contents) {
+        try {
+            Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+            if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
+                throw new AccessDeniedException(file.toString());
+            }
+            Path draft = target.resolveSibling(
+                    ".solder-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+            try {
+                fill(draft, contents);
+                keepPermissions(target, draft);
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException failure) {
+            throw new PatchException("Cannot write " + file + ": " + explain(failure));
+        }
+    }
+
+    private static void fill(Path draft, Contents contents) throws IOException {
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+            contents.writeTo(out);
+            out.flush();
+            channel.force(true);
+        }
+    }
+
+    private static void keepPermissions(Path target, Path draft) throws IOException {
+        if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+    }
+
+    /** The cause and the mend, in plain words. */
+    public static String explain(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "there is no such file or folder. Check the path.";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "it is protected, or not a plain file. Check its permissions, or choose another place.";
+        }
+        String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+        return Objects.requireNonNullElse(reason, "the system refused") + ". Check the path and the disk.";
+    }
+}

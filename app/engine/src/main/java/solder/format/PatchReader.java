@@ -1,0 +1,194 @@
+package solder.format;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import solder.catalog.Catalog;
+import solder.catalog.Scope;
+import solder.node.NodeType;
+import solder.node.Range;
+import solder.node.SettingException;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.patch.Problem;
+import solder.patch.Wire;
+import solder.text.Hints;
+import solder.text.Quantities;
+import solder.text.Values;
+
+/**
+ * Builds a patch from parsed JSON, in its canonical spelling. It refuses only what the model cannot hold: unknown
+ * types, ports and values are kept, for the editor to show and the compiler to report.
+ */
+final class PatchReader {
+    static final int FORMAT = 1;
+
+    final List<Problem> warnings = new ArrayList<>();
+    private final Function<String, @Nullable Patch> includes;
+
+    /** @param includes reads a patch file that a node names as its type */
+    PatchReader(Function<String, @Nullable Patch> includes) {
+        this.includes = includes;
+    }
+
+    Patch read(Object json) {
+        return patch(json, "", new Scope(Patch.EMPTY, BundledPatches::find));
+    }
+
+    private Patch patch(Object json, String place, Scope outer) {
+        Members members = new Members(json, place, place.isEmpty() ? "The patch" : "The subpatch");
+        checkFormat(members);
+        Patch.Draft draft = new Patch.Draft();
+        for (String key : Patch.ABOUT_KEYS) {
+            String text = members.takeText(key);
+            if (text != null) {
+                draft.about.put(key, text);
+            }
+        }
+        members.takeMap("subpatches")
+                .forEach((name, inner) -> draft.subpatches.put(
+                        name, patch(inner, place + "/subpatches/" + name, outer.enclosing(draft.done()))));
+        Object nodes = members.take("nodes");
+        if (nodes == null) {
+            throw members.failure("nodes", "is missing, so this is no patch. Add \"nodes\": {}.");
+        }
+        Members.map(nodes, place + "/nodes", "\"nodes\"")
+                .forEach((id, node) -> draft.nodes.put(id, node(id, node, place, draft)));
+        Scope scope = outer.enclosing(draft.done());
+        draft.nodes.replaceAll((id, node) -> Spelling.of(id, node, scope, place));
+        Object wires = Objects.requireNonNullElse(members.take("wires"), List.of());
+        if (!(wires instanceof List<?> list)) {
+            throw members.failure("wires", "must be a list. Write it between [ and ].");
+        }
+        Scope spelled = outer.enclosing(draft.done());
+        for (Object wire : list) {
+            draft.wires.add(wire(wire, place + "/wires/" + draft.wires.size(), spelled));
+        }
+        members.takeMap("presets")
+                .forEach((name, values) -> draft.presets.put(
+                        name,
+                        Collections.unmodifiableMap(
+                                Members.map(values, place + "/presets/" + name, "Preset " + Hints.quote(name)))));
+        members.takeMap("midi").forEach((name, number) -> draft.midi.put(name, controller(name, number, place)));
+        members.takeMap("layout").forEach((id, at) -> {
+            double[] xy = pair(at, "", place + "/layout/" + id, "The position of " + Hints.quote(id));
+            draft.layout.put(id, new Position(xy[0], xy[1]));
+        });
+        draft.extra.putAll(members.unknown(warnings));
+        return draft.done();
+    }
+
+    private static void checkFormat(Members members) {
+        String format =
+                Objects.requireNonNullElse(members.takeText("format"), "1").strip();
+        if (format.matches("[1-9]\\d*(\\.\\d+)?") && Double.parseDouble(format) > FORMAT) {
+            throw members.failure(
+                    "format",
+                    "is " + format + ", so a newer Solder saved it; this one reads format " + FORMAT
+                            + ". Update Solder to open it.");
+        }
+        if (!format.matches("1(\\.0+)?")) {
+            throw members.failure(
+                    "format",
+                    "is " + Hints.quote(format) + ", which is no format of Solder's. Write \"format\": " + FORMAT
+                            + ".");
+        }
+    }
+
+    private NodeSpec node(String id, Object json, String patchPlace, Patch.Draft draft) {
+        String place = patchPlace + "/nodes/" + id;
+        if (id.isBlank()) {
+            throw new PatchException(place, "A node has an empty id. Give it a name.");
+        }
+        Members members = new Members(json, place, "Node " + Hints.quote(id));
+        String type = members.require("type", "biquad");
+        if (type.endsWith(PatchFiles.EXTENSION) && !draft.subpatches.containsKey(type)) {
+            Patch included = includes.apply(type);
+            if (included != null) {
+                draft.subpatches.put(type, included);
+            }
+        }
+        NodeSpec node =
+                new NodeSpec(type, members.takeMap("set"), members.takeFlag("bypass"), members.unknown(warnings));
+        NodeType known = Catalog.find(type.toLowerCase(Locale.ROOT));
+        for (String key : node.extra().keySet()) {
+            if (known != null && known.input(key) != null) {
+                warnings.add(new Problem(
+                        place + "/" + key,
+                        "Node " + Hints.quote(id) + ": " + Hints.quote(key)
+                                + " has no effect here. Did you mean \"set\": {" + Hints.quote(key) + ": ...}?"));
+            }
+        }
+        return node;
+    }
+
+    private Wire wire(Object json, String place, Scope scope) {
+        Members members = new Members(json, place, "A wire");
+        Port from = Spelling.output(port(members, "from", "lfo.out"), scope);
+        Port to = Spelling.input(port(members, "to", "filter.in"), scope);
+        Object ends = members.take("range");
+        String curve = Objects.requireNonNullElse(members.takeText("curve"), "linear")
+                .strip()
+                .toLowerCase(Locale.ROOT);
+        List<String> curves = List.of("linear", "exp");
+        if (!curves.contains(curve)) {
+            throw members.failure(
+                    "curve", "cannot be " + Hints.quote(curve) + ". " + Hints.choose(curve, curves, "curves"));
+        }
+        if (ends == null && curve.equals("exp")) {
+            throw members.failure("curve", "needs a range. Add one, such as \"range\": [100, 4000].");
+        }
+        Range range = null;
+        if (ends != null) {
+            double[] pair = pair(
+                    ends,
+                    Spelling.unit(to, scope),
+                    place + "/range",
+                    "The range of the wire " + Hints.plain(from + " -> " + to));
+            range = new Range(pair[0], pair[1], curve.equals("exp"));
+        }
+        return new Wire(from, to, range, members.takeFlag("feedback"), members.unknown(warnings));
+    }
+
+    private static Port port(Members members, String key, String example) {
+        String text = members.require(key, example);
+        Port port = Port.parse(text);
+        if (port == null) {
+            throw members.failure(
+                    key,
+                    "is " + Hints.quote(text) + ", but must be NODE.PORT. Did you mean "
+                            + Hints.quote(text.replace(".", "") + example.substring(example.indexOf('.'))) + "?");
+        }
+        return port;
+    }
+
+    private static double[] pair(Object json, String unit, String place, String subject) {
+        if (!(json instanceof List<?> items) || items.size() != 2) {
+            throw new PatchException(place, subject + " must be two numbers. Write it like [100, 400].");
+        }
+        try {
+            return items.stream()
+                    .mapToDouble(item ->
+                            item instanceof Number n ? n.doubleValue() : Quantities.parse(Values.text(item), unit))
+                    .toArray();
+        } catch (SettingException unusable) {
+            throw new PatchException(place, subject + ": " + unusable.getMessage());
+        }
+    }
+
+    private static int controller(String name, Object json, String place) {
+        if (json instanceof Double number && number >= 0 && number <= 127 && number == Math.rint(number)) {
+            return number.intValue();
+        }
+        throw new PatchException(
+                place + "/midi/" + name,
+                "The MIDI controller of " + Hints.quote(name) + " must be a whole number from 0 to 127.");
+    }
+}

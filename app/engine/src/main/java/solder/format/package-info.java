@@ -1,0 +1,5 @@
+/** Internal: patch files, their schema, bundles, and the bundled patches. */
+@NullMarked
+package solder.format;
+
+import org.jspecify.annotations.NullMarked;

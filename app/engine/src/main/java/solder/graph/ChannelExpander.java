@@ -1,0 +1,156 @@
+package solder.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import solder.catalog.Structure;
+import solder.node.Input;
+import solder.node.Range;
+import solder.patch.Port;
+import solder.patch.Problem;
+
+/** Makes an instance for each channel of each node, and works out what feeds each of its inputs. */
+final class ChannelExpander {
+    /** A buffer sized by a knob is made for this much, times a power of four, so that few turns outgrow it. */
+    private static final double SMALLEST_ALLOWANCE = 64;
+
+    private final List<FlatNode> nodes;
+    private final Target target;
+    private final Map<FlatNode, String[]> keys = new HashMap<>();
+    private final Map<String, Double> knobs = new HashMap<>();
+
+    ChannelExpander(List<FlatNode> nodes, Target target) {
+        this.nodes = nodes;
+        this.target = target;
+        for (FlatNode node : nodes) {
+            String variant = node.type.name() + (node.texts.isEmpty() ? "" : "\0" + node.texts + node.liveChoices);
+            String[] channelKeys = new String[node.type == Structure.MONO ? 1 : node.channels];
+            Arrays.setAll(channelKeys, channel -> node.id + "\0" + channel + "\0" + variant);
+            keys.put(node, channelKeys);
+        }
+    }
+
+    Network expand(Map<Port, FlatNode.Link> ports, List<Problem> warnings) {
+        List<Instance> instances = new ArrayList<>();
+        for (FlatNode node : nodes) {
+            String[] channelKeys = requireNonNull(keys.get(node));
+            for (int channel = 0; channel < channelKeys.length; channel++) {
+                boolean routes = node.type instanceof Structure;
+                List<Feed> feeds = routes ? List.of(routed(node, channel)) : feeds(node, channel);
+                instances.add(new Instance(
+                        channelKeys[channel],
+                        node.id,
+                        channel,
+                        routes ? Structure.THROUGH : node.type,
+                        node.texts,
+                        node.place,
+                        feeds));
+            }
+        }
+        Map<Port, List<Feed.Tap>> observed = new LinkedHashMap<>();
+        if (target.observed()) {
+            ports.forEach((port, link) -> observed.put(
+                    port,
+                    IntStream.range(0, link.source().outputChannels())
+                            .mapToObj(channel -> tap(link, channel))
+                            .toList()));
+        }
+        return new Network(instances, outputs(), knobs, observed, 0, warnings);
+    }
+
+    /** A host with more channels than the patch gets them again in turn; one with fewer gets their means. */
+    private List<Feed> outputs() {
+        List<FlatNode> sinks =
+                nodes.stream().filter(node -> node.type == Structure.OUTPUT).toList();
+        int given = sinks.stream().mapToInt(node -> node.channels).max().orElse(1);
+        int taken = target.outputChannels() == 0 ? given : target.outputChannels();
+        List<Feed> outputs = new ArrayList<>();
+        for (int host = 0; host < taken; host++) {
+            List<Feed> terms = new ArrayList<>();
+            int folded = 0;
+            for (int channel = host % given; channel < given; channel += taken, folded++) {
+                for (FlatNode sink : sinks) {
+                    terms.add(tap(new FlatNode.Link(sink, 0, "", null, false), channel));
+                }
+            }
+            outputs.add(Feed.Sum.of(terms, 1.0 / folded));
+        }
+        return outputs;
+    }
+
+    private Feed routed(FlatNode node, int channel) {
+        if (node.type == Structure.INPUT) {
+            return new Feed.Host(channel);
+        }
+        if (node.type == Structure.MERGE) {
+            int within = channel;
+            for (Input input : Widths.merged(node)) {
+                int width = Widths.widest(node.linksTo(input));
+                if (within < width) {
+                    return feed(node, input, within);
+                }
+                within -= width;
+            }
+        }
+        Input in = node.type.inputs().get(0);
+        return node.type == Structure.MONO
+                ? Feed.Sum.of(
+                        IntStream.range(0, node.channels)
+                                .mapToObj(each -> feed(node, in, each))
+                                .toList(),
+                        1.0 / node.channels)
+                : feed(node, in, channel);
+    }
+
+    private List<Feed> feeds(FlatNode node, int channel) {
+        List<Feed> feeds = new ArrayList<>(node.type.inputs().size());
+        for (Input input : node.type.inputs()) {
+            boolean used = input.isSignal()
+                    ? !node.liveChoices.isEmpty()
+                            || input.isActive(choice -> requireNonNull(node.texts.get(choice.name())))
+                    : node.liveChoices.contains(input.name());
+            feeds.add(used ? feed(node, input, channel) : new Feed.Constant(input.initial()));
+        }
+        return feeds;
+    }
+
+    private Feed feed(FlatNode node, Input input, int channel) {
+        List<FlatNode.Link> links = node.linksTo(input);
+        if (!links.isEmpty()) {
+            List<Feed> taps = new ArrayList<>(links.size());
+            links.forEach(link -> taps.add(tap(link, channel)));
+            return Feed.Sum.of(taps, 1);
+        }
+        boolean isSet = node.values.containsKey(input.name());
+        Input fallback = input.fallback();
+        if (!isSet && fallback != null) {
+            return feed(node, fallback, channel);
+        }
+        return isSet || input.kind() == Input.Kind.KNOB ? knob(node, input) : new Feed.Constant(input.initial());
+    }
+
+    private Feed knob(FlatNode node, Input input) {
+        String key = node.id + "\0" + node.type.name() + "\0" + input.name();
+        double value = node.value(input);
+        knobs.put(key, value);
+        Range limits = input.limitsAt(target.sampleRateHz());
+        double allowance = input.isSizingMemory() ? SMALLEST_ALLOWANCE : Double.POSITIVE_INFINITY;
+        while (allowance < value) {
+            allowance *= 4;
+        }
+        return new Feed.Knob(key, limits.low(), Math.min(limits.high(), allowance));
+    }
+
+    private Feed.Tap tap(FlatNode.Link link, int channel) {
+        String[] sources = requireNonNull(keys.get(link.source()));
+        boolean splits = link.source().type == Structure.SPLIT;
+        String source = sources[(splits ? link.output() : channel) % sources.length];
+        return new Feed.Tap(source, splits ? 0 : link.output(), link.range(), link.feedback());
+    }
+}

@@ -1,0 +1,71 @@
+package solder.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import solder.catalog.Structure;
+import solder.node.Input;
+import solder.node.NodeType;
+import solder.node.Range;
+import solder.patch.PatchException;
+import solder.text.Hints;
+
+/** A node after subpatches are inlined, with what the later passes find out about it. */
+final class FlatNode {
+    final String id;
+    final NodeType type;
+    /** Where it is in the file. */
+    final String place;
+    /** The values that the patch sets, held within their limits; for a choice, the index. */
+    final Map<String, Double> values = new HashMap<>();
+    /** Every text, and once choices are settled, every choice's option. */
+    final Map<String, String> texts = new LinkedHashMap<>();
+
+    final List<Link> links = new ArrayList<>();
+    /** Choices that a moving signal drives. */
+    final Set<String> liveChoices = new HashSet<>();
+
+    int channels = 1;
+
+    /** A wire into this node. */
+    record Link(
+            FlatNode source,
+            int output,
+            String input,
+            @Nullable Range range,
+            boolean feedback) {}
+
+    FlatNode(String id, NodeType type, String place) {
+        this.id = id;
+        this.type = type;
+        this.place = place;
+    }
+
+    List<Link> linksTo(Input input) {
+        List<Link> found = new ArrayList<>(1);
+        for (Link link : links) {
+            if (link.input.equals(input.name())) {
+                found.add(link);
+            }
+        }
+        return found;
+    }
+
+    double value(Input input) {
+        return values.getOrDefault(input.name(), input.initial());
+    }
+
+    /** How many channels leave each output. */
+    int outputChannels() {
+        return type == Structure.SPLIT || type == Structure.MONO ? 1 : channels;
+    }
+
+    PatchException failure(String message) {
+        return new PatchException(place, "Node " + Hints.quote(id) + ": " + message);
+    }
+}

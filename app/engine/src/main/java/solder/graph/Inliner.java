@@ -1,0 +1,177 @@
+package solder.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import solder.catalog.Scope;
+import solder.catalog.Structure;
+import solder.catalog.Subpatch;
+import solder.node.Family;
+import solder.node.Input;
+import solder.node.NodeType;
+import solder.node.Output;
+import solder.patch.Limits;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.patch.Port;
+import solder.patch.Problem;
+import solder.patch.Wire;
+import solder.text.Hints;
+
+/** Checks every node and wire, replaces subpatches by their contents, and takes bypassed nodes out of the path. */
+final class Inliner {
+    final Map<String, FlatNode> nodes = new LinkedHashMap<>();
+    /** Where each output of each node, subpatches included, comes from. */
+    final Map<Port, FlatNode.Link> outputs = new LinkedHashMap<>();
+
+    final Set<Problem> warnings = new LinkedHashSet<>();
+    private final Set<Problem> errors = new LinkedHashSet<>();
+    private final Map<Port, Port> inputs = new HashMap<>();
+    private final Deque<Patch> open = new ArrayDeque<>();
+    private int nodeCount;
+    private int wireCount;
+
+    /** @throws PatchException with every error found */
+    Inliner(Scope scope) {
+        inline(scope, "", "");
+        if (!errors.isEmpty()) {
+            throw new PatchException(errors);
+        }
+        // The sum of an input's wires is rounded in this order, whatever their order in the file.
+        Comparator<FlatNode.Link> order = Comparator.comparing((FlatNode.Link link) -> link.source().id)
+                .thenComparingInt(FlatNode.Link::output)
+                .thenComparing(FlatNode.Link::feedback)
+                .thenComparing(link -> String.valueOf(link.range()));
+        nodes.values().forEach(node -> node.links.sort(order));
+    }
+
+    private void inline(Scope scope, String prefix, String place) {
+        open.push(scope.patch());
+        Map<String, NodeType> types = new HashMap<>();
+        scope.patch().nodes().forEach((id, spec) -> {
+            String nodePlace = place + "/nodes/" + id;
+            NodeType type = Validation.typeOf(scope, prefix + id, spec, nodePlace, errors);
+            if (++nodeCount > Limits.NODES) {
+                throw new PatchException("With its subpatches, the patch has more than the limit of " + Limits.NODES
+                        + " nodes. Split it up.");
+            }
+            if (type != null) {
+                types.put(id, type);
+                FlatNode node = new FlatNode(prefix + id, type, nodePlace);
+                Validation.readSettings(spec, node, errors, warnings);
+                place(node, spec.bypassed(), place);
+            }
+        });
+        List<Wire> wires = scope.patch().wires();
+        for (int i = 0; i < wires.size(); i++) {
+            if (Validation.isSound(wires.get(i), scope.patch(), types, place + "/wires/" + i, errors)) {
+                connect(wires.get(i), prefix);
+            }
+        }
+        open.pop();
+    }
+
+    private void place(FlatNode node, boolean bypassed, String patchPlace) {
+        boolean nested = open.size() > 1;
+        if (bypassed) {
+            bypass(node);
+        } else if (node.type instanceof Subpatch subpatch) {
+            enter(node, subpatch, patchPlace);
+        } else if (nested && (node.type == Structure.INPUT || node.type == Structure.OUTPUT)) {
+            FlatNode port = new FlatNode(node.id, Structure.THROUGH, node.place);
+            port.values.putAll(node.values);
+            add(port);
+        } else if (node.type != Structure.NOTE) {
+            add(node);
+        }
+    }
+
+    private void add(FlatNode node) {
+        if (nodes.putIfAbsent(node.id, node) != null) {
+            errors.addAll(node.failure("its id is also that of a node inside a subpatch. Rename it.")
+                    .problems());
+        }
+        List<Output> declared = node.type.outputs();
+        for (int i = 0; i < declared.size(); i++) {
+            outputs.put(new Port(node.id, declared.get(i).name()), new FlatNode.Link(node, i, "", null, false));
+        }
+        for (Input input : node.type.inputs()) {
+            Port port = new Port(node.id, input.name());
+            inputs.put(port, port);
+        }
+    }
+
+    /** An effect passes its input on. A source or a modulator falls away, so that the knobs it drove rest again. */
+    private void bypass(FlatNode node) {
+        Input main = node.type.inputs().stream()
+                .filter(input -> input.kind() == Input.Kind.AUDIO)
+                .findFirst()
+                .orElse(null);
+        List<Output> declared = node.type.outputs();
+        if (main != null
+                && !declared.isEmpty()
+                && node.type.family() != Family.SOURCE
+                && node.type.family() != Family.ANALYSIS
+                && declared.get(0).swing() != Output.Swing.UNIPOLAR) {
+            FlatNode through = new FlatNode(node.id, Structure.THROUGH, node.place);
+            nodes.put(node.id, through);
+            inputs.put(new Port(node.id, main.name()), new Port(node.id, "in"));
+            outputs.put(new Port(node.id, declared.get(0).name()), new FlatNode.Link(through, 0, "", null, false));
+        }
+    }
+
+    private void enter(FlatNode node, Subpatch subpatch, String patchPlace) {
+        Patch inner = subpatch.inside().patch();
+        if (open.stream().anyMatch(outer -> outer == inner)) {
+            errors.addAll(
+                    node.failure("the subpatch " + Hints.quote(subpatch.name()) + " includes itself. Remove this node.")
+                            .problems());
+            return;
+        }
+        if (open.size() > Limits.SUBPATCH_DEPTH) {
+            throw node.failure(
+                    "subpatches are nested deeper than the limit of " + Limits.SUBPATCH_DEPTH + ". Ungroup some.");
+        }
+        String prefix = node.id + "/";
+        inline(subpatch.inside(), prefix, patchPlace + "/subpatches/" + subpatch.name());
+        for (Input input : subpatch.inputs()) {
+            FlatNode behind = nodes.get(prefix + subpatch.behindInput(input.name()));
+            if (behind != null) {
+                String name = behind.type.inputs().get(0).name();
+                inputs.put(new Port(node.id, input.name()), new Port(behind.id, name));
+                if (node.values.containsKey(input.name())) {
+                    behind.values.put(name, node.value(input));
+                }
+            }
+        }
+        for (Output output : subpatch.outputs()) {
+            FlatNode.Link behind = outputs.get(new Port(prefix + subpatch.behindOutput(output.name()), "out"));
+            if (behind != null) {
+                outputs.put(new Port(node.id, output.name()), behind);
+            }
+        }
+    }
+
+    private void connect(Wire wire, String prefix) {
+        if (++wireCount > Limits.WIRES) {
+            throw new PatchException("With its subpatches, the patch has more than the limit of " + Limits.WIRES
+                    + " wires. Split it up.");
+        }
+        FlatNode.Link from =
+                outputs.get(new Port(prefix + wire.from().node(), wire.from().name()));
+        Port to = inputs.get(new Port(prefix + wire.to().node(), wire.to().name()));
+        if (from != null && to != null) {
+            requireNonNull(nodes.get(to.node()))
+                    .links
+                    .add(new FlatNode.Link(from.source(), from.output(), to.name(), wire.range(), wire.feedback()));
+        }
+    }
+}

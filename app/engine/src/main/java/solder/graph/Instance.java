@@ -1,0 +1,49 @@
+package solder.graph;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import solder.node.NodeType;
+
+/**
+ * One channel of one node.
+ *
+ * @param key names the node, the channel, the type and every choice: state carries over between equal keys
+ * @param place where the node is in the file
+ * @param feeds one for each of the type's inputs; for a choice, a constant unless a moving signal drives it
+ */
+public record Instance(
+        String key,
+        String node,
+        int channel,
+        NodeType type,
+        Map<String, String> texts,
+        String place,
+        List<Feed> feeds) {
+    /** Ends the key of a ghost: the old version of an instance, which plays on while an edit fades in. */
+    static final String GHOST = "\0ghost";
+
+    public boolean isGhost() {
+        return key.endsWith(GHOST);
+    }
+
+    /** The key under which this instance's state is found in the schedule before. */
+    public String formerKey() {
+        return isGhost() ? key.substring(0, key.length() - GHOST.length()) : key;
+    }
+
+    public Instance fedBy(UnaryOperator<Feed> change) {
+        return with(key, feeds.stream().map(change).toList());
+    }
+
+    Instance with(String otherKey, List<Feed> otherFeeds) {
+        return new Instance(otherKey, node, channel, type, texts, place, otherFeeds);
+    }
+
+    public void forEachTap(Consumer<Feed.Tap> action) {
+        for (Feed feed : feeds) {
+            feed.forEachTap(action);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package solder.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import solder.catalog.Scope;
+import solder.patch.Port;
+import solder.patch.Problem;
+
+/**
+ * A patch as one-channel instances, each after the sources of its plain wires.
+ *
+ * @param knobs values by {@link Feed.Knob#key}
+ * @param observed the channels of each output that is metered; a node in a subpatch has an id like {@code outer/inner}
+ * @param latencyFrames how late the outputs are
+ */
+public record Network(
+        List<Instance> instances,
+        List<Feed> outputs,
+        Map<String, Double> knobs,
+        Map<Port, List<Feed.Tap>> observed,
+        int latencyFrames,
+        List<Problem> warnings) {
+
+    /** Runs the first half of the compiler, or throws a {@link PatchException}. */
+    public static Network of(Scope scope, Target target) {
+        Inliner flat = new Inliner(scope);
+        List<FlatNode> sorted = NodeOrder.sort(flat.nodes.values());
+        Choices.settle(sorted);
+        Widths.settle(sorted, target);
+        Network expanded = new ChannelExpander(sorted, target).expand(flat.outputs, List.copyOf(flat.warnings));
+        return Alignment.align(expanded.pruned(), target);
+    }
+
+    /** Without the instances that reach no output and no meter. */
+    public Network pruned() {
+        Map<String, Instance> byKey = byKey();
+        Set<String> reached = new HashSet<>();
+        Deque<String> pending = new ArrayDeque<>();
+        Consumer<Feed.Tap> reach = tap -> {
+            if (reached.add(tap.source())) {
+                pending.push(tap.source());
+            }
+        };
+        outputs.forEach(feed -> feed.forEachTap(reach));
+        observed.values().forEach(taps -> taps.forEach(reach));
+        while (!pending.isEmpty()) {
+            requireNonNull(byKey.get(pending.pop())).forEachTap(reach);
+        }
+        return with(
+                instances.stream()
+                        .filter(instance -> reached.contains(instance.key()))
+                        .toList(),
+                outputs);
+    }
+
+    /** Whether one schedule serves both, given their knob values. */
+    public boolean hasShapeOf(Network other) {
+        if (instances.size() != other.instances.size()
+                || !outputs.equals(other.outputs)
+                || !observed.equals(other.observed)) {
+            return false;
+        }
+        for (int i = 0; i < instances.size(); i++) {
+            Instance mine = instances.get(i);
+            if (!mine.key().equals(other.instances.get(i).key())
+                    || !mine.feeds().equals(other.instances.get(i).feeds())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the file or device is used at all. */
+    public boolean readsInput() {
+        return instances.stream()
+                .anyMatch(instance ->
+                        !instance.feeds().isEmpty() && instance.feeds().get(0) instanceof Feed.Host);
+    }
+
+    public Network with(List<Instance> otherInstances, List<Feed> otherOutputs) {
+        return new Network(otherInstances, otherOutputs, knobs, observed, latencyFrames, warnings);
+    }
+
+    Map<String, Instance> byKey() {
+        Map<String, Instance> byKey = new HashMap<>(2 * instances.size());
+        instances.forEach(instance -> byKey.put(instance.key(), instance));
+        return byKey;
+    }
+}

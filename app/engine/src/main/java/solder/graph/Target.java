@@ -1,0 +1,37 @@
+package solder.graph;
+
+import java.nio.file.Path;
+import solder.node.SettingException;
+import solder.text.Hints;
+
+/**
+ * What a patch is compiled for.
+ *
+ * @param outputChannels how many the host takes, or 0 for as many as the patch gives
+ * @param observed whether every output of every node is computed and metered, heard or not
+ */
+public record Target(int sampleRateHz, int inputChannels, int outputChannels, boolean observed, SoundLoader sounds) {
+    /** Reads the audio files that nodes name. */
+    public interface SoundLoader {
+        SoundLoader NONE = (path, rate) -> {
+            throw new SettingException(
+                    "nothing here can read " + Hints.quote(path) + ". Add solder-io to the class path.");
+        };
+
+        /**
+         * The file as {@code [channel][frame]}, at the given rate.
+         *
+         * @throws SettingException if it cannot be read
+         */
+        float[][] load(String path, int sampleRateHz);
+    }
+
+    /** Finds a {@link SoundLoader} for a folder. The module that reads audio files offers this as a service. */
+    public interface SoundLibrary {
+        SoundLoader within(Path folder);
+    }
+
+    public Target withInputChannels(int channels) {
+        return new Target(sampleRateHz, channels, outputChannels, observed, sounds);
+    }
+}

@@ -1,0 +1,148 @@
+package solder.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The network that plays while an edit fades in. It is the new network, in which each input whose feed changed fades
+ * from what it would have received. Those old signals come from ghosts: the old versions of the instances that the edit
+ * removed or affected. Fading at the inputs, not at the output, keeps steps out of delay lines too.
+ */
+public final class Transition {
+    private final Network before;
+    private final Network after;
+    private final Map<String, Instance> oldInstances;
+    private final Map<String, Instance> newInstances;
+    /** Instances of the new network that can stand in for their own ghosts. */
+    private final Set<String> shared;
+
+    private final Map<String, Instance> ghosts = new LinkedHashMap<>();
+    private final Set<String> haunted = new HashSet<>();
+    private final Deque<String> pending = new ArrayDeque<>();
+    private boolean fades;
+
+    private Transition(Network before, Network after) {
+        this.before = before;
+        this.after = after;
+        oldInstances = before.byKey();
+        newInstances = after.byKey();
+        shared = unaffected();
+    }
+
+    /**
+     * The network between two others, or null if nothing that was playing changes.
+     *
+     * @param withMemory the keys of the running instances whose state is too large to copy
+     */
+    public static @Nullable Network between(Network before, Network after, Set<String> withMemory) {
+        Transition transition = new Transition(before, after);
+        Set<String> standIns = new HashSet<>(withMemory);
+        standIns.retainAll(transition.newInstances.keySet());
+        standIns.removeAll(transition.shared);
+        transition.shared.addAll(standIns);
+        while (true) {
+            Network joined = transition.join();
+            if (!transition.fades) {
+                return null;
+            }
+            Map<String, Instance> byKey = joined.byKey();
+            Graphs.Dependencies<String> sources =
+                    (key, sink) -> requireNonNull(byKey.get(key)).forEachTap(tap -> {
+                        if (!tap.feedback()) {
+                            sink.accept(tap.source());
+                        }
+                    });
+            Map<String, Integer> rank = new LinkedHashMap<>();
+            joined.instances().forEach(instance -> rank.put(instance.key(), rank.size()));
+            List<String> order = Graphs.sorted(rank.keySet(), sources, Comparator.comparing(rank::get));
+            if (order != null) {
+                return joined.with(order.stream().map(byKey::get).toList(), joined.outputs());
+            }
+            // Two delays have changed places. Their ghosts keep the lines, and the new instances start empty.
+            Graphs.components(rank.keySet(), sources).stream()
+                    .filter(loop -> loop.size() > 1)
+                    .forEach(loop -> loop.stream().filter(standIns::contains).forEach(transition.shared::remove));
+        }
+    }
+
+    /** The instances that are in both networks with nothing changed upstream. */
+    private Set<String> unaffected() {
+        Set<String> same = new HashSet<>();
+        Map<String, List<String>> consumers = new HashMap<>();
+        Deque<String> changed = new ArrayDeque<>();
+        for (Instance instance : after.instances()) {
+            Instance old = oldInstances.get(instance.key());
+            (old != null && old.feeds().equals(instance.feeds()) ? same : changed).add(instance.key());
+            instance.forEachTap(tap -> consumers
+                    .computeIfAbsent(tap.source(), key -> new ArrayList<>())
+                    .add(instance.key()));
+        }
+        while (!changed.isEmpty()) {
+            consumers.getOrDefault(changed.pop(), List.of()).stream()
+                    .filter(same::remove)
+                    .forEach(changed::push);
+        }
+        return same;
+    }
+
+    private Network join() {
+        ghosts.clear();
+        haunted.clear();
+        List<Instance> current = new ArrayList<>();
+        for (Instance instance : after.instances()) {
+            Instance old = oldInstances.get(instance.key());
+            current.add(old == null ? instance : instance.with(instance.key(), fade(old.feeds(), instance.feeds())));
+        }
+        List<Feed> outputs = fade(before.outputs(), after.outputs());
+        while (!pending.isEmpty()) {
+            Instance old = requireNonNull(oldInstances.get(pending.pop()));
+            ghosts.put(
+                    old.key(), old.with(old.key() + Instance.GHOST, old.feeds()).fedBy(this::ghostly));
+        }
+        List<Instance> all = new ArrayList<>();
+        before.instances().stream()
+                .map(instance -> ghosts.get(instance.key()))
+                .filter(Objects::nonNull)
+                .forEach(all::add);
+        all.addAll(current);
+        Map<String, Double> knobs = new HashMap<>(before.knobs());
+        knobs.putAll(after.knobs());
+        return new Network(all, outputs, knobs, after.observed(), after.latencyFrames(), after.warnings());
+    }
+
+    private List<Feed> fade(List<Feed> old, List<Feed> now) {
+        if (old.equals(now)) {
+            return now;
+        }
+        fades = true;
+        return IntStream.range(0, now.size())
+                .mapToObj(i ->
+                        old.get(i).equals(now.get(i)) ? now.get(i) : new Feed.Fade(ghostly(old.get(i)), now.get(i)))
+                .toList();
+    }
+
+    private Feed ghostly(Feed old) {
+        return old.mapTaps(tap -> {
+            if (shared.contains(tap.source())) {
+                return tap;
+            }
+            if (haunted.add(tap.source())) {
+                pending.push(tap.source());
+            }
+            return tap.from(tap.source() + Instance.GHOST, tap.output());
+        });
+    }
+}

@@ -1,0 +1,25 @@
+package solder.run;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Counts the times that one node made a non-finite value or threw, and was reset. */
+public final class Health {
+    /** From here on a value counts as infinite, since it is as a 32-bit float. */
+    static final double LARGEST = Float.MAX_VALUE;
+
+    private final AtomicInteger faults = new AtomicInteger();
+    /** While the node is silenced for the rest of a block. Audio thread only. */
+    boolean muted;
+
+    public int faults() {
+        return faults.get();
+    }
+
+    void fault() {
+        faults.incrementAndGet();
+    }
+
+    static boolean isSane(double value) {
+        return Math.abs(value) < LARGEST;
+    }
+}

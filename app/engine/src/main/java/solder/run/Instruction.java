@@ -1,0 +1,31 @@
+package solder.run;
+
+import org.jspecify.annotations.Nullable;
+import solder.node.Formula;
+
+/**
+ * One step of a kernel, run once per sample. Its result is known by its index in the kernel's program.
+ *
+ * @param slot an index into the array that the code names
+ * @param arguments the indices of the instructions whose results it uses
+ * @param formula for a call; for {@link Code#CALL_OBJECT} only its class matters
+ */
+public record Instruction(
+        Code code, int slot, int[] arguments, @Nullable Formula formula) {
+    public enum Code {
+        /** {@code buffers[slot][i]}. */
+        LOAD,
+        /** {@code buffers[slot][0]}: a value from another piece of a long loop. */
+        LOAD_CELL,
+        /** {@code scalars[slot]}. */
+        SCALAR,
+        /** {@code state[slot]}, which then takes the argument's value, if there is one, for the next sample. */
+        REGISTER,
+        /** A formula with no fields, which is a constant of the kernel. */
+        CALL,
+        /** {@code objects[slot]}. */
+        CALL_OBJECT,
+        STORE,
+        STORE_CELL
+    }
+}

@@ -1,0 +1,45 @@
+package solder.run;
+
+/** A value that any thread may set and that the audio thread glides to. It outlives schedules. */
+public final class Knob {
+    private volatile double target;
+    private double goal;
+    private double value;
+    private int framesLeft;
+
+    public Knob(double value) {
+        target = value;
+        goal = value;
+        this.value = value;
+    }
+
+    /** Returns whether that is a change. */
+    public boolean moveTo(double newTarget) {
+        boolean changed = newTarget != target;
+        if (changed) {
+            target = newTarget;
+        }
+        return changed;
+    }
+
+    double value() {
+        return value;
+    }
+
+    /** Returns whether there is still some way to go. */
+    boolean advance(int frames, int glideFrames) {
+        double wanted = target;
+        if (wanted != goal) {
+            goal = wanted;
+            framesLeft = glideFrames;
+        }
+        if (framesLeft <= frames) {
+            framesLeft = 0;
+            value = goal;
+            return false;
+        }
+        value += (goal - value) * frames / framesLeft;
+        framesLeft -= frames;
+        return true;
+    }
+}

@@ -1,0 +1,179 @@
+package solder.run;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import solder.node.Formula;
+import solder.node.Memory;
+
+/** A kernel with the memory that it runs on. A stage has one, or several if it is a loop too long for one method. */
+public final class Part {
+    static final int MOST_ARGUMENTS = 6;
+    /** State below this is flushed to 0 after each block, long before it could become a slow, denormal number. */
+    private static final double SMALLEST = 1e-100;
+
+    final double[] state;
+    final Formula[] objects;
+    private final Kernel kernel;
+    private final Instruction[] program;
+    private final Health[] owners;
+    private final double[][] buffers;
+    private final int[] scalarSlots;
+    private final double[] scalars;
+    private final double[] savedState;
+    private final double[] results;
+    private final double[] arguments = new double[MOST_ARGUMENTS];
+
+    /**
+     * @param owners the node of each instruction
+     * @param scalarSlots where each scalar is among the {@link Steady} values
+     */
+    public Part(
+            Instruction[] program,
+            Health[] owners,
+            double[][] buffers,
+            int[] scalarSlots,
+            double[] state,
+            Formula[] objects) {
+        kernel = Kernels.of(program);
+        this.program = program;
+        this.owners = owners;
+        this.buffers = buffers;
+        this.scalarSlots = scalarSlots;
+        this.state = state;
+        this.objects = objects;
+        scalars = new double[scalarSlots.length];
+        savedState = new double[state.length];
+        results = new double[program.length];
+    }
+
+    void run(int frames) {
+        kernel.run(buffers, scalars, state, objects, frames);
+    }
+
+    void step(int frame) {
+        kernel.step(buffers, scalars, state, objects, frame);
+    }
+
+    boolean isMovedBy(Steady steady) {
+        for (int slot : scalarSlots) {
+            if (steady.now[slot] != steady.before[slot]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Sets the scalars to where they are with the share {@code remaining} of the block still to come. */
+    void interpolate(Steady steady, double remaining) {
+        for (int i = 0; i < scalars.length; i++) {
+            double end = steady.now[scalarSlots[i]];
+            scalars[i] = end + remaining * (steady.before[scalarSlots[i]] - end);
+        }
+    }
+
+    void save() {
+        for (int i = 0; i < state.length; i++) {
+            savedState[i] = state[i];
+        }
+    }
+
+    void restore() {
+        System.arraycopy(savedState, 0, state, 0, state.length);
+    }
+
+    /** Flushes vanishing state, and returns whether all of it is finite. */
+    boolean settle() {
+        double total = 0;
+        for (int i = 0; i < state.length; i++) {
+            double magnitude = Math.abs(state[i]);
+            total += magnitude;
+            if (magnitude < SMALLEST) {
+                state[i] = 0;
+            }
+        }
+        return Health.isSane(total);
+    }
+
+    /** As {@link #step}, but one formula at a time. One that fails yields 0, and {@code stage} resets its node. */
+    void stepCarefully(int frame, Stage stage) {
+        for (int i = 0; i < program.length; i++) {
+            Instruction instruction = program[i];
+            int slot = instruction.slot();
+            switch (instruction.code()) {
+                case LOAD -> results[i] = buffers[slot][frame];
+                case LOAD_CELL -> results[i] = buffers[slot][0];
+                case SCALAR -> results[i] = scalars[slot];
+                case REGISTER -> results[i] = state[slot];
+                case CALL, CALL_OBJECT -> results[i] = owners[i].muted ? 0 : call(i, stage);
+                case STORE -> buffers[slot][frame] = results[instruction.arguments()[0]];
+                case STORE_CELL -> buffers[slot][0] = results[instruction.arguments()[0]];
+            }
+        }
+        for (Instruction instruction : program) {
+            if (instruction.code() == Instruction.Code.REGISTER && instruction.arguments().length > 0) {
+                state[instruction.slot()] = results[instruction.arguments()[0]];
+            }
+        }
+    }
+
+    private double call(int i, Stage stage) {
+        Instruction call = program[i];
+        for (int a = 0; a < call.arguments().length; a++) {
+            arguments[a] = results[call.arguments()[a]];
+        }
+        Formula formula = call.code() == Instruction.Code.CALL ? requireNonNull(call.formula()) : objects[call.slot()];
+        double value;
+        try {
+            value = formula.evaluate(arguments);
+            if (Health.isSane(value)) {
+                return value;
+            }
+            // Clearing a large memory, like throwing, is too slow to repeat at every sample.
+            owners[i].muted = formula instanceof Memory;
+        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+            owners[i].muted = true;
+        }
+        stage.reset(owners[i]);
+        return 0;
+    }
+
+    /** NaN if the formula throws. */
+    static double attempt(Formula formula, double[] arguments) {
+        try {
+            return formula.evaluate(arguments);
+        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+            return Double.NaN;
+        }
+    }
+
+    void resetRegisters(Health node) {
+        for (int i = 0; i < program.length; i++) {
+            if (owners[i] == node && program[i].code() == Instruction.Code.REGISTER) {
+                state[program[i].slot()] = 0;
+                results[i] = 0;
+            }
+        }
+    }
+
+    /** Resets the memories of one node, or of all if it is null. With {@code blame}, each counts as a fault. */
+    void resetMemories(@Nullable Health node, boolean blame) {
+        for (int i = 0; i < program.length; i++) {
+            if ((node == null || owners[i] == node)
+                    && program[i].code() == Instruction.Code.CALL_OBJECT
+                    && objects[program[i].slot()] instanceof Memory memory) {
+                if (blame) {
+                    owners[i].fault();
+                } else {
+                    memory.reset();
+                }
+            }
+        }
+    }
+
+    void unmute() {
+        for (Health owner : owners) {
+            owner.muted = false;
+        }
+    }
+}

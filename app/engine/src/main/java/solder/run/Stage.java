@@ -1,0 +1,135 @@
+package solder.run;
+
+import java.util.List;
+
+/**
+ * One entry of a schedule. It runs at full speed and checks its results afterwards. If they are not finite it goes
+ * back and runs the block again, carefully, so that a fault resets the node that made it and goes no further.
+ */
+public final class Stage {
+    /** In a long loop: after each sample, a register takes a value that a later part has made. */
+    public record Latch(double[] cell, double[] state, int slot) {}
+
+    /** A meter on one of the stage's results. */
+    public record Meter(Probe probe, double[] buffer) {}
+
+    final Part[] parts;
+    private final Latch[] latches;
+    private final double[][] checkedBuffers;
+    private final Meter[] meters;
+    private boolean blamed;
+
+    /** @param checkedBuffers the results that could be non-finite without the state showing it */
+    public Stage(List<Part> parts, List<Latch> latches, List<double[]> checkedBuffers, List<Meter> meters) {
+        this.parts = parts.toArray(Part[]::new);
+        this.latches = latches.toArray(Latch[]::new);
+        this.checkedBuffers = checkedBuffers.toArray(double[][]::new);
+        this.meters = meters.toArray(Meter[]::new);
+    }
+
+    void run(int frames, Steady steady, boolean knobsMoved) {
+        boolean glides = false;
+        for (Part part : parts) {
+            part.save();
+            glides |= knobsMoved && part.isMovedBy(steady);
+        }
+        boolean sane;
+        try {
+            if (parts.length == 1 && !glides) {
+                parts[0].run(frames);
+            } else {
+                runBySample(frames, steady, glides);
+            }
+            sane = isSane(frames);
+        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+            sane = false;
+        }
+        if (!sane) {
+            recover(frames, steady);
+        }
+        for (Meter meter : meters) {
+            meter.probe.observe(meter.buffer, frames);
+        }
+    }
+
+    private void runBySample(int frames, Steady steady, boolean glides) {
+        for (int frame = 0; frame < frames; frame++) {
+            for (Part part : parts) {
+                if (glides) {
+                    part.interpolate(steady, (double) (frames - 1 - frame) / frames);
+                }
+                part.step(frame);
+            }
+            latch();
+        }
+    }
+
+    private void latch() {
+        for (Latch latch : latches) {
+            latch.state[latch.slot] = latch.cell[0];
+        }
+    }
+
+    private boolean isSane(int frames) {
+        boolean sane = true;
+        for (Part part : parts) {
+            sane &= part.settle();
+        }
+        for (double[] buffer : checkedBuffers) {
+            sane &= Health.isSane(totalMagnitude(buffer, frames));
+        }
+        return sane;
+    }
+
+    // Four sums, because one would make each addition wait for the last.
+    private static double totalMagnitude(double[] buffer, int frames) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < frames - 3; i += 4) {
+            a += Math.abs(buffer[i]);
+            b += Math.abs(buffer[i + 1]);
+            c += Math.abs(buffer[i + 2]);
+            d += Math.abs(buffer[i + 3]);
+        }
+        for (; i < frames; i++) {
+            a += Math.abs(buffer[i]);
+        }
+        return a + b + c + d;
+    }
+
+    /** Memories cannot be wound back, so they are cleared. Each shares a stage only with its own node or loop. */
+    private void recover(int frames, Steady steady) {
+        blamed = false;
+        for (Part part : parts) {
+            part.restore();
+            part.resetMemories(null, false);
+            part.interpolate(steady, 0);
+        }
+        for (int frame = 0; frame < frames; frame++) {
+            for (Part part : parts) {
+                part.stepCarefully(frame, this);
+            }
+            latch();
+        }
+        for (Part part : parts) {
+            part.unmute();
+            if (!blamed) {
+                part.resetMemories(null, true);
+            }
+        }
+    }
+
+    void reset(Health node) {
+        blamed = true;
+        node.fault();
+        for (Part part : parts) {
+            part.resetRegisters(node);
+            if (node.muted) {
+                part.resetMemories(node, false);
+            }
+        }
+    }
+}

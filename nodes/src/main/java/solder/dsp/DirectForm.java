@@ -1,0 +1,42 @@
+package solder.dsp;
+
+import java.util.function.UnaryOperator;
+import solder.node.Circuit;
+import solder.node.FastMath;
+import solder.node.Register;
+import solder.node.Signal;
+
+/** The coefficients of y = b0·x + b1·x₁ + b2·x₂ − a1·y₁ − a2·y₂, which may change at every sample. */
+public record DirectForm(Signal b0, Signal b1, Signal b2, Signal a1, Signal a2) {
+    /** Divides all by {@code a0}. */
+    public static DirectForm normalized(Circuit c, Signal b0, Signal b1, Signal b2, Signal a0, Signal a1, Signal a2) {
+        Signal scale = c.apply(divisor -> 1 / divisor, a0);
+        return new DirectForm(
+                c.multiply(b0, scale),
+                c.multiply(b1, scale),
+                c.multiply(b2, scale),
+                c.multiply(a1, scale),
+                c.multiply(a2, scale));
+    }
+
+    public Signal filter(Circuit c, Signal x) {
+        return filter(c, x, y -> y);
+    }
+
+    /** Passes each result through {@code shape} before it is emitted and stored as y₁. */
+    public Signal filter(Circuit c, Signal x, UnaryOperator<Signal> shape) {
+        Signal x1 = c.previous(x);
+        Register y1 = c.register();
+        Signal older = c.apply(DirectForm::olderTerms, b1, x1, b2, c.previous(x1), a2, c.previous(y1));
+        return y1.store(shape.apply(c.apply(DirectForm::newestTerms, older, b0, x, a1, y1)));
+    }
+
+    // Summed first, so that only two operations lie between one sample's result and the next.
+    private static double olderTerms(double b1, double x1, double b2, double x2, double a2, double y2) {
+        return FastMath.mulAdd(-a2, y2, FastMath.mulAdd(b1, x1, b2 * x2));
+    }
+
+    private static double newestTerms(double older, double b0, double x, double a1, double y1) {
+        return FastMath.mulAdd(b0, x, FastMath.mulAdd(-a1, y1, older));
+    }
+}

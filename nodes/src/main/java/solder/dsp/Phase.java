@@ -1,0 +1,37 @@
+package solder.dsp;
+
+import solder.node.Circuit;
+import solder.node.Register;
+import solder.node.Signal;
+
+/** The running phase of an oscillator, in cycles. */
+public final class Phase {
+    /** Covers the rounding that a phase gathers, so that an edge due exactly on a sample is not one sample late. */
+    private static final double EDGE_MARGIN = 1e-9;
+
+    private Phase() {}
+
+    /** Starts at 0 and stays within 0..1. Each sample shows the phase from before that sample's step. */
+    public static Signal running(Circuit c, Signal cyclesPerFrame) {
+        Register phase = c.register("phase");
+        phase.store(c.apply(Phase::advance, phase, cyclesPerFrame));
+        return c.bounded(0, 1, phase);
+    }
+
+    // A branch, not an unconditional floor: it is well predicted, and keeps the recursion to one addition.
+    private static double advance(double phase, double step) {
+        double next = phase + step;
+        return next >= 1 || next < 0 ? next - Math.floor(next) : next;
+    }
+
+    /** Starts at 0, rises, and drops from 1 to −1 at half a cycle. */
+    public static double saw(double cycles) {
+        return 2 * (cycles - Math.floor(cycles + (0.5 + EDGE_MARGIN)));
+    }
+
+    /** 1 for the first half of each cycle, then −1. */
+    public static double square(double cycles) {
+        double nudged = cycles + EDGE_MARGIN;
+        return 1 - 2 * (Math.floor(2 * nudged) - 2 * Math.floor(nudged));
+    }
+}

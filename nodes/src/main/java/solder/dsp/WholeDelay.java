@@ -1,0 +1,34 @@
+package solder.dsp;
+
+import java.util.Arrays;
+import solder.node.Circuit;
+import solder.node.Formula;
+import solder.node.Memory;
+import solder.node.Signal;
+
+/** Delays by a fixed number of frames, exactly. It lines up paths whose latencies differ. */
+public final class WholeDelay implements Memory, Formula.Of1 {
+    private final double[] ring;
+    private int next;
+
+    private WholeDelay(int frames) {
+        ring = new double[frames];
+    }
+
+    public static Signal of(Circuit c, Signal signal, int frames) {
+        return frames == 0 ? signal : c.remember((long) Double.BYTES * frames, () -> new WholeDelay(frames), signal);
+    }
+
+    @Override
+    public double at(double sample) {
+        double oldest = ring[next];
+        ring[next] = sample;
+        next = next + 1 == ring.length ? 0 : next + 1;
+        return oldest;
+    }
+
+    @Override
+    public void reset() {
+        Arrays.fill(ring, 0);
+    }
+}

@@ -1,0 +1,22 @@
+package solder.node;
+
+/**
+ * A formula with more state than a few {@link Register}s hold, such as a delay line. It also implements one of
+ * {@code Formula.Of1..Of6}, which is called once per sample, in order. It outlives edits to the rest of the patch.
+ * Every method here runs on the audio thread.
+ */
+public interface Memory extends Formula {
+    /** Returns to the state that it was made in. */
+    void reset();
+
+    /** A further result of the latest sample; see {@link Circuit#extra}. */
+    default double extra(int index) {
+        return 0;
+    }
+
+    /** Takes over the contents of the smaller memory, of the same class, that this one replaces. */
+    default void inherit(Memory smaller) {}
+
+    /** Receives a MIDI channel message, between two samples. */
+    default void midi(int status, int data1, int data2) {}
+}

@@ -1,0 +1,103 @@
+package solder.node;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kind of node: its ports, declared once as fields, and a {@link #build} method that says what one channel computes.
+ * A type holds no audio state, and one object serves every node of the type.
+ */
+public abstract class NodeType {
+    private final String name;
+    private final Family family;
+    private final String help;
+    private final List<String> synonyms;
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
+
+    /** The synonyms are other words by which people search for this type. */
+    protected NodeType(String name, Family family, String help, String... synonyms) {
+        this.name = name;
+        this.family = family;
+        this.help = help;
+        this.synonyms = List.of(synonyms);
+    }
+
+    protected final Input add(Input input) {
+        inputs.add(input);
+        return input;
+    }
+
+    protected final Output add(Output output) {
+        outputs.add(output);
+        return output;
+    }
+
+    /** Describes one channel of one node, writing every output. Runs at compile time, never on the audio thread. */
+    public abstract void build(Circuit circuit);
+
+    /** How late the output is, for the compiler to make up for. A delay that is meant to be heard declares none. */
+    public int latencyFrames(Settings settings) {
+        return 0;
+    }
+
+    /** How many channels the node has when no input is wider. */
+    public int channels(Settings settings) {
+        return 1;
+    }
+
+    /**
+     * The type of one node whose ports follow from its settings, as an expression's do.
+     *
+     * @param settings what the patch sets on the node, as text
+     * @throws SettingException if the settings make no sense
+     */
+    public NodeType configured(Map<String, String> settings) {
+        return this;
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    public final Family family() {
+        return family;
+    }
+
+    public final String help() {
+        return help;
+    }
+
+    public final List<String> synonyms() {
+        return synonyms;
+    }
+
+    public final List<Input> inputs() {
+        return Collections.unmodifiableList(inputs);
+    }
+
+    public final List<Output> outputs() {
+        return Collections.unmodifiableList(outputs);
+    }
+
+    public final @Nullable Input input(String inputName) {
+        for (Input input : inputs) {
+            if (input.name().equals(inputName)) {
+                return input;
+            }
+        }
+        return null;
+    }
+
+    public final @Nullable Output output(String outputName) {
+        for (Output output : outputs) {
+            if (output.name().equals(outputName)) {
+                return output;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,15 @@
+package solder.node;
+
+/** What is fixed about one node when it is compiled. */
+public interface Settings {
+    int sampleRateHz();
+
+    /** The option that a choice has, or the text of a text or file input. */
+    String text(Input input);
+
+    /**
+     * The audio that a file input names, at the patch's sample rate, as {@code [channel][frame]}. One empty channel
+     * while no file is named. The arrays are shared: do not write to them.
+     */
+    float[][] sound(Input file);
+}

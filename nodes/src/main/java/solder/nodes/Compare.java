@@ -1,0 +1,30 @@
+package solder.nodes;
+
+import solder.node.Circuit;
+import solder.node.Family;
+import solder.node.Input;
+import solder.node.NodeType;
+import solder.node.Output;
+
+final class Compare extends NodeType {
+    private final Input in = add(Input.audio("in", "The value to test."));
+    private final Input threshold = add(Input.knob(
+                    "threshold", "", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, "What it is compared with.")
+            .travel(-1, 1));
+    private final Output out = add(Output.unipolar("out", "1 at or above the threshold, else 0."));
+
+    Compare() {
+        super(
+                "compare",
+                Family.MATH,
+                "Tells whether a value has reached a threshold.",
+                "threshold",
+                "greater",
+                "comparator");
+    }
+
+    @Override
+    public void build(Circuit c) {
+        c.write(out, c.bounded(0, 1, c.apply((x, least) -> x >= least ? 1 : 0, c.read(in), c.read(threshold))));
+    }
+}
