@@ -1,0 +1,74 @@
+package solder.io.resample;
+
+/** A Kaiser-windowed sinc low-pass, sampled once for each fraction of an input frame at which output can fall. */
+final class SincTable {
+    /** Kaiser's formulas for 110 dB over a transition from 0.45 to 0.5 of the lower rate give these three. */
+    private static final double CUTOFF_OF_LOWER_RATE = 0.475;
+
+    private static final int TAPS_AT_LOWER_RATE = 144;
+    private static final double KAISER_BETA = 11.16;
+
+    /** Straight lines between rows this close together err by less than -115 dB. */
+    private static final int ROWS_AT_LOWER_RATE = 1024;
+
+    private final int phases;
+    private final float[][] rows;
+    private final float[] blended;
+
+    /** Output falls at multiples of {@code 1 / phases} of an input frame. */
+    SincTable(int phases, double outputPerInput) {
+        double bandwidth = Math.min(1, outputPerInput);
+        int taps = 4 * (int) Math.ceil(TAPS_AT_LOWER_RATE / bandwidth / 4);
+        int steps = Math.min(phases, (int) Math.ceil(ROWS_AT_LOWER_RATE * bandwidth));
+        this.phases = phases;
+        blended = new float[taps];
+        rows = new float[steps + 1][taps];
+        double gain = 2 * CUTOFF_OF_LOWER_RATE * bandwidth;
+        double windowPeak = besselI0(KAISER_BETA);
+        for (int row = 0; row <= steps; row++) {
+            for (int tap = 0; tap < taps; tap++) {
+                double distanceFrames = tap - tapsBeforeCentre() - (double) row / steps;
+                double edge = 2 * distanceFrames / taps;
+                double window = besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / windowPeak;
+                double angle = Math.PI * gain * distanceFrames;
+                rows[row][tap] = (float) (gain * window * (angle == 0 ? 1 : Math.sin(angle) / angle));
+            }
+        }
+    }
+
+    /** Always a multiple of four. */
+    int taps() {
+        return blended.length;
+    }
+
+    int tapsBeforeCentre() {
+        return taps() / 2 - 1;
+    }
+
+    /** The result is valid until the next call. */
+    float[] coefficients(int phase) {
+        int steps = rows.length - 1;
+        if (steps == phases) {
+            return rows[phase];
+        }
+        double position = (double) phase * steps / phases;
+        int row = (int) position;
+        float fraction = (float) (position - row);
+        float[] below = rows[row];
+        float[] above = rows[row + 1];
+        for (int tap = 0; tap < blended.length; tap++) {
+            blended[tap] = below[tap] + fraction * (above[tap] - below[tap]);
+        }
+        return blended;
+    }
+
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > 1e-12 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}
