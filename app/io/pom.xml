@@ -16,5 +16,22 @@
       <artifactId>solder-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- MP3 and Vorbis decoders, both LGPL. They are called directly, so JavaSound and its glue are not needed. -->
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jlayer</artifactId>
+      <version>1.0.1.4</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>jorbis</artifactId>
+      <version>0.0.17.4</version>
+    </dependency>
   </dependencies>
 </project>

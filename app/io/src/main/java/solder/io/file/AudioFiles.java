@@ -1,0 +1,86 @@
+package solder.io.file;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Opens audio files. The format is recognised by content, whatever the file is called. */
+public final class AudioFiles {
+    private enum Kind {
+        WAV,
+        AIFF,
+        FLAC,
+        OGG,
+        MPEG,
+        UNKNOWN
+    }
+
+    private AudioFiles() {}
+
+    public static AudioReader open(Path file) throws AudioFileException {
+        if (Files.isDirectory(file)) {
+            throw Failures.cannotRead(file, "it is a folder", "Name an audio file inside it");
+        }
+        ByteSource source = null;
+        try {
+            source = new ByteSource(file);
+            return open(source);
+        } catch (IOException | RuntimeException e) {
+            if (source != null) {
+                source.close();
+            }
+            throw Failures.whileReading(file, e);
+        }
+    }
+
+    /** Looks only at the start of the file, and never at a pipe, whose bytes would be used up. */
+    public static boolean looksLikeAudio(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (ByteSource source = new ByteSource(file)) {
+            return recognise(source) != Kind.UNKNOWN;
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    /** The same audio at another rate of 1 to 768 kHz. Closing the result closes {@code reader}. */
+    public static AudioReader resampled(AudioReader reader, int toHz) {
+        return reader.sampleRateHz() == toHz ? reader : new ResampledReader(reader, toHz);
+    }
+
+    private static AudioReader open(ByteSource source) throws IOException {
+        if (source.atEnd()) {
+            throw Failures.cannotRead(source.path(), "it is empty", "Copy or export it again");
+        }
+        return switch (recognise(source)) {
+            case WAV -> WavParser.open(source);
+            case AIFF -> AiffParser.open(source);
+            case FLAC -> FlacReader.open(source);
+            case OGG -> VorbisReader.open(source);
+            case MPEG -> Mp3Reader.open(source);
+            case UNKNOWN ->
+                throw Failures.cannotRead(
+                        source.path(),
+                        "it is not audio in a format that Solder reads",
+                        "Use a WAV, AIFF, FLAC, Ogg Vorbis or MP3 file");
+        };
+    }
+
+    private static Kind recognise(ByteSource source) throws IOException {
+        Tags.skipAll(source);
+        ByteBuffer head = source.peek(12);
+        if (head.limit() < 4) {
+            return Kind.UNKNOWN;
+        }
+        return switch (Bytes.text(head, 0, 4)) {
+            case "RIFF", "RIFX", "RF64", "BW64" -> Bytes.hasText(head, 8, "WAVE") ? Kind.WAV : Kind.UNKNOWN;
+            case "FORM" -> Bytes.hasText(head, 8, "AIFF") || Bytes.hasText(head, 8, "AIFC") ? Kind.AIFF : Kind.UNKNOWN;
+            case "fLaC" -> Kind.FLAC;
+            case "OggS" -> Kind.OGG;
+            default -> MpegFrameHeader.findStream(source) >= 0 ? Kind.MPEG : Kind.UNKNOWN;
+        };
+    }
+}

@@ -1,0 +1,152 @@
+package solder.io.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a WAV, AIFF or FLAC file, chosen by extension. The target is untouched until {@link #commit}; closing without
+ * it, a failure or the end of the program discards what was written. Not safe for several threads.
+ */
+public final class AudioWriter implements AutoCloseable {
+    private final Path target;
+    private final OutputFile file;
+    private final Encoder encoder;
+    private final @Nullable Quantizer quantizer;
+    private final Set<String> droppedMetadata;
+    private final float[][] pending;
+    private final long[][] samples;
+    private int pendingFrames;
+    private long encodedFrames;
+    private boolean closed;
+
+    private AudioWriter(Path target, StreamFormat format, boolean dither, Encoder encoder, Set<String> droppedMetadata)
+            throws IOException {
+        this.target = target;
+        this.encoder = encoder;
+        this.droppedMetadata = droppedMetadata;
+        quantizer = format.depth() == Depth.FLOAT32 ? null : new Quantizer(format.depth(), dither);
+        pending = new float[format.channels()][Encoder.BLOCK_FRAMES];
+        samples = new long[format.channels()][Encoder.BLOCK_FRAMES];
+        file = OutputFile.replacing(target);
+        try {
+            file.append(encoder.openingHeader());
+        } catch (IOException e) {
+            file.discard();
+            throw e;
+        }
+    }
+
+    /** Positions in {@code metadata} are moved to {@code sampleRateHz}. Float output is never dithered or clipped. */
+    public static AudioWriter create(
+            Path target, int sampleRateHz, int channels, Depth depth, boolean dither, WavMetadata metadata)
+            throws AudioFileException {
+        StreamFormat format = StreamFormat.requestedFor(target, sampleRateHz, channels, depth);
+        return create(target, format, dither, metadata, WavHeader.MAX_RIFF_BYTES);
+    }
+
+    static AudioWriter create(Path target, StreamFormat format, boolean dither, WavMetadata metadata, long maxRiffBytes)
+            throws AudioFileException {
+        if (Files.isDirectory(target)) {
+            throw Failures.cannotWrite(target, "it is a folder", "Name a file inside it");
+        }
+        Container container = Container.of(target);
+        if (container == null) {
+            throw Failures.cannotWrite(
+                    target, "its extension names no format that Solder writes", "End the name in .wav, .aiff or .flac");
+        }
+        Encoder encoder = container.encoder(target, format, metadata.atRate(format.sampleRateHz()), maxRiffBytes);
+        try {
+            return new AudioWriter(target, format, dither, encoder, container.drops(metadata, format.channels()));
+        } catch (IOException e) {
+            throw Failures.whileWriting(target, e);
+        }
+    }
+
+    /** Whether the target's extension names a container that holds this depth. */
+    public static boolean supports(Path target, Depth depth) {
+        Container container = Container.of(target);
+        return container != null && container.holds(depth);
+    }
+
+    public void write(float[][] planar, int offset, int frames) throws AudioFileException {
+        requireOpen();
+        for (int done = 0; done < frames; ) {
+            int count = Math.min(frames - done, Encoder.BLOCK_FRAMES - pendingFrames);
+            for (int channel = 0; channel < pending.length; channel++) {
+                System.arraycopy(planar[channel], offset + done, pending[channel], pendingFrames, count);
+            }
+            pendingFrames += count;
+            done += count;
+            if (pendingFrames == Encoder.BLOCK_FRAMES) {
+                flush();
+            }
+        }
+    }
+
+    /** Finishes the file and moves it into place. */
+    public void commit() throws AudioFileException {
+        requireOpen();
+        if (pendingFrames > 0) {
+            flush();
+        }
+        try {
+            file.append(encoder.trailer());
+            file.rewriteHeader(encoder.finalHeader());
+            file.commit();
+            closed = true;
+        } catch (IOException e) {
+            throw abandon(e);
+        }
+    }
+
+    /** Sentences for users about clipping and lost metadata. Complete after {@link #commit}. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(quantizer == null ? List.of() : quantizer.warnings(target));
+        if (!droppedMetadata.isEmpty()) {
+            warnings.add(target + " does not keep the input's metadata (" + String.join(", ", droppedMetadata)
+                    + "). Write a .wav file to keep it.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            file.discard();
+        }
+    }
+
+    private void flush() throws AudioFileException {
+        for (int channel = 0; channel < pending.length; channel++) {
+            if (quantizer == null) {
+                PcmEncoder.floatBits(pending[channel], 0, samples[channel], pendingFrames);
+            } else {
+                quantizer.quantize(pending[channel], samples[channel], pendingFrames, channel, encodedFrames);
+            }
+        }
+        try {
+            file.append(encoder.encode(samples, pendingFrames));
+        } catch (IOException e) {
+            throw abandon(e);
+        }
+        encodedFrames += pendingFrames;
+        pendingFrames = 0;
+    }
+
+    private AudioFileException abandon(IOException cause) {
+        close();
+        return Failures.whileWriting(target, cause);
+    }
+
+    private void requireOpen() throws AudioFileException {
+        if (closed) {
+            throw Failures.cannotWrite(target, "it was already closed", "Start the file again");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package solder.io.file;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that appears whole or not at all: bytes go to a hidden file beside the target, which {@link #commit} renames.
+ * A device or a pipe cannot be replaced, so it is written directly.
+ */
+final class OutputFile {
+    private static final int MAX_LINKS = 40;
+
+    private final Path target;
+    private final @Nullable Path draft;
+    private final FileChannel channel;
+
+    private OutputFile(Path target, @Nullable Path draft, FileChannel channel) {
+        this.target = target;
+        this.draft = draft;
+        this.channel = channel;
+    }
+
+    static boolean isDeviceOrPipe(Path path) {
+        return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+    }
+
+    static OutputFile replacing(Path path) throws IOException {
+        if (isDeviceOrPipe(path)) {
+            return new OutputFile(path, null, FileChannel.open(path, StandardOpenOption.WRITE));
+        }
+        Path target = followLinks(path);
+        if (Files.exists(target) && !Files.isWritable(target)) {
+            throw new AccessDeniedException(path.toString());
+        }
+        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        Path draft = target.resolveSibling(".solder-" + unique + ".part");
+        return new OutputFile(target, draft, Drafts.create(draft));
+    }
+
+    /** Renaming onto a link would replace the link and leave the file it names as it was. */
+    private static Path followLinks(Path path) throws IOException {
+        Path target = path;
+        for (int links = 0; Files.isSymbolicLink(target); links++) {
+            if (links == MAX_LINKS) {
+                throw Failures.cannotWrite(path, "it is a link that leads in a circle", "Choose another name");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
+    }
+
+    void append(ByteBuffer bytes) throws IOException {
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
+    }
+
+    /** A device or a pipe cannot go back, and keeps the header that it got first. */
+    void rewriteHeader(ByteBuffer header) throws IOException {
+        while (draft != null && header.hasRemaining()) {
+            channel.write(header, header.position());
+        }
+    }
+
+    void commit() throws IOException {
+        channel.close();
+        if (draft != null) {
+            inheritPermissions(draft);
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            Drafts.forget(draft);
+        }
+    }
+
+    private void inheritPermissions(Path file) {
+        try {
+            if (Files.exists(target)) {
+                Files.setPosixFilePermissions(file, Files.getPosixFilePermissions(target));
+            }
+        } catch (IOException | UnsupportedOperationException ignored) {
+            // Some file systems have no such permissions; the defaults then apply.
+        }
+    }
+
+    void discard() {
+        try {
+            channel.close();
+        } catch (IOException ignored) {
+            // The bytes are not wanted.
+        }
+        if (draft != null) {
+            Drafts.delete(draft);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package solder.io.file;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Reads the interleaved samples that follow a WAV or AIFF header. */
+final class PcmReader extends BlockReader {
+    /** The length of data whose writer could not go back to fill it in. */
+    static final long UNTIL_END = Long.MAX_VALUE;
+
+    private static final int BLOCK_BYTES = 1 << 15;
+
+    private final PcmEncoding encoding;
+    private final int frameBytes;
+    private final long declaredFrames;
+    private final long frames;
+
+    /** The source stands at the first sample. */
+    PcmReader(ByteSource source, StreamFormat format, PcmEncoding encoding, long dataBytes, WavMetadata metadata)
+            throws AudioFileException {
+        super(source, format, metadata);
+        if (!encoding.decodable()) {
+            throw Failures.unsupported(source.path(), "samples of " + encoding.validBits() + " bits");
+        }
+        this.encoding = encoding;
+        frameBytes = encoding.bytes() * format.channels();
+        declaredFrames = dataBytes == UNTIL_END ? -1 : dataBytes / frameBytes;
+        frames = source.seekable() ? Math.min(dataBytes, source.remaining()) / frameBytes : declaredFrames;
+    }
+
+    @Override
+    public long frames() {
+        return frames;
+    }
+
+    @Override
+    int decodeBlock() throws IOException {
+        long wanted = Math.min(BLOCK_BYTES / frameBytes, frames < 0 ? Long.MAX_VALUE : frames - framesDecoded());
+        ByteBuffer data = source.takeUpTo((int) wanted * frameBytes);
+        int count = data.limit() / frameBytes;
+        if (count == 0) {
+            if (framesDecoded() < declaredFrames) {
+                warnCutShort();
+            }
+            return END;
+        }
+        float[][] block = block(count);
+        for (int channel = 0; channel < block.length; channel++) {
+            encoding.decode(data, channel, block.length, block[channel], count);
+            if (encoding.kind() == PcmEncoding.Kind.FLOAT) {
+                silenceNonFinite(block[channel], count);
+            }
+        }
+        return count;
+    }
+
+    /** One such value would spread through every filter after it. */
+    private void silenceNonFinite(float[] samples, int count) {
+        boolean found = false;
+        for (int i = 0; i < count; i++) {
+            if (!Float.isFinite(samples[i])) {
+                samples[i] = 0;
+                found = true;
+            }
+        }
+        if (found) {
+            warn("holds samples that are infinite or not a number; they were read as silence");
+        }
+    }
+}

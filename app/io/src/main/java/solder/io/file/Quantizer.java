@@ -1,0 +1,72 @@
+package solder.io.file;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Rounds floats to integers, with optional dither, and keeps count of what did not fit. */
+final class Quantizer {
+    private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
+
+    private final double fullScale;
+    private final boolean dither;
+    private long clippedSamples;
+    private long nonFiniteSamples;
+    private float peak;
+
+    Quantizer(Depth depth, boolean dither) {
+        fullScale = Math.scalb(1.0, depth.bits() - 1);
+        this.dither = dither;
+    }
+
+    /** The dither depends on the channel and the frame's place in the file alone, so chunking cannot change it. */
+    void quantize(float[] in, long[] out, int frames, int channel, long firstFrame) {
+        long highest = (long) fullScale - 1;
+        long lowest = -(long) fullScale;
+        for (int i = 0; i < frames; i++) {
+            float sample = Math.abs(in[i]) <= 1 ? in[i] : tame(in[i]);
+            double noise = dither ? triangularNoise((firstFrame + i) * StreamFormat.MAX_CHANNELS + channel) : 0;
+            out[i] = Math.max(lowest, Math.min(highest, (long) Math.rint(sample * fullScale + noise)));
+        }
+    }
+
+    private float tame(float sample) {
+        if (!Float.isFinite(sample)) {
+            nonFiniteSamples++;
+            return 0;
+        }
+        clippedSamples++;
+        peak = Math.max(peak, Math.abs(sample));
+        return Math.copySign(2f, sample);
+    }
+
+    /** The sum of two uniform values, each one step wide: the halves of the SplitMix64 hash of the index. */
+    private static double triangularNoise(long index) {
+        long hash = (index + 1) * GOLDEN_RATIO;
+        hash = (hash ^ (hash >>> 30)) * 0xBF58_476D_1CE4_E5B9L;
+        hash = (hash ^ (hash >>> 27)) * 0x94D0_49BB_1331_11EBL;
+        hash ^= hash >>> 31;
+        return (double) ((hash >> 32) + (int) hash) * 0x1p-32;
+    }
+
+    List<String> warnings(Path file) {
+        List<String> warnings = new ArrayList<>();
+        if (clippedSamples > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%s clipped in %s, by up to %.2f dB. Lower the level or write 32-bit float.",
+                    samples(clippedSamples),
+                    file,
+                    Math.max(0.01, 20 * Math.log10(peak))));
+        }
+        if (nonFiniteSamples > 0) {
+            warnings.add(file + " has silence in place of " + samples(nonFiniteSamples) + " with no finite value.");
+        }
+        return warnings;
+    }
+
+    private static String samples(long count) {
+        return count + (count == 1 ? " sample" : " samples");
+    }
+}

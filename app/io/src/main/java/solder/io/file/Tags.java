@@ -1,0 +1,34 @@
+package solder.io.file;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Steps over the ID3 and APE tags that taggers put around audio of any format. */
+final class Tags {
+    private static final int ID3V2_HEADER_BYTES = 10;
+    private static final int APE_HEADER_BYTES = 32;
+
+    private Tags() {}
+
+    static void skipAll(ByteSource source) throws IOException {
+        for (long bytes = tagBytes(source); bytes > 0; bytes = tagBytes(source)) {
+            source.skip(bytes);
+        }
+    }
+
+    /** The size of the tag that starts here, or 0. */
+    static long tagBytes(ByteSource source) throws IOException {
+        ByteBuffer head = source.peek(APE_HEADER_BYTES);
+        if (head.limit() >= ID3V2_HEADER_BYTES && Bytes.hasText(head, 0, "ID3") && (head.getInt(6) & 0x80808080) == 0) {
+            int body = head.get(6) << 21 | head.get(7) << 14 | head.get(8) << 7 | head.get(9);
+            boolean hasFooter = (head.get(5) & 0x10) != 0;
+            return body + ID3V2_HEADER_BYTES * (hasFooter ? 2L : 1L);
+        }
+        if (head.limit() == APE_HEADER_BYTES && Bytes.hasText(head, 0, "APETAGEX")) {
+            boolean isHeader = (head.get(23) & 0x20) != 0;
+            return APE_HEADER_BYTES + (isHeader ? Bytes.u32(head.order(ByteOrder.LITTLE_ENDIAN), 12) : 0);
+        }
+        return Bytes.hasText(head, 0, "TAG") ? 128 : 0;
+    }
+}

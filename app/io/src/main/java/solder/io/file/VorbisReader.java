@@ -1,0 +1,74 @@
+package solder.io.file;
+
+import com.jcraft.jogg.Packet;
+import java.io.IOException;
+import java.util.List;
+
+/** Reads Ogg Vorbis, going on through chained streams as long as they share a format. */
+final class VorbisReader extends BlockReader {
+    private final OggPackets pages;
+    private final long frames;
+    private VorbisStream stream;
+
+    private VorbisReader(ByteSource source, OggPackets pages, VorbisStream stream) throws IOException {
+        super(source, stream.format(), speakers(stream.format().channels()));
+        this.pages = pages;
+        this.stream = stream;
+        frames = Math.max(-1, pages.finalGranule() - Math.max(0, stream.position()));
+    }
+
+    static AudioReader open(ByteSource source) throws IOException {
+        OggPackets pages = new OggPackets(source);
+        List<Packet> firstPage = pages.nextPage();
+        if (firstPage == null) {
+            throw pages.otherStreamSeen()
+                    ? Failures.unsupported(source.path(), "an Ogg stream other than Vorbis, such as Opus")
+                    : Failures.damaged(source.path(), "it has no whole page");
+        }
+        return new VorbisReader(source, pages, new VorbisStream(source.path(), pages, firstPage));
+    }
+
+    private static WavMetadata speakers(int channels) {
+        return WavMetadata.ofSpeakers(channels, WavMetadata.usualChannelMask(channels));
+    }
+
+    @Override
+    public long frames() {
+        return frames;
+    }
+
+    @Override
+    int decodeBlock() throws IOException {
+        if (!stream.hasPacket()) {
+            return startNextStream() ? 0 : END;
+        }
+        int count = stream.decodePacket();
+        if (count < 0) {
+            throw damagedHere("a block cannot be decoded");
+        }
+        if (count > 0) {
+            stream.copy(block(count), count);
+        }
+        return count;
+    }
+
+    private boolean startNextStream() throws IOException {
+        if (!pages.streamEnded()) {
+            warnCutShort();
+            return false;
+        }
+        List<Packet> firstPage = pages.nextPage();
+        if (firstPage == null) {
+            if (pages.otherStreamSeen()) {
+                warn("holds other streams besides the audio that was read");
+            }
+            return false;
+        }
+        StreamFormat format = stream.format();
+        stream = new VorbisStream(source.path(), pages, firstPage);
+        if (!stream.format().equals(format)) {
+            throw formatChanges();
+        }
+        return true;
+    }
+}

@@ -1,0 +1,54 @@
+package solder.io.file;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+
+/** The contents of a WAV file's {@code fmt} chunk. */
+record WavFormatChunk(StreamFormat format, PcmEncoding encoding, int channelMask) {
+    static final int TAG_INTEGER = 1;
+    static final int TAG_FLOAT = 3;
+    static final int TAG_EXTENSIBLE = 0xFFFE;
+    static final int EXTENSIBLE_BYTES = 40;
+
+    static WavFormatChunk parse(Path file, ByteBuffer body) throws AudioFileException {
+        boolean extensible = body.limit() >= 2 && Bytes.u16(body, 0) == TAG_EXTENSIBLE;
+        if (body.limit() < (extensible ? EXTENSIBLE_BYTES : 16)) {
+            throw Failures.damaged(file, "its format chunk is too short");
+        }
+        int channels = Bytes.u16(body, 2);
+        int bits = Bytes.u16(body, 14);
+        int bytes = sampleBytes(bits, channels, Bytes.u16(body, 12));
+        int validBits = extensible && Bytes.u16(body, 18) != 0 ? Math.min(bits, Bytes.u16(body, 18)) : bits;
+        // Big-endian writers disagree on which half of the sub-format's first field holds the tag.
+        int tag = extensible ? Bytes.u16(body, 24) | Bytes.u16(body, 26) : Bytes.u16(body, 0);
+        PcmEncoding.Kind kind =
+                switch (tag) {
+                    case TAG_INTEGER -> bytes == 1 ? PcmEncoding.Kind.UNSIGNED : PcmEncoding.Kind.SIGNED;
+                    case TAG_FLOAT -> PcmEncoding.Kind.FLOAT;
+                    case 6 -> PcmEncoding.Kind.A_LAW;
+                    case 7 -> PcmEncoding.Kind.MU_LAW;
+                    default -> throw Failures.unsupported(file, codecName(tag));
+                };
+        if (bits == 0 || (bytes > (bits + 7) / 8 && !(bytes == 4 && bits == 24))) {
+            throw Failures.damaged(file, "its sample size and frame size disagree");
+        }
+        PcmEncoding encoding = new PcmEncoding(kind, bytes, validBits, body.order());
+        StreamFormat format = StreamFormat.declaredBy(file, Bytes.u32(body, 4), channels, encoding.depth());
+        return new WavFormatChunk(format, encoding, extensible ? body.getInt(20) : 0);
+    }
+
+    /** A frame size too small for the samples is a known slip of writers; the sample size then decides. */
+    private static int sampleBytes(int bits, int channels, int frameBytes) {
+        int packed = (bits + 7) / 8;
+        return channels > 0 && frameBytes % channels == 0 ? Math.max(packed, frameBytes / channels) : packed;
+    }
+
+    private static String codecName(int tag) {
+        return switch (tag) {
+            case 0x02, 0x11 -> "ADPCM audio";
+            case 0x31 -> "GSM audio";
+            case 0x50, 0x55 -> "MPEG audio inside a WAV container";
+            default -> "audio in WAV codec 0x" + Integer.toHexString(tag);
+        };
+    }
+}

@@ -1,0 +1,114 @@
+package solder.io.file;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the format, the samples and the metadata of a RIFF, RIFX, RF64 or BW64 file. */
+final class WavParser {
+    private static final long SIZE_UNKNOWN = 0xFFFF_FFFFL;
+    /** What other programs put for the size when they write to a pipe, before rounding down to whole frames. */
+    private static final long[] PLACEHOLDER_SIZES = {0x7FFF_F000L, 0x7FFF_FFFFL, 0x8000_0000L, SIZE_UNKNOWN};
+
+    private static final int MAX_METADATA_BYTES = 16 << 20;
+    private static final int MAX_METADATA_CHUNKS = 1024;
+    private static final int HARMLESS_TRAILER_BYTES = 1024;
+
+    private final ByteSource source;
+    private final boolean bigEndian;
+    private final ChunkWalker chunks;
+    private final List<WavMetadata.Chunk> kept = new ArrayList<>();
+    private int keptBytes;
+    private boolean metadataLost;
+    private @Nullable WavFormatChunk formatChunk;
+    private long longDataBytes;
+    private long dataStart = -1;
+    private long dataBytes;
+
+    private WavParser(ByteSource source) throws IOException {
+        this.source = source;
+        bigEndian = source.startsWith("RIFX");
+        source.skip(12);
+        chunks = new ChunkWalker(source, bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    static AudioReader open(ByteSource source) throws IOException {
+        return new WavParser(source).parse();
+    }
+
+    private AudioReader parse() throws IOException {
+        long strayBytes = walkChunks();
+        WavFormatChunk found = formatChunk;
+        if (found == null || dataStart < 0) {
+            throw Failures.damaged(source.path(), found == null ? "it has no format chunk" : "it has no audio data");
+        }
+        if (source.seekable()) {
+            source.seek(dataStart);
+        }
+        StreamFormat format = found.format();
+        WavMetadata metadata = new WavMetadata(kept, format.sampleRateHz(), format.channels(), found.channelMask());
+        PcmEncoding encoding = Padded24.resolve(source, found.encoding(), dataBytes);
+        PcmReader reader = new PcmReader(source, format, encoding, dataBytes, metadata);
+        if (strayBytes > HARMLESS_TRAILER_BYTES) {
+            reader.warn("has " + strayBytes + " bytes after the end that its header gives; they were not read");
+        }
+        if (metadataLost) {
+            reader.warn("has metadata that is too large, incomplete or big-endian; it was left out");
+        }
+        return reader;
+    }
+
+    /** Returns the count of bytes at the end that belong to no chunk. */
+    private long walkChunks() throws IOException {
+        while (chunks.next()) {
+            if (chunks.id().equals("data") && dataStart < 0) {
+                dataStart = source.position();
+                dataBytes = dataBytes();
+                if (!source.seekable() || dataBytes >= source.remaining()) {
+                    return 0;
+                }
+                chunks.resize(dataBytes);
+            } else if (chunks.id().equals("fmt ") && formatChunk == null) {
+                formatChunk = WavFormatChunk.parse(source.path(), chunks.body(WavFormatChunk.EXTENSIBLE_BYTES));
+            } else if (chunks.id().equals("ds64") && chunks.size() >= 16) {
+                longDataBytes = chunks.body(16).getLong(8);
+            } else if (WavMetadata.carriesOver(chunks.id(), source.peek(4))) {
+                keepChunk();
+            } else if (chunks.size() > source.remaining()) {
+                return source.remaining();
+            }
+        }
+        Tags.skipAll(source);
+        return source.remaining();
+    }
+
+    private long dataBytes() throws IOException {
+        long size = chunks.size();
+        if (longDataBytes > 0) {
+            return longDataBytes;
+        }
+        if (size == 0) {
+            return source.seekable() && chunks.chunkAhead(0) ? 0 : PcmReader.UNTIL_END;
+        }
+        boolean fitsFile = source.seekable() && size <= source.remaining() && size != SIZE_UNKNOWN;
+        for (long placeholder : PLACEHOLDER_SIZES) {
+            if (!fitsFile && size <= placeholder && size > placeholder - 8 * StreamFormat.MAX_CHANNELS) {
+                return PcmReader.UNTIL_END;
+            }
+        }
+        return size;
+    }
+
+    private void keepChunk() throws IOException {
+        long room = Math.min(MAX_METADATA_BYTES - keptBytes, source.remaining());
+        if (bigEndian || chunks.size() > room || kept.size() == MAX_METADATA_CHUNKS) {
+            metadataLost = true;
+            return;
+        }
+        byte[] body = chunks.body(MAX_METADATA_BYTES).array();
+        kept.add(new WavMetadata.Chunk(chunks.id(), body));
+        keptBytes += body.length;
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads and writes audio files as streams of planar float frames. */
+@NullMarked
+package solder.io.file;
+
+import org.jspecify.annotations.NullMarked;
