@@ -20,10 +20,14 @@ final class Bytes {
         return bytes.getInt(at) & 0xFFFF_FFFFL;
     }
 
+    static byte[] copy(ByteBuffer bytes, int at, int length) {
+        byte[] copy = new byte[length];
+        bytes.get(at, copy);
+        return copy;
+    }
+
     static String text(ByteBuffer bytes, int at, int length) {
-        byte[] characters = new byte[length];
-        bytes.get(at, characters);
-        return new String(characters, StandardCharsets.ISO_8859_1);
+        return new String(copy(bytes, at, length), StandardCharsets.ISO_8859_1);
     }
 
     static boolean hasText(ByteBuffer bytes, int at, String text) {

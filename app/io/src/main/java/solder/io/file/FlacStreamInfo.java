@@ -3,7 +3,6 @@ package solder.io.file;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /** What precedes a FLAC file's frames. A length of 0, or a signature of zeros, means unknown. */
 record FlacStreamInfo(StreamFormat format, int bits, long frames, byte[] signature, int channelMask) {
@@ -42,7 +41,7 @@ record FlacStreamInfo(StreamFormat format, int bits, long frames, byte[] signatu
                 StreamFormat.declaredBy(source.path(), packed >>> 44, channels, Depth.keeping(bits)),
                 bits,
                 packed & 0xF_FFFF_FFFFL,
-                Arrays.copyOfRange(info.array(), 18, STREAM_INFO_BYTES),
+                Bytes.copy(info, 18, FlacSignature.BYTES),
                 statedMask < 0 ? WavMetadata.usualChannelMask(channels) : statedMask);
     }
 

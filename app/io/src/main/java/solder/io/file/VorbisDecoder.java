@@ -38,15 +38,27 @@ final class VorbisDecoder {
         if (identification.bytes <= BLOCK_SIZES_AT
                 || !validBlockSizes(identification.packet_base[BLOCK_SIZES_AT])
                 || info.synthesis_headerin(comment, identification) < 0
-                || setup.packet_base[0] != 5
-                || !VorbisCodebookCheck.passes(setup.packet_base)
-                || info.synthesis_headerin(comment, setup) < 0) {
+                || !readSetup(comment, setup)) {
             throw Failures.damaged(file, "its Vorbis header is malformed");
         }
         format = StreamFormat.declaredBy(file, info.rate, info.channels, Depth.INT24);
         state.synthesis_init(info);
         block = new Block(state);
         outputStarts = new int[info.channels];
+    }
+
+    private boolean readSetup(Comment comment, Packet setup) {
+        int channels = info.channels;
+        byte[] prepared = VorbisSetupHeader.prepare(setup.packet_base, channels);
+        if (prepared == null) {
+            return false;
+        }
+        setup.packet_base = prepared;
+        setup.bytes = prepared.length;
+        info.channels = VorbisSetupHeader.paddedChannels(channels);
+        boolean accepted = info.synthesis_headerin(comment, setup) >= 0;
+        info.channels = channels;
+        return accepted;
     }
 
     private static boolean validBlockSizes(int exponents) {

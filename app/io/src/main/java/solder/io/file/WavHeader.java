@@ -3,7 +3,6 @@ package solder.io.file;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A WAV header with room reserved to become RF64 (EBU Tech 3306) without moving the samples. */
@@ -71,6 +70,6 @@ record WavHeader(StreamFormat format, WavMetadata metadata, long maxRiffBytes) i
         } else if (tag == WavFormatChunk.TAG_FLOAT) {
             out.putShort((short) 0);
         }
-        return Arrays.copyOf(out.array(), out.position());
+        return Bytes.copy(out, 0, out.position());
     }
 }

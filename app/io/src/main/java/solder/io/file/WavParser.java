@@ -107,7 +107,7 @@ final class WavParser {
             metadataLost = true;
             return;
         }
-        byte[] body = chunks.body(MAX_METADATA_BYTES).array();
+        byte[] body = Bytes.copy(chunks.body(MAX_METADATA_BYTES), 0, (int) chunks.size());
         kept.add(new WavMetadata.Chunk(chunks.id(), body));
         keptBytes += body.length;
     }
