@@ -12,6 +12,8 @@
     <module>nodes</module>
     <module>app/engine</module>
     <module>app/io</module>
+    <module>app/editor</module>
+    <module>app/cli</module>
   </modules>
 
   <properties>
@@ -19,6 +21,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:ReferenceEquality:OFF</errorprone.flags>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <argLine/>
   </properties>
 
@@ -127,7 +130,6 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
                 <arg>-Xlint:all,-processing,-serial,-classfile,-path,-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -21,7 +21,7 @@ public final class Scope {
     private final Patch patch;
     private final @Nullable Scope outer;
     private final Function<String, @Nullable Patch> library;
-    private final Map<NodeSpec, NodeType> resolved = new IdentityHashMap<>();
+    private final IdentityHashMap<NodeSpec, NodeType> resolved = new IdentityHashMap<>();
     private final Map<String, Subpatch> subpatches = new HashMap<>();
 
     public Scope(Patch patch, Function<String, @Nullable Patch> library) {

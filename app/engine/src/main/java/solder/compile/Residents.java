@@ -13,6 +13,7 @@ import solder.patch.Port;
 import solder.run.Health;
 import solder.run.Knob;
 import solder.run.Probe;
+import solder.text.Hints;
 
 /** The knobs, meters and fault counts of a running patch, which outlive its schedules. */
 public final class Residents {
@@ -69,5 +70,12 @@ public final class Residents {
 
     Health healthOf(Op op) {
         return health.computeIfAbsent(op.owner.node(), node -> new Health());
+    }
+
+    /** One of {@link #faults}, in words. */
+    public static String describeFault(String node, int count) {
+        return "Node " + Hints.quote(node) + " gave a value that is not finite, or failed, and was reset"
+                + (count > 1 ? " " + count + " times" : "")
+                + ". Check it for unstable coefficients, or a loop that gains.";
     }
 }

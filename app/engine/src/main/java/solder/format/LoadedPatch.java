@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import solder.catalog.Scope;
 import solder.patch.Patch;
 import solder.patch.PatchException;
@@ -55,5 +56,14 @@ public record LoadedPatch(
                     "", origin + ": and " + (failure.problems().size() - MOST_REPORTED) + " more problems."));
         }
         return new PatchException(located);
+    }
+
+    /** Does something with the patch, and adds the file and line to any {@link PatchException}. */
+    public <T> T located(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (PatchException failure) {
+            throw locate(failure);
+        }
     }
 }

@@ -52,7 +52,7 @@ public final class PatchFiles {
     }
 
     public static LoadedPatch open(Path file) {
-        return new PatchFiles().read(file);
+        return Bundles.isBundle(file) ? Bundles.open(file) : new PatchFiles().read(file);
     }
 
     /** Reads patch text that is no file, such as the clipboard's. It includes no other files. */

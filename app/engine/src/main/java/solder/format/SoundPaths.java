@@ -59,7 +59,7 @@ public final class SoundPaths {
         return map(patch, change, new IdentityHashMap<>());
     }
 
-    private static Patch map(Patch patch, UnaryOperator<String> change, Map<Patch, Patch> done) {
+    private static Patch map(Patch patch, UnaryOperator<String> change, IdentityHashMap<Patch, Patch> done) {
         Patch mapped = done.get(patch);
         if (mapped == null) {
             mapped = patch.edit(draft -> {

@@ -64,7 +64,7 @@ public final class Alignment {
             }
             String key = tap.source() + "\0" + tap.output() + "\0wait" + frames;
             if (waits.add(key)) {
-                List<Feed> feeds = List.of(new Feed.Tap(tap.source(), tap.output(), null, false), Feed.SILENCE);
+                List<Feed> feeds = List.of(new Feed.Tap(tap.source(), tap.output(), null, false), new Feed.Constant(0));
                 aligned.add(new Instance(
                         key, forNode + "/wait", 0, WAIT, Map.of("frames", String.valueOf(frames)), "", feeds));
             }

@@ -11,6 +11,10 @@ import solder.text.Hints;
  * @param observed whether every output of every node is computed and metered, heard or not
  */
 public record Target(int sampleRateHz, int inputChannels, int outputChannels, boolean observed, SoundLoader sounds) {
+    public static final int DEFAULT_RATE_HZ = 48_000;
+    public static final int LOWEST_RATE_HZ = 1000;
+    public static final int HIGHEST_RATE_HZ = 768_000;
+
     /** Reads the audio files that nodes name. */
     public interface SoundLoader {
         SoundLoader NONE = (path, rate) -> {
@@ -29,9 +33,5 @@ public record Target(int sampleRateHz, int inputChannels, int outputChannels, bo
     /** Finds a {@link SoundLoader} for a folder. The module that reads audio files offers this as a service. */
     public interface SoundLibrary {
         SoundLoader within(Path folder);
-    }
-
-    public Target withInputChannels(int channels) {
-        return new Target(sampleRateHz, channels, outputChannels, observed, sounds);
     }
 }

@@ -1,0 +1,112 @@
+package solder.cli;
+
+import java.io.Console;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import solder.format.AtomicFiles;
+import solder.format.LoadedPatch;
+import solder.format.PatchFiles;
+import solder.graph.Target;
+import solder.io.file.AudioFileException;
+import solder.io.render.BatchPlan;
+import solder.io.render.Render;
+import solder.io.render.RenderOptions;
+
+/** Renders many files on all cores. One that fails is reported, and the others go on. */
+final class Batch {
+    private static final int BAR_WIDTH = 30;
+    private static final long REDRAW_MILLIS = 100;
+
+    private final Verb verb;
+    private final LoadedPatch patch;
+    private final Target.SoundLoader sounds;
+    private final RenderOptions options;
+    private final DoubleAdder filesDone = new DoubleAdder();
+    private final AtomicInteger rendered = new AtomicInteger();
+    private final boolean showsBar = isTerminal();
+
+    Batch(Verb verb, LoadedPatch patch, Target.SoundLoader sounds, RenderOptions options) {
+        this.verb = verb;
+        this.patch = patch;
+        this.sounds = sounds;
+        this.options = options;
+    }
+
+    /** Returns the exit status. */
+    int run(BatchPlan plan) throws InterruptedException {
+        plan.notes().forEach(verb::warn);
+        plan.failures().forEach(verb::tell);
+        int total = plan.jobs().size() + plan.failures().size();
+        if (total == 0) {
+            verb.tell("There are no audio files in there. Check the folder's name.");
+            return 1;
+        }
+        ExecutorService workers =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        plan.jobs().forEach(job -> workers.execute(() -> render(job)));
+        workers.shutdown();
+        while (!workers.awaitTermination(REDRAW_MILLIS, TimeUnit.MILLISECONDS)) {
+            drawBar(plan.jobs().size());
+        }
+        report("Rendered " + rendered + " of " + total + (total == 1 ? " file." : " files."));
+        return rendered.get() == total ? 0 : 1;
+    }
+
+    private void render(BatchPlan.Job job) {
+        double[] counted = {0};
+        try {
+            Files.createDirectories(PatchFiles.folderOf(job.output()));
+            List<String> warnings = Render.run(patch, sounds, job.input(), job.output(), options, share -> {
+                filesDone.add(share - counted[0]);
+                counted[0] = share;
+                return true;
+            });
+            warnings.forEach(warning -> report("warning: " + warning));
+            rendered.incrementAndGet();
+        } catch (AudioFileException failure) {
+            report(Main.explain(failure));
+        } catch (IOException failure) {
+            report("Cannot make the folder for " + job.output() + ": " + AtomicFiles.explain(failure));
+        } catch (RuntimeException failure) {
+            report(job.input() + ": " + Main.explain(failure));
+        } finally {
+            filesDone.add(1 - counted[0]);
+        }
+    }
+
+    private synchronized void report(String message) {
+        overwriteLine("");
+        verb.tell(message);
+    }
+
+    private synchronized void drawBar(int files) {
+        int filled = (int) Math.min(BAR_WIDTH, BAR_WIDTH * filesDone.sum() / files);
+        overwriteLine(
+                "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + rendered + "/" + files + " files");
+    }
+
+    private void overwriteLine(String text) {
+        if (showsBar) {
+            verb.line().getErr().append("\r\033[K").append(text).flush();
+        }
+    }
+
+    /** From Java 22 to 24 there is a console even without a terminal, and a method to tell them apart. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && (Runtime.version().feature() < 22
+                            || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
+        } catch (ReflectiveOperationException unknown) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package solder.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import solder.catalog.Assignments;
+import solder.engine.Engine;
+import solder.format.LoadedPatch;
+import solder.graph.Network;
+import solder.graph.Target;
+import solder.io.source.SoundFiles;
+import solder.patch.Limits;
+import solder.patch.PatchException;
+import solder.text.Hints;
+
+@Command(
+        description = "Validate patches. A warning counts as a failure here.",
+        footer = {"  solder check mine.solder", "  solder check phaser --schedule"})
+final class CheckCommand extends Verb {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "PATCH",
+            description = "Patch files, bundles, or names of bundled patches.")
+    List<String> patches = new ArrayList<>();
+
+    @Option(names = "--schedule", order = 0, description = "Print the stages that the audio thread would run.")
+    boolean schedule;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "N",
+            order = 3,
+            description = "How many channels the input has (default: 2).")
+    int channels = 2;
+
+    @CommandLine.Mixin
+    PatchOptions patchOptions = new PatchOptions();
+
+    @Override
+    public Integer call() {
+        checkRange("--channels", channels, 1, Limits.CHANNELS);
+        int status = 0;
+        for (String patch : patches) {
+            try {
+                status |= check(patchOptions.open(patch, this)) ? 0 : 1;
+            } catch (PatchException failure) {
+                tell(String.valueOf(failure.getMessage()));
+                status = 1;
+            }
+        }
+        return status;
+    }
+
+    private boolean check(LoadedPatch loaded) {
+        Target target =
+                new Target(Target.DEFAULT_RATE_HZ, channels, 0, false, new SoundFiles().within(loaded.folder()));
+        Network network = PatchOptions.check(loaded, target, this);
+        Engine engine = loaded.located(() -> new Engine(network, target));
+        loaded.patch().presets().keySet().forEach(preset -> checkPreset(loaded, preset));
+        boolean clean = loaded.warnings().isEmpty() && network.warnings().isEmpty();
+        if (clean) {
+            print(loaded.origin() + ": ok. " + loaded.patch().nodes().size() + " nodes, "
+                    + loaded.patch().wires().size() + " wires; "
+                    + (network.readsInput() ? channels : 0) + " channels in, " + engine.outputChannels()
+                    + " out; latency "
+                    + network.latencyFrames() + " frames.");
+        }
+        if (schedule) {
+            engine.outline().lines().forEach(this::print);
+        }
+        return clean;
+    }
+
+    private static void checkPreset(LoadedPatch loaded, String preset) {
+        try {
+            Assignments.recall(loaded.scope(), preset);
+        } catch (PatchException stale) {
+            throw loaded.locate(new PatchException(
+                    "/presets/" + preset, "Preset " + Hints.quote(preset) + ": " + stale.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package solder.cli;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import solder.compile.Residents;
+import solder.engine.Engine;
+import solder.engine.Updater;
+import solder.format.LoadedPatch;
+import solder.graph.Target;
+import solder.io.device.DeviceException;
+import solder.io.play.Desk;
+import solder.io.remote.MidiInputs;
+import solder.io.remote.OscServer;
+import solder.io.remote.Remote;
+import solder.io.source.SoundFiles;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.text.Hints;
+
+/** The patch that {@code play} is playing, as saves, MIDI and OSC change it. */
+final class LivePatch implements AutoCloseable {
+    private static final int MOST_COMPLAINTS = 100;
+
+    private final Verb verb;
+    private final Engine engine;
+    private final Updater updater;
+    private final @Nullable OscServer osc;
+    private final Set<String> complaints = new HashSet<>();
+    private @Nullable MidiInputs midi;
+    private LoadedPatch patch;
+    private Target.SoundLoader sounds;
+
+    LivePatch(Verb verb, LoadedPatch patch, Engine engine, OscOptions options) throws DeviceException {
+        this.verb = verb;
+        this.patch = patch;
+        this.engine = engine;
+        sounds = engine.target().sounds();
+        updater = new Updater(engine, this::compiled);
+        osc = options.port == null ? null : new OscServer(options.address, options.port, this::onOsc);
+        listenForMidi();
+    }
+
+    private synchronized void listenForMidi() {
+        boolean playsNotes = engine.network().instances().stream()
+                .anyMatch(instance -> instance.type().name().equals("notes"));
+        if (midi == null && (playsNotes || !patch.patch().midi().isEmpty())) {
+            midi = new MidiInputs(this::onMidi);
+            midi.busy()
+                    .forEach(name -> verb.warn(
+                            "The MIDI input " + Hints.quote(name) + " is busy. Close the program that is using it."));
+        }
+    }
+
+    int latencyFrames() {
+        return engine.network().latencyFrames();
+    }
+
+    synchronized void reload(Supplier<LoadedPatch> opener) {
+        try {
+            LoadedPatch saved = opener.get();
+            if (!saved.folder().equals(patch.folder())) {
+                sounds = new SoundFiles().within(saved.folder());
+            }
+            PatchOptions.check(
+                    saved,
+                    new Target(
+                            engine.target().sampleRateHz(),
+                            engine.target().inputChannels(),
+                            Desk.CHANNELS,
+                            false,
+                            sounds),
+                    verb);
+            patch = saved;
+            change(saved.patch());
+            verb.tell("Applied " + saved.origin() + ".");
+        } catch (PatchException broken) {
+            refuse(broken);
+        }
+    }
+
+    private void change(Patch changed) {
+        patch = patch.with(changed);
+        updater.submit(changed, engine.target().inputChannels(), sounds);
+    }
+
+    private synchronized void compiled(@Nullable PatchException failure) {
+        if (failure == null) {
+            listenForMidi();
+        } else {
+            refuse(patch.locate(failure));
+        }
+    }
+
+    private void refuse(PatchException failure) {
+        verb.tell(failure.getMessage() + "\nThe last good patch plays on.");
+    }
+
+    private synchronized void onMidi(int status, int data1, int data2) {
+        engine.midi(status, data1, data2);
+        Patch turned = Remote.midi(patch.patch(), status, data1, data2);
+        if (turned != patch.patch()) {
+            change(turned);
+        }
+    }
+
+    private synchronized void onOsc(String name, Object value) {
+        try {
+            change(Remote.osc(patch.patch(), name, value));
+        } catch (PatchException unusable) {
+            complainOnce("osc " + name, "OSC: " + unusable.getMessage());
+        }
+    }
+
+    synchronized void reportFaults() {
+        engine.residents()
+                .faults()
+                .forEach((node, count) -> complainOnce("fault " + node, Residents.describeFault(node, 1)));
+    }
+
+    private void complainOnce(String subject, String message) {
+        if (complaints.size() < MOST_COMPLAINTS && complaints.add(subject)) {
+            verb.warn(message);
+        }
+    }
+
+    @Override
+    public void close() {
+        updater.close();
+        reportFaults();
+        if (midi != null) {
+            midi.close();
+        }
+        if (osc != null) {
+            osc.close();
+            if (osc.dropped() > 0) {
+                verb.warn("OSC: " + osc.dropped() + " malformed packet(s) dropped.");
+            }
+        }
+    }
+}

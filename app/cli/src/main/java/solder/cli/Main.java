@@ -1,0 +1,93 @@
+package solder.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import solder.io.device.DeviceException;
+import solder.io.file.AudioFileException;
+import solder.patch.PatchException;
+
+/** Starts Solder. The exit status is 0 for success, 1 for bad input or a failed job, and 2 for bad usage. */
+public final class Main {
+    private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        COMMANDS.put("render", RenderCommand::new);
+        COMMANDS.put("play", PlayCommand::new);
+        COMMANDS.put("check", CheckCommand::new);
+        COMMANDS.put("nodes", NodesCommand::new);
+        COMMANDS.put("patches", PatchesCommand::new);
+        COMMANDS.put("devices", DevicesCommand::new);
+        COMMANDS.put("bundle", BundleCommand::new);
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(arguments, writer(System.out), writer(System.err)));
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    static Set<String> commandNames() {
+        return COMMANDS.keySet();
+    }
+
+    static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new EditCommand());
+        // Describing every command takes longer than a short render, so only the one in use is described.
+        boolean named =
+                arguments.length > 0 && COMMANDS.containsKey(arguments[0]) && !arguments[0].equals("completion");
+        COMMANDS.forEach((name, command) -> {
+            if (!named || name.equals(arguments[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((failure, words) -> badUsage(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            err.println(
+                    "solder: There is not enough memory. Use a smaller patch, or give Java more with SOLDER_JAVA_OPTS=-Xmx8g.");
+            return 1;
+        } finally {
+            out.flush();
+        }
+    }
+
+    private static int badUsage(CommandLine.ParameterException failure, PrintWriter err) {
+        err.println("solder: " + failure.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("Run '" + failure.getCommandLine().getCommandSpec().qualifiedName()
+                + " --help' for the options and examples.");
+        return 2;
+    }
+
+    private static int failed(Exception failure, PrintWriter err) {
+        explain(failure).lines().forEach(line -> err.println("solder: " + line));
+        return 1;
+    }
+
+    static String explain(Exception failure) {
+        if (failure instanceof PatchException
+                || failure instanceof AudioFileException
+                || failure instanceof DeviceException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "This is a fault in Solder; please report it with the files you gave it: " + failure;
+    }
+}

@@ -1,0 +1,62 @@
+package solder.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import solder.catalog.Assignments;
+import solder.catalog.Structure;
+import solder.format.LoadedPatch;
+import solder.format.PatchFiles;
+import solder.graph.Network;
+import solder.graph.Target;
+import solder.patch.PatchException;
+import solder.patch.Problem;
+import solder.text.Hints;
+
+/** The options that change a patch before it runs. */
+final class PatchOptions {
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            order = 1,
+            description = "Set a control, or any input as NODE.INPUT. Units are fine: 2.3k, \"-6 dB\", A4. Repeatable.")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--preset", paramLabel = "NAME", order = 2, description = "Start from one of the patch's presets.")
+    @Nullable
+    String preset;
+
+    /** Opens a patch and applies the options, telling {@code verb} any warnings. */
+    LoadedPatch open(String fileOrName, Verb verb) {
+        for (String assignment : assignments) {
+            verb.requireUsage(
+                    assignment.indexOf('=') > 0,
+                    "--set takes NAME=VALUE, such as rate=0.5, not " + Hints.quote(assignment) + ".");
+        }
+        LoadedPatch loaded = PatchFiles.open(fileOrName);
+        for (Problem warning : loaded.warnings()) {
+            verb.warn(loaded.describe(warning));
+        }
+        if (preset != null) {
+            loaded = loaded.with(Assignments.recall(loaded.scope(), preset));
+        }
+        for (String assignment : assignments) {
+            String[] sides = assignment.split("=", 2);
+            loaded = loaded.with(Assignments.set(loaded.scope(), sides[0].strip(), sides[1]));
+        }
+        return loaded;
+    }
+
+    /** Runs the first half of the compiler, for a patch that has to be heard, and tells {@code verb} its warnings. */
+    static Network check(LoadedPatch loaded, Target target, Verb verb) {
+        Network network = loaded.located(() -> Network.of(loaded.scope(), target));
+        network.warnings().forEach(warning -> verb.warn(loaded.describe(warning)));
+        if (loaded.patch().idsOf(Structure.OUTPUT.name()).isEmpty()) {
+            throw new PatchException(
+                    loaded.origin()
+                            + ": The patch has no output node, so nothing can be heard. Add \"out\": {\"type\": \"output\"} and wire to \"out.in\".");
+        }
+        return network;
+    }
+}

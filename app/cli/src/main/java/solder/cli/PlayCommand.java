@@ -1,0 +1,215 @@
+package solder.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import solder.engine.Engine;
+import solder.format.FileWatch;
+import solder.format.LoadedPatch;
+import solder.format.PatchFiles;
+import solder.graph.Target;
+import solder.io.device.Capture;
+import solder.io.device.DeviceException;
+import solder.io.device.LineSink;
+import solder.io.file.AudioFileException;
+import solder.io.play.AudioThread;
+import solder.io.play.Desk;
+import solder.io.play.Recorder;
+import solder.io.play.WarmUp;
+import solder.io.source.Clip;
+import solder.io.source.Demo;
+import solder.io.source.FileStream;
+import solder.io.source.SoundFiles;
+import solder.io.source.Source;
+import solder.patch.Patch;
+import solder.text.Hints;
+
+@Command(
+        description = "Play a patch through the sound card, with no window. Ctrl+C stops it.",
+        footer = {
+            "  solder play phaser",
+            "  solder play phaser guitar.flac --loop --preset Bubbles",
+            "  solder play mine.solder --watch",
+            "  solder play envelope-follower --live --buffer 512"
+        })
+final class PlayCommand extends Verb {
+    private static final long POLL_MILLIS = 25;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "PATCH",
+            description = "A patch file, a bundle, or the name of a bundled patch.")
+    String patch = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "INPUT",
+            description = "An audio file. With none, an effect gets a demo sound, looped.")
+    @Nullable
+    Path input;
+
+    @CommandLine.Mixin
+    PatchOptions patchOptions = new PatchOptions();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            order = 3,
+            description = "Stop after this long, or at the end of the file.")
+    @Nullable
+    Double seconds;
+
+    @Option(names = "--loop", order = 4, description = "Repeat the file.")
+    boolean loop;
+
+    @Option(
+            names = "--live",
+            order = 5,
+            description = "Process the capture device. Wear headphones: speakers will feed back.")
+    boolean live;
+
+    @Option(names = "--watch", order = 6, description = "Fade to the patch file again whenever it is saved.")
+    boolean watch;
+
+    @Option(names = "--device", paramLabel = "NAME", order = 7, description = "The output device, or part of its name.")
+    String device = "";
+
+    @Option(names = "--input-device", paramLabel = "NAME", order = 8, description = "The capture device for --live.")
+    String inputDevice = "";
+
+    @Option(
+            names = "--buffer",
+            paramLabel = "FRAMES",
+            order = 9,
+            description = "The device's buffer (default: about 20 ms).")
+    @Nullable
+    Integer buffer;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            order = 10,
+            description = "The sample rate (default: 48000). A file is resampled to it.")
+    int rate = Target.DEFAULT_RATE_HZ;
+
+    @Option(
+            names = "--record",
+            paramLabel = "FILE",
+            order = 11,
+            description = "Also write what is played to a new WAV file.")
+    @Nullable
+    Path record;
+
+    @Option(
+            names = "--demo",
+            paramLabel = "NAME",
+            order = 12,
+            description = "The demo sound: pluck, drums, noise, sweep or tone.")
+    @Nullable
+    Demo demo;
+
+    @CommandLine.Mixin
+    OscOptions osc = new OscOptions();
+
+    @Override
+    public Integer call() throws AudioFileException, DeviceException, InterruptedException {
+        checkSeconds("--seconds", seconds);
+        checkRate(rate);
+        checkRange("--buffer", buffer, 16, 1 << 20);
+        osc.check(this);
+        requireUsage(!live || input == null, "--live takes the place of an input file. Give one or the other.");
+        Path file = PatchFiles.locate(patch);
+        FileWatch changes = watch && file != null ? new FileWatch(file) : null;
+        LoadedPatch loaded = patchOptions.open(patch, this);
+        requireUsage(
+                !watch || file != null,
+                "--watch needs a patch file. Make one with: solder patches " + patch + " > mine.solder");
+        Target.SoundLoader sounds = new SoundFiles().within(loaded.folder());
+        boolean listens = PatchOptions.check(loaded, target(1, sounds), this).readsInput();
+        try (Source source = source(loaded.patch(), listens || watch)) {
+            Engine engine = loaded.located(() -> new Engine(loaded.scope(), target(source.channels(), sounds)));
+            WarmUp.of(engine);
+            try (LivePatch playing = new LivePatch(this, loaded, engine, osc)) {
+                play(new Desk(engine, source, false, false), source, playing, changes);
+            }
+            return reportOn(source);
+        } catch (DeviceException unusable) {
+            throw new DeviceException(unusable.getMessage() + " 'solder render' needs no device.");
+        }
+    }
+
+    private Target target(int inputChannels, Target.SoundLoader sounds) {
+        return new Target(rate, inputChannels, Desk.CHANNELS, false, sounds);
+    }
+
+    private int bufferFrames() {
+        return Objects.requireNonNullElse(buffer, LineSink.defaultBufferFrames(rate));
+    }
+
+    private Source source(Patch opened, boolean listens) throws AudioFileException, DeviceException {
+        if (live) {
+            return Capture.open(inputDevice, rate, bufferFrames());
+        }
+        if (input != null) {
+            return new FileStream(input, rate, loop);
+        }
+        return listens
+                ? new Clip(Objects.requireNonNullElse(demo, Demo.of(opened)).synthesize(rate), true)
+                : Source.SILENCE;
+    }
+
+    private void play(Desk desk, Source source, LivePatch playing, @Nullable FileWatch changes)
+            throws AudioFileException, DeviceException, InterruptedException {
+        long mostFrames = seconds == null ? Long.MAX_VALUE : Math.round(seconds * rate);
+        try (LineSink sink = LineSink.open(device, rate, bufferFrames());
+                Recorder recorder = record == null ? null : new Recorder(desk, record);
+                AudioThread audio = new AudioThread(desk, sink, mostFrames, playing.latencyFrames())) {
+            tell("Playing on " + Hints.quote(sink.name()) + " (" + sink.describe() + "). Ctrl+C stops it.");
+            for (AudioThread.State state = audio.state(); state != AudioThread.State.FINISHED; state = audio.state()) {
+                if (state == AudioThread.State.LOST) {
+                    throw lost("output", sink.name());
+                }
+                if (source instanceof Capture capture && capture.isLost()) {
+                    throw lost("input", capture.name());
+                }
+                if (recorder != null && recorder.trouble() != null) {
+                    throw new AudioFileException(requireNonNull(recorder.trouble()));
+                }
+                if (changes != null && changes.hasChanged()) {
+                    playing.reload(() -> patchOptions.open(patch, this));
+                }
+                playing.reportFaults();
+                Thread.sleep(POLL_MILLIS);
+            }
+            if (sink.dropouts() > 0) {
+                warn("The device ran dry " + sink.dropouts() + " time(s). Try a larger --buffer.");
+            }
+            if (desk.clippedSamples() > 0) {
+                warn(desk.clippedSamples() + " samples were over full scale and were clipped. Turn the patch down.");
+            }
+        }
+    }
+
+    private static DeviceException lost(String direction, String name) {
+        return new DeviceException("The " + direction + " device " + Hints.quote(name)
+                + " has gone. Plug it in again, or choose another.");
+    }
+
+    private int reportOn(Source source) throws AudioFileException {
+        if (source instanceof FileStream stream) {
+            stream.warnings().forEach(this::warn);
+            AudioFileException failure = stream.failure();
+            if (failure != null) {
+                throw failure;
+            }
+        }
+        return 0;
+    }
+}

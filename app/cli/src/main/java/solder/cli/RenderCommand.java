@@ -1,0 +1,188 @@
+package solder.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import solder.format.Bundles;
+import solder.format.LoadedPatch;
+import solder.graph.Target;
+import solder.io.file.AudioFileException;
+import solder.io.file.AudioWriter;
+import solder.io.file.Depth;
+import solder.io.remote.MidiFile;
+import solder.io.render.BatchPlan;
+import solder.io.render.Render;
+import solder.io.render.RenderOptions;
+import solder.io.source.Demo;
+import solder.io.source.SoundFiles;
+import solder.node.SettingException;
+import solder.text.Quantities;
+
+@Command(
+        description = "Process audio files offline, as fast as possible.",
+        footer = {
+            "  solder render phaser guitar.flac -o phased.wav --set rate=2 --set depth=100",
+            "  solder render phaser -o demo.wav",
+            "  solder render reverb sounds/ -o wet/ --tail auto",
+            "  solder render poly-synth --midi tune.mid -o tune.flac"
+        })
+final class RenderCommand extends Verb {
+    private static final Map<String, Depth> DEPTHS = Map.of("16", Depth.INT16, "24", Depth.INT24, "32f", Depth.FLOAT32);
+
+    @Parameters(
+            index = "0",
+            paramLabel = "PATCH",
+            description = "A patch file, a bundle, or the name of a bundled patch.")
+    String patch = "";
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "INPUT",
+            description = "Audio files or folders. With none, an effect gets a demo sound.")
+    List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            order = 0,
+            description = "A .wav, .aiff or .flac file; for several inputs, a folder.")
+    String output = "";
+
+    @CommandLine.Mixin
+    PatchOptions patchOptions = new PatchOptions();
+
+    @Option(
+            names = "--tail",
+            paramLabel = "S|auto",
+            order = 3,
+            description = "Add this many seconds, or go on until the sound has died away.")
+    @Nullable
+    String tail;
+
+    @Option(
+            names = "--bits",
+            paramLabel = "16|24|32f",
+            order = 4,
+            description = "The depth (default: the input's, else 24). 32f is never clipped or dithered.")
+    @Nullable
+    String bits;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            order = 5,
+            description = "The length when there is no input; with one, the most to take of it.")
+    @Nullable
+    Double seconds;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            order = 6,
+            description = "The sample rate (default: the input's, else 48000). An input is resampled to it.")
+    @Nullable
+    Integer rate;
+
+    @Option(
+            names = "--format",
+            paramLabel = "wav|aiff|flac",
+            order = 7,
+            description = "The kind of file written into a folder (default: the input's, else wav).")
+    @Nullable
+    String format;
+
+    @Option(
+            names = "--midi",
+            paramLabel = "FILE",
+            order = 8,
+            description = "Play a MIDI file into the patch. The tail is then auto unless given.")
+    @Nullable
+    Path midi;
+
+    @Option(
+            names = "--demo",
+            paramLabel = "NAME",
+            order = 9,
+            description = "The demo sound: pluck, drums, noise, sweep or tone.")
+    @Nullable
+    Demo demo;
+
+    @Option(
+            names = "--block",
+            paramLabel = "N",
+            order = 10,
+            description = "Frames processed at a time. It changes the speed only.")
+    int block = RenderOptions.DEFAULT_BLOCK_FRAMES;
+
+    @Override
+    public Integer call() throws AudioFileException, InterruptedException {
+        RenderOptions options = options();
+        LoadedPatch loaded = patchOptions.open(patch, this);
+        Target.SoundLoader sounds = new SoundFiles().within(loaded.folder());
+        PatchOptions.check(
+                loaded,
+                new Target(Objects.requireNonNullElse(rate, Target.DEFAULT_RATE_HZ), 1, 0, false, sounds),
+                this);
+        Path out = Path.of(output);
+        boolean toFolder = Files.isDirectory(out)
+                || output.endsWith("/")
+                || inputs.size() > 1
+                || inputs.stream().anyMatch(Files::isDirectory);
+        if (toFolder) {
+            requireUsage(
+                    !inputs.isEmpty(), "With no input, -o must name a file, such as " + out.resolve("out.wav") + ".");
+            requireUsage(
+                    Files.isDirectory(out) || !(Files.exists(out) || AudioWriter.supports(out, Depth.INT16)),
+                    "With several inputs, -o must name a folder, not the file " + out + ".");
+            return new Batch(this, loaded, sounds, options).run(new BatchPlan(inputs, out, format, options.depth()));
+        }
+        Path input = inputs.isEmpty() ? null : inputs.get(0);
+        List<Path> used = new ArrayList<>(
+                Bundles.contents(loaded.patch(), loaded.folder()).values());
+        used.addAll(inputs);
+        if (used.stream().anyMatch(file -> BatchPlan.isSameFile(file, out))) {
+            throw new AudioFileException(
+                    out + " is an input, and an input is never overwritten. Give -o another name.");
+        }
+        Render.run(loaded, sounds, input, out, options, share -> true).forEach(this::warn);
+        return 0;
+    }
+
+    private RenderOptions options() throws AudioFileException {
+        Depth depth = bits == null ? null : DEPTHS.get(bits.toLowerCase(Locale.ROOT));
+        requireUsage(bits == null || depth != null, "--bits must be 16, 24 or 32f, not " + bits + ".");
+        requireUsage(
+                format == null || Set.of("wav", "aiff", "flac").contains(format),
+                "--format must be wav, aiff or flac, not " + format + ".");
+        checkSeconds("--seconds", seconds);
+        checkRate(rate);
+        checkRange("--block", block, 1, Integer.MAX_VALUE);
+        return new RenderOptions(
+                seconds, tailSeconds(), rate, depth, block, demo, midi == null ? MidiFile.NONE : MidiFile.read(midi));
+    }
+
+    private double tailSeconds() {
+        if (tail == null ? midi != null && seconds == null && inputs.isEmpty() : tail.equalsIgnoreCase("auto")) {
+            return RenderOptions.AUTO_TAIL;
+        }
+        try {
+            double added = tail == null ? 0 : Quantities.parse(tail, "s");
+            checkSeconds("--tail", added);
+            return added;
+        } catch (SettingException noNumber) {
+            throw new CommandLine.ParameterException(
+                    line(), "--tail must be a number of seconds, or auto, not " + tail + ".");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package solder.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import solder.graph.Target;
+import solder.text.Quantities;
+
+/** What all commands share: help, the two output streams, and checks on numbers. */
+@CommandLine.Command(
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExamples:%n",
+        optionListHeading = "%n",
+        descriptionHeading = "%n")
+abstract class Verb implements Callable<Integer> {
+    /** About 115 days. */
+    private static final double MOST_SECONDS = 1e7;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            order = 100,
+            description = "Show this help.")
+    boolean help;
+
+    final CommandLine line() {
+        return requireNonNull(spec).commandLine();
+    }
+
+    /** Data goes to standard output. */
+    final void print(String text) {
+        line().getOut().println(text);
+    }
+
+    /** Everything else goes to standard error. */
+    final void tell(String message) {
+        message.lines().forEach(each -> line().getErr().println("solder: " + each));
+    }
+
+    final void warn(String message) {
+        tell("warning: " + message);
+    }
+
+    final void requireUsage(boolean proper, String otherwise) {
+        if (!proper) {
+            throw new CommandLine.ParameterException(line(), otherwise);
+        }
+    }
+
+    final void checkRange(String option, @Nullable Number value, double min, double max) {
+        requireUsage(
+                value == null || (value.doubleValue() >= min && value.doubleValue() <= max),
+                option + " must be from " + Quantities.exact(min) + " to " + Quantities.exact(max) + ", not " + value
+                        + ".");
+    }
+
+    final void checkSeconds(String option, @Nullable Double seconds) {
+        checkRange(option, seconds, 0, MOST_SECONDS);
+    }
+
+    final void checkRate(@Nullable Integer hertz) {
+        checkRange("--rate", hertz, Target.LOWEST_RATE_HZ, Target.HIGHEST_RATE_HZ);
+    }
+}

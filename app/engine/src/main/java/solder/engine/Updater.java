@@ -1,0 +1,71 @@
+package solder.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import solder.format.BundledPatches;
+import solder.graph.Target;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+
+/**
+ * Compiles edits in the background. One that arrives while another is fading waits, and is dropped if a later one
+ * arrives meanwhile: edits merge, and the last always wins.
+ */
+public final class Updater implements AutoCloseable {
+    private static final long POLL_NANOS = 1_000_000;
+
+    private record Edit(Patch patch, int inputChannels, Target.SoundLoader sounds) {}
+
+    private final Engine engine;
+    private final Consumer<@Nullable PatchException> outcome;
+    private final AtomicReference<@Nullable Edit> latest = new AtomicReference<>();
+    private final Thread thread = new Thread(this::work, "solder-compiler");
+    private volatile boolean open = true;
+
+    /** After each edit, {@code outcome} gets the reason why it cannot play, or null. It is called in the background. */
+    public Updater(Engine engine, Consumer<@Nullable PatchException> outcome) {
+        this.engine = engine;
+        this.outcome = outcome;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    public void submit(Patch patch, int inputChannels, Target.SoundLoader sounds) {
+        latest.set(new Edit(patch, inputChannels, sounds));
+        LockSupport.unpark(thread);
+    }
+
+    private void work() {
+        while (open) {
+            if (latest.get() == null) {
+                LockSupport.park();
+            } else if (!engine.isSettled()) {
+                LockSupport.parkNanos(POLL_NANOS);
+            } else {
+                apply(requireNonNull(latest.getAndSet(null)));
+            }
+        }
+    }
+
+    private void apply(Edit edit) {
+        try {
+            engine.update(BundledPatches.scopeOf(edit.patch), edit.inputChannels, edit.sounds);
+            outcome.accept(null);
+        } catch (PatchException refused) {
+            outcome.accept(refused);
+        } catch (OutOfMemoryError full) {
+            outcome.accept(new PatchException(
+                    "There is not enough memory for this edit. Use fewer or shorter delays and sounds."));
+        }
+    }
+
+    @Override
+    public void close() {
+        open = false;
+        LockSupport.unpark(thread);
+    }
+}

@@ -1,0 +1,5 @@
+/** Public API: running a patch from a Java program. */
+@NullMarked
+package solder;
+
+import org.jspecify.annotations.NullMarked;

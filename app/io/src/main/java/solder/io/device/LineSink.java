@@ -1,0 +1,96 @@
+package solder.io.device;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import javax.sound.sampled.SourceDataLine;
+import solder.text.Quantities;
+
+/**
+ * A JavaSound output line. It is given only what it has room for: a write that has to wait sleeps for a quarter of the
+ * buffer at a time, and never returns if the device has gone.
+ */
+public final class LineSink implements Sink {
+    private static final long POLL_NANOS = 500_000;
+
+    private final SourceDataLine line;
+    private final String name;
+    private final SampleCodec codec;
+    private final byte[] bytes;
+    private final int bufferBytes;
+    private final int sampleRateHz;
+    private final AtomicInteger dropouts = new AtomicInteger();
+    private volatile boolean open = true;
+    /** Whether the buffer has been full since it last ran dry. */
+    private boolean primed;
+
+    LineSink(Devices.Opened opened) {
+        line = (SourceDataLine) opened.line();
+        name = opened.name();
+        codec = new SampleCodec(line.getFormat());
+        bytes = new byte[MOST_FRAMES * codec.frameBytes()];
+        bufferBytes = line.getBufferSize();
+        sampleRateHz = (int) line.getFormat().getSampleRate();
+        line.start();
+    }
+
+    /** About 20 ms, as a power of two. */
+    public static int defaultBufferFrames(int sampleRateHz) {
+        return Integer.highestOneBit(sampleRateHz * 3 / 100);
+    }
+
+    /** Opens the device whose name is or contains {@code name}; for an empty name, the default. */
+    public static LineSink open(String name, int sampleRateHz, int bufferFrames) throws DeviceException {
+        return new LineSink(Devices.open(Direction.OUTPUT, name, sampleRateHz, bufferFrames));
+    }
+
+    @Override
+    public boolean write(float[][] stereo, int frames) {
+        codec.encode(stereo, frames, bytes);
+        int length = frames * codec.frameBytes();
+        int room = line.available();
+        if (primed && room >= bufferBytes) {
+            primed = false;
+            dropouts.incrementAndGet();
+        }
+        for (int sent = 0; open; room = line.available()) {
+            int count = Math.min(room - room % codec.frameBytes(), length - sent);
+            if (count > 0 && line.write(bytes, sent, count) < count) {
+                return false;
+            }
+            sent += Math.max(0, count);
+            if (sent == length) {
+                return true;
+            }
+            primed = true;
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        return false;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String describe() {
+        return Quantities.brief(sampleRateHz, "Hz") + ", " + codec.depthName() + ", "
+                + Quantities.brief(1000.0 * bufferFrames() / sampleRateHz, "ms") + " buffer";
+    }
+
+    @Override
+    public int bufferFrames() {
+        return bufferBytes / codec.frameBytes();
+    }
+
+    @Override
+    public int dropouts() {
+        return dropouts.get();
+    }
+
+    @Override
+    public void close() {
+        open = false;
+        Devices.close(line);
+    }
+}

@@ -1,0 +1,110 @@
+package solder.io.play;
+
+import java.util.Arrays;
+import solder.io.device.Sink;
+import solder.io.device.StallWatch;
+
+/** Pulls a desk's audio into a sink until it is stopped, has played enough, or loses the device. */
+public final class AudioThread implements AutoCloseable {
+    public enum State {
+        PLAYING,
+        FINISHED,
+        LOST
+    }
+
+    private static final double LOAD_SMOOTHING = 0.01;
+    /** Silence that follows the last sample, beyond the buffer, so that the device has played it before it closes. */
+    private static final double DRAIN_SECONDS = 0.1;
+
+    private static final long JOIN_MILLIS = 500;
+
+    private final Desk desk;
+    private final Sink sink;
+    private final float[][] block = new float[Desk.CHANNELS][Sink.MOST_FRAMES];
+    private final int blockFrames;
+    private final StallWatch watch = new StallWatch();
+    private final Thread thread = new Thread(this::run, "solder-audio");
+    private final long mostFrames;
+    private final long tailFrames;
+    private volatile State state = State.PLAYING;
+    private volatile boolean wanted = true;
+    private volatile double load;
+
+    /**
+     * Starts playing, and takes over the sink.
+     *
+     * @param mostFrames when to finish at the latest
+     * @param tailFrames how long to go on after the source has ended
+     */
+    @SuppressWarnings("ThreadPriorityCheck") // Windows and macOS honour it, and nothing depends on it.
+    public AudioThread(Desk desk, Sink sink, long mostFrames, long tailFrames) {
+        this.desk = desk;
+        this.sink = sink;
+        this.mostFrames = mostFrames;
+        this.tailFrames = tailFrames;
+        blockFrames = Math.max(16, Math.min(Sink.MOST_FRAMES, sink.bufferFrames() / 4));
+        thread.setDaemon(true);
+        thread.setPriority(Thread.MAX_PRIORITY);
+        thread.start();
+    }
+
+    private void run() {
+        double nanosPerFrame = 1e9 / desk.sampleRateHz();
+        double smoothed = 0;
+        for (long left = mostFrames; wanted && left > 0 && desk.framesSinceEnd() <= tailFrames; left -= blockFrames) {
+            int frames = (int) Math.min(blockFrames, left);
+            long began = System.nanoTime();
+            desk.render(block, frames);
+            smoothed += LOAD_SMOOTHING * ((double) (System.nanoTime() - began) / (frames * nanosPerFrame) - smoothed);
+            load = smoothed;
+            if (!send(frames)) {
+                return;
+            }
+        }
+        Arrays.fill(block[0], 0);
+        Arrays.fill(block[1], 0);
+        for (double left = sink.bufferFrames() + DRAIN_SECONDS * desk.sampleRateHz();
+                wanted && left > 0;
+                left -= blockFrames) {
+            if (!send(blockFrames)) {
+                return;
+            }
+        }
+        state = State.FINISHED;
+    }
+
+    private boolean send(int frames) {
+        boolean taken = sink.write(block, frames);
+        watch.progress();
+        if (!taken) {
+            state = State.LOST;
+        }
+        return taken;
+    }
+
+    /** Ask several times a second, from one thread: that is how a device that has gone quiet is noticed. */
+    public State state() {
+        return state == State.PLAYING && watch.hasStalled() ? State.LOST : state;
+    }
+
+    /** The share of real time that goes to processing. */
+    public double load() {
+        return load;
+    }
+
+    public Sink sink() {
+        return sink;
+    }
+
+    /** Stops at once and closes the sink, however stuck its device is. Afterwards another thread may use the desk. */
+    @Override
+    public void close() {
+        wanted = false;
+        sink.close();
+        try {
+            thread.join(JOIN_MILLIS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package solder.io.render;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import solder.format.AtomicFiles;
+import solder.io.file.AudioFiles;
+import solder.io.file.AudioWriter;
+import solder.io.file.Depth;
+
+/** Pairs inputs with outputs, so that no input is overwritten and no two inputs share an output. */
+public final class BatchPlan {
+    private static final Set<String> WRITABLE = Set.of("wav", "aif", "aiff", "aifc", "flac");
+    private static final Set<String> AUDIO =
+            Set.of("mp3", "ogg", "oga", "wave", "bwf", "rf64", "m4a", "opus", "caf", "w64", "wma", "aac");
+
+    /** One file to render. */
+    public record Job(Path input, Path output) {}
+
+    private final List<Job> jobs = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Path outputFolder;
+    /** Where each input would go, were there no clashes. */
+    private final Map<Path, Path> wanted = new LinkedHashMap<>();
+
+    private final Set<Path> realInputs = new HashSet<>();
+
+    /**
+     * A folder's files keep their paths within it.
+     *
+     * @param extension of every output; null keeps the input's, where such a file can be written at {@code depth}
+     */
+    public BatchPlan(List<Path> inputs, Path outputFolder, @Nullable String extension, @Nullable Depth depth) {
+        this.outputFolder = outputFolder;
+        boolean severalFolders = inputs.stream().filter(Files::isDirectory).count() > 1;
+        for (Path input : inputs) {
+            Path named = outputFolder.resolve(String.valueOf(real(input).getFileName()));
+            if (Files.isDirectory(input)) {
+                walk(input, severalFolders ? named : outputFolder);
+            } else {
+                want(input, outputFolder.resolve(String.valueOf(input.getFileName())));
+            }
+        }
+        Set<String> taken = new HashSet<>();
+        Map<Path, Path> renamed = new LinkedHashMap<>();
+        wanted.forEach((input, output) -> {
+            Path typed = withExtension(output, extension, depth);
+            if (typed.equals(output) && taken.add(key(output))) {
+                add(input, output);
+            } else {
+                renamed.put(input, typed);
+            }
+        });
+        renamed.forEach((input, output) -> add(input, unique(input, output, taken)));
+    }
+
+    public List<Job> jobs() {
+        return jobs;
+    }
+
+    /** Why some inputs have no job. */
+    public List<String> failures() {
+        return failures;
+    }
+
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Whether two paths lead to one file, through links or not. */
+    public static boolean isSameFile(Path a, Path b) {
+        try {
+            return Files.exists(a) && Files.exists(b) && Files.isSameFile(a, b);
+        } catch (IOException unknown) {
+            return real(a).equals(real(b));
+        }
+    }
+
+    private void walk(Path folder, Path destination) {
+        try (Stream<Path> listing = Files.list(folder)) {
+            for (Path entry : listing.sorted().toList()) {
+                String name = String.valueOf(entry.getFileName());
+                if (name.startsWith(".")) {
+                    continue;
+                }
+                if (Files.isDirectory(entry)) {
+                    if (!Files.isSymbolicLink(entry) && !isSameFile(entry, outputFolder)) {
+                        walk(entry, destination.resolve(name));
+                    }
+                } else if (Files.isRegularFile(entry)
+                        && (WRITABLE.contains(extensionOf(name))
+                                || AUDIO.contains(extensionOf(name))
+                                || AudioFiles.looksLikeAudio(entry))) {
+                    want(entry, destination.resolve(name));
+                }
+            }
+        } catch (IOException unreadable) {
+            failures.add("Cannot read the folder " + folder + ": " + AtomicFiles.explain(unreadable));
+        }
+    }
+
+    private void want(Path input, Path output) {
+        realInputs.add(real(input));
+        wanted.putIfAbsent(input.normalize(), output);
+    }
+
+    private void add(Path input, Path output) {
+        if (realInputs.contains(real(output)) || isSameFile(input, output)) {
+            failures.add("Not rendering " + input + ": it would overwrite the input " + output
+                    + ". Choose another output folder.");
+        } else {
+            jobs.add(new Job(input, output));
+        }
+    }
+
+    private Path unique(Path input, Path output, Set<String> taken) {
+        String name = String.valueOf(output.getFileName());
+        int dot = name.lastIndexOf('.');
+        Path candidate = output;
+        for (int number = 2; !taken.add(key(candidate)); number++) {
+            candidate = output.resolveSibling(
+                    dot < 0 ? name + "-" + number : name.substring(0, dot) + "-" + number + name.substring(dot));
+        }
+        if (!candidate.equals(output)) {
+            notes.add(input + " goes to " + candidate + ", because another input goes to " + name + ".");
+        }
+        return candidate;
+    }
+
+    private static Path withExtension(Path output, @Nullable String extension, @Nullable Depth depth) {
+        String name = String.valueOf(output.getFileName());
+        String own = extensionOf(name);
+        if (extension == null
+                ? WRITABLE.contains(own) && (depth == null || AudioWriter.supports(output, depth))
+                : extension.equals(own)) {
+            return output;
+        }
+        boolean replaces = WRITABLE.contains(own) || AUDIO.contains(own);
+        return output.resolveSibling((replaces ? name.substring(0, name.lastIndexOf('.')) : name) + "."
+                + Objects.requireNonNullElse(extension, "wav"));
+    }
+
+    private static String extensionOf(String name) {
+        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
+    /** Many disks do not tell letter cases apart. */
+    private static String key(Path output) {
+        return real(output).toString().toLowerCase(Locale.ROOT);
+    }
+
+    private static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException absent) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package solder.io.render;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+import solder.compile.Residents;
+import solder.engine.Engine;
+import solder.format.BundledPatches;
+import solder.format.LoadedPatch;
+import solder.graph.Target;
+import solder.io.file.AudioFileException;
+import solder.io.file.AudioWriter;
+import solder.io.file.Depth;
+import solder.io.remote.MidiFile;
+import solder.io.remote.Remote;
+import solder.patch.Patch;
+
+/** Streams one input through a patch into one file, which appears only when it is complete. */
+public final class Render {
+    private static final int CHUNK_FRAMES = 4096;
+
+    private final RenderOptions options;
+    private final Programme programme;
+    private final Engine engine;
+    private final List<String> warnings = new ArrayList<>();
+    private final float[][] in;
+    private final float[][] out;
+    private Patch patch;
+    private long position;
+    private int nextEvent;
+
+    private Render(LoadedPatch loaded, Target.SoundLoader sounds, Programme programme, RenderOptions options) {
+        this.options = options;
+        this.programme = programme;
+        patch = loaded.patch();
+        engine = loaded.located(() ->
+                new Engine(loaded.scope(), new Target(programme.sampleRateHz, programme.channels, 0, false, sounds)));
+        in = new float[programme.channels][CHUNK_FRAMES];
+        out = new float[engine.outputChannels()][CHUNK_FRAMES];
+        programme.prepare(patch, engine.network().readsInput());
+    }
+
+    /**
+     * Renders, and returns the warnings.
+     *
+     * @param progress is told the share done, and returns false to cancel
+     * @throws CancellationException if it was cancelled, and then nothing is written
+     */
+    public static List<String> run(
+            LoadedPatch patch,
+            Target.SoundLoader sounds,
+            @Nullable Path input,
+            Path output,
+            RenderOptions options,
+            DoublePredicate progress)
+            throws AudioFileException {
+        try (Programme programme = new Programme(input, options)) {
+            Render render = new Render(patch, sounds, programme, options);
+            try (AudioWriter writer = render.createWriter(output)) {
+                render.stream(writer, progress);
+                writer.commit();
+                render.warnings.addAll(programme.warnings());
+                render.warnings.addAll(writer.warnings());
+            }
+            render.engine
+                    .residents()
+                    .faults()
+                    .forEach(
+                            (node, count) -> render.warnings.add(output + ": " + Residents.describeFault(node, count)));
+            return render.warnings;
+        }
+    }
+
+    private AudioWriter createWriter(Path output) throws AudioFileException {
+        Depth source = programme.depth();
+        Depth depth = options.depth();
+        if (depth == null) {
+            depth = source != null && AudioWriter.supports(output, source) ? source : Depth.INT24;
+        }
+        // At the input's own depth there is no dither, so that what passes unchanged stays bit for bit the same.
+        boolean dither = source == null ? depth == Depth.INT16 : depth.compareTo(source) < 0;
+        return AudioWriter.create(
+                output, programme.sampleRateHz, engine.outputChannels(), depth, dither, programme.metadata());
+    }
+
+    private void stream(AudioWriter writer, DoublePredicate progress) throws AudioFileException {
+        boolean auto = options.tailSeconds() == RenderOptions.AUTO_TAIL;
+        Tail tail = auto
+                ? new Tail(
+                        writer,
+                        out.length,
+                        programme.sampleRateHz,
+                        engine.outline().pauseFrames())
+                : null;
+        long latency = engine.network().latencyFrames();
+        long extra = Math.round((auto ? Tail.LONGEST_SECONDS : options.tailSeconds()) * programme.sampleRateHz);
+        long bodyEnd = latency;
+        while (position < bodyEnd + extra || bodyEnd == position + latency) {
+            if (!progress.test(programme.progress())) {
+                throw new CancellationException();
+            }
+            bodyEnd += programme.read(in, CHUNK_FRAMES);
+            long start = position;
+            process();
+            int bodyFrom = within(latency - start);
+            int tailFrom = within(bodyEnd - start);
+            int end = within(bodyEnd + extra - start);
+            writer.write(out, bodyFrom, (tail == null ? end : tailFrom) - bodyFrom);
+            if (tail != null && !tail.write(out, tailFrom, end - tailFrom)) {
+                return;
+            }
+        }
+        if (auto) {
+            warnings.add("The sound had not died away after " + Tail.LONGEST_SECONDS
+                    + " s, so it is cut there. Give --tail a number of seconds.");
+        }
+    }
+
+    private static int within(long frame) {
+        return (int) Math.max(0, Math.min(CHUNK_FRAMES, frame));
+    }
+
+    /** Cuts the chunk into blocks, and again at each MIDI event, which therefore falls on its exact sample. */
+    private void process() {
+        for (int done = 0; done < CHUNK_FRAMES; ) {
+            int frames = (int) Math.min(Math.min(options.blockFrames(), CHUNK_FRAMES - done), sendDueEvents());
+            engine.process(in, out, done, frames);
+            done += frames;
+            position += frames;
+        }
+    }
+
+    /** Returns the frames until the next event. */
+    private long sendDueEvents() {
+        List<MidiFile.Event> events = options.midi().events();
+        for (; nextEvent < events.size(); nextEvent++) {
+            MidiFile.Event event = events.get(nextEvent);
+            long wait = Math.round(event.seconds() * programme.sampleRateHz) - position;
+            if (wait > 0) {
+                return wait;
+            }
+            engine.midi(event.status(), event.data1(), event.data2());
+            Patch turned = Remote.midi(patch, event.status(), event.data1(), event.data2());
+            if (turned != patch) {
+                patch = turned;
+                engine.update(BundledPatches.scopeOf(turned));
+            }
+        }
+        return Long.MAX_VALUE;
+    }
+}

@@ -1,0 +1,29 @@
+package solder.io.render;
+
+import org.jspecify.annotations.Nullable;
+import solder.io.file.Depth;
+import solder.io.remote.MidiFile;
+import solder.io.source.Demo;
+
+/**
+ * How to render.
+ *
+ * @param seconds the length before any tail, or null for the input's
+ * @param tailSeconds time added at the end, or {@link #AUTO_TAIL}
+ * @param sampleRateHz null for the input's
+ * @param depth null for the input's
+ * @param demo what an effect hears when there is no input; null for the one that it asks for
+ */
+public record RenderOptions(
+        @Nullable Double seconds,
+        double tailSeconds,
+        @Nullable Integer sampleRateHz,
+        @Nullable Depth depth,
+        int blockFrames,
+        @Nullable Demo demo,
+        MidiFile midi) {
+    /** Go on until the sound has died away. */
+    public static final double AUTO_TAIL = -1;
+
+    public static final int DEFAULT_BLOCK_FRAMES = 256;
+}

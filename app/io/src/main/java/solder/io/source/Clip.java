@@ -1,0 +1,104 @@
+package solder.io.source;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A sound in memory, with a playhead that any thread may move. Jumps are crossfaded. */
+public final class Clip implements Source {
+    private static final int JUMP_FADE_FRAMES = 256;
+    private static final int NO_SEEK = -1;
+
+    /** The frames from {@code start} up to {@code end}. */
+    public record Span(int start, int end) {}
+
+    private final float[][] sound;
+    private final AtomicInteger seek = new AtomicInteger(NO_SEEK);
+    private volatile boolean loops;
+    private volatile Span region;
+    private volatile int shownPosition;
+    private int position;
+    private int leaving;
+    private int fadeLeft;
+
+    public Clip(float[][] sound, boolean loops) {
+        this.sound = sound;
+        this.loops = loops;
+        region = new Span(0, frames());
+    }
+
+    public float[][] sound() {
+        return sound;
+    }
+
+    public int frames() {
+        return sound[0].length;
+    }
+
+    public int position() {
+        int sought = seek.get();
+        return sought == NO_SEEK ? shownPosition : sought;
+    }
+
+    public void seek(int frame) {
+        seek.set(Math.max(0, Math.min(frame, frames())));
+    }
+
+    public void setLoops(boolean repeat) {
+        loops = repeat;
+    }
+
+    public Span region() {
+        return region;
+    }
+
+    /** What is repeated while looping. */
+    public void setRegion(Span span) {
+        region = span;
+    }
+
+    @Override
+    public int channels() {
+        return sound.length;
+    }
+
+    @Override
+    public int read(float[][] into, int frames) {
+        int sought = seek.getAndSet(NO_SEEK);
+        if (sought != NO_SEEK) {
+            jump(sought);
+        }
+        Span repeated = loops ? region : null;
+        int beforeEnd = 0;
+        for (int i = 0; i < frames; i++) {
+            if (repeated != null && position >= repeated.end) {
+                jump(repeated.start);
+                // A whole file is taken to be cut for looping, and its first transient is kept.
+                fadeLeft = repeated.start == 0 && leaving == frames() ? 0 : fadeLeft;
+            }
+            float old = (float) fadeLeft / JUMP_FADE_FRAMES;
+            for (int channel = 0; channel < sound.length; channel++) {
+                float sample = sample(channel, position);
+                into[channel][i] = fadeLeft == 0 ? sample : sample + old * (sample(channel, leaving) - sample);
+            }
+            if (fadeLeft > 0) {
+                fadeLeft--;
+                leaving++;
+            }
+            if (position < frames()) {
+                position++;
+                beforeEnd++;
+            }
+        }
+        shownPosition = position;
+        return beforeEnd;
+    }
+
+    private void jump(int to) {
+        fadeLeft = to == position ? 0 : JUMP_FADE_FRAMES;
+        leaving = position;
+        position = to;
+    }
+
+    private float sample(int channel, int frame) {
+        return frame < frames() ? sound[channel][frame] : 0;
+    }
+}

@@ -1,0 +1,118 @@
+package solder.io.source;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import solder.io.file.AudioFileException;
+import solder.io.file.AudioFiles;
+import solder.io.file.AudioReader;
+import solder.run.SampleRing;
+
+/** A file of any length as a source. A thread of its own reads ahead, so that the audio thread touches no file. */
+public final class FileStream implements Source {
+    private static final int CHUNK_FRAMES = 4096;
+    private static final long REST_NANOS = 20_000_000;
+
+    private final Path file;
+    private final int sampleRateHz;
+    private final boolean loops;
+    private final SampleRing[] rings;
+    private final float[][] chunk;
+    private final AtomicLong consumed = new AtomicLong();
+    private final Set<String> warnings = new CopyOnWriteArraySet<>();
+    private AudioReader reader;
+    private volatile boolean ended;
+    private volatile @Nullable AudioFileException failure;
+
+    public FileStream(Path file, int sampleRateHz, boolean loops) throws AudioFileException {
+        this.file = file;
+        this.sampleRateHz = sampleRateHz;
+        this.loops = loops;
+        reader = AudioFiles.resampled(AudioFiles.open(file), sampleRateHz);
+        rings = new SampleRing[reader.channels()];
+        Arrays.setAll(rings, channel -> new SampleRing(2 * sampleRateHz + CHUNK_FRAMES));
+        chunk = new float[rings.length][CHUNK_FRAMES];
+        fill();
+        Thread thread = new Thread(this::readAhead, "solder-file");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void readAhead() {
+        try {
+            while (!ended) {
+                LockSupport.parkNanos(REST_NANOS);
+                fill();
+            }
+        } catch (AudioFileException damaged) {
+            failure = damaged;
+        } finally {
+            ended = true;
+            reader.close();
+        }
+    }
+
+    private void fill() throws AudioFileException {
+        while (!ended && written() - consumed.get() + CHUNK_FRAMES <= rings[0].capacity()) {
+            int frames = reader.read(chunk, 0, CHUNK_FRAMES);
+            for (int channel = 0; channel < rings.length; channel++) {
+                rings[channel].write(chunk[channel], frames);
+            }
+            if (frames == 0) {
+                warnings.addAll(reader.warnings());
+                rewindOrEnd();
+            }
+        }
+    }
+
+    private void rewindOrEnd() throws AudioFileException {
+        if (loops && written() > 0) {
+            reader.close();
+            reader = AudioFiles.resampled(AudioFiles.open(file), sampleRateHz);
+        }
+        if (!loops || written() == 0 || reader.channels() != rings.length) {
+            ended = true;
+        }
+    }
+
+    private long written() {
+        return rings[rings.length - 1].written();
+    }
+
+    public Set<String> warnings() {
+        return warnings;
+    }
+
+    /** Why the stream ended early, if it did. */
+    public @Nullable AudioFileException failure() {
+        return failure;
+    }
+
+    @Override
+    public int channels() {
+        return rings.length;
+    }
+
+    @Override
+    public int read(float[][] into, int frames) {
+        boolean noMore = ended;
+        long start = consumed.get();
+        int ready = (int) Math.min(frames, written() - start);
+        for (int channel = 0; channel < rings.length; channel++) {
+            for (int i = 0; i < frames; i++) {
+                into[channel][i] = i < ready ? rings[channel].at(start + i) : 0;
+            }
+        }
+        consumed.lazySet(start + ready);
+        return noMore ? ready : frames;
+    }
+
+    @Override
+    public void close() {
+        ended = true;
+    }
+}
