@@ -32,13 +32,25 @@ final class FlacBitWriter {
     /** The values are already folded to be non-negative. */
     void writeRice(long[] folded, int from, int to, int parameter) {
         long stopBit = 1L << parameter;
+        // The same steps as write(), on locals, which the compiler can keep in registers.
+        long word = pending;
+        int wordBits = pendingBits;
+        int length = lengthBytes;
         for (int i = from; i < to; i++) {
-            long zeros = folded[i] >>> parameter;
-            for (; zeros > 24; zeros -= 24) {
-                write(0, 24);
+            int bits = (int) (folded[i] >>> parameter) + 1 + parameter;
+            for (; bits > 56; bits -= 24, length += 3) {
+                word <<= 24;
+                bytes.putLong(length, word << (40 - wordBits));
             }
-            write(stopBit | (folded[i] & (stopBit - 1)), (int) zeros + 1 + parameter);
+            word = word << bits | stopBit | (folded[i] & (stopBit - 1));
+            wordBits += bits;
+            bytes.putLong(length, word << (64 - wordBits));
+            length += wordBits >>> 3;
+            wordBits &= 7;
         }
+        pending = word;
+        pendingBits = wordBits;
+        lengthBytes = length;
     }
 
     void writeHeaderCrc() {

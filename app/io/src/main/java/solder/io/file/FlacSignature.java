@@ -1,6 +1,5 @@
 package solder.io.file;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
@@ -10,7 +9,7 @@ final class FlacSignature {
 
     private final MessageDigest md5;
     private final int sampleBytes;
-    private ByteBuffer packed = Bytes.littleEndian(0);
+    private byte[] packed = new byte[0];
 
     FlacSignature(int bits) {
         sampleBytes = (bits + 7) / 8;
@@ -22,20 +21,23 @@ final class FlacSignature {
     }
 
     void update(long[][] planar, int frames) {
-        int length = frames * planar.length * sampleBytes;
-        if (packed.capacity() < length + Integer.BYTES) {
-            packed = Bytes.littleEndian(length + Integer.BYTES);
+        int stride = planar.length * sampleBytes;
+        if (packed.length < frames * stride) {
+            packed = new byte[frames * stride];
         }
-        ByteBuffer out = packed;
-        int at = 0;
-        for (int i = 0; i < frames; i++) {
-            for (long[] samples : planar) {
-                // The next sample overwrites the surplus bytes.
-                out.putInt(at, (int) samples[i]);
-                at += sampleBytes;
+        for (int channel = 0; channel < planar.length; channel++) {
+            for (int place = 0; place < sampleBytes; place++) {
+                scatter(planar[channel], frames, 8 * place, channel * sampleBytes + place, stride);
             }
         }
-        md5.update(out.slice(0, length));
+        md5.update(packed, 0, frames * stride);
+    }
+
+    private void scatter(long[] samples, int frames, int shift, int first, int stride) {
+        byte[] out = packed;
+        for (int i = 0, at = first; i < frames; i++, at += stride) {
+            out[at] = (byte) (samples[i] >> shift);
+        }
     }
 
     byte[] finish() {

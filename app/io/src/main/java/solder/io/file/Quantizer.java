@@ -8,6 +8,8 @@ import java.util.Locale;
 /** Rounds floats to integers, with optional dither, and keeps count of what did not fit. */
 final class Quantizer {
     private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
+    /** Adding this leaves the nearest integer in a double's low bits, which is quicker than rounding and casting. */
+    private static final double ROUNDING_OFFSET = 0x1.8p52;
 
     private final double fullScale;
     private final boolean dither;
@@ -22,12 +24,15 @@ final class Quantizer {
 
     /** The dither depends on the channel and the frame's place in the file alone, so chunking cannot change it. */
     void quantize(float[] in, long[] out, int frames, int channel, long firstFrame) {
-        long highest = (long) fullScale - 1;
-        long lowest = -(long) fullScale;
+        int highest = (int) fullScale - 1;
+        int lowest = -(int) fullScale;
         for (int i = 0; i < frames; i++) {
-            float sample = Math.abs(in[i]) <= 1 ? in[i] : tame(in[i]);
-            double noise = dither ? triangularNoise((firstFrame + i) * StreamFormat.MAX_CHANNELS + channel) : 0;
-            out[i] = Math.max(lowest, Math.min(highest, (long) Math.rint(sample * fullScale + noise)));
+            double scaled = (Math.abs(in[i]) <= 1 ? in[i] : tame(in[i])) * fullScale;
+            if (dither) {
+                scaled += triangularNoise((firstFrame + i) * StreamFormat.MAX_CHANNELS + channel);
+            }
+            int rounded = (int) Double.doubleToRawLongBits(scaled + ROUNDING_OFFSET);
+            out[i] = Math.max(lowest, Math.min(highest, rounded));
         }
     }
 
