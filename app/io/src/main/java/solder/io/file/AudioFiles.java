@@ -80,7 +80,12 @@ public final class AudioFiles {
             case "FORM" -> Bytes.hasText(head, 8, "AIFF") || Bytes.hasText(head, 8, "AIFC") ? Kind.AIFF : Kind.UNKNOWN;
             case "fLaC" -> Kind.FLAC;
             case "OggS" -> Kind.OGG;
-            default -> MpegFrameHeader.findStream(source) >= 0 ? Kind.MPEG : Kind.UNKNOWN;
+            default -> {
+                if (MpegFrameHeader.findStream(source) >= 0) {
+                    yield Kind.MPEG;
+                }
+                yield FlacBareStream.find(source) >= 0 ? Kind.FLAC : Kind.UNKNOWN;
+            }
         };
     }
 }

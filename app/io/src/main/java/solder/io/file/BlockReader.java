@@ -50,6 +50,20 @@ abstract class BlockReader implements AudioReader {
         warn("is cut short (truncated); the " + framesDecoded + " frames that it holds were read");
     }
 
+    /** One such value would spread through every filter after it. */
+    final void silenceNonFinite(float[] samples, int count) {
+        boolean found = false;
+        for (int i = 0; i < count; i++) {
+            if (!Float.isFinite(samples[i])) {
+                samples[i] = 0;
+                found = true;
+            }
+        }
+        if (found) {
+            warn("holds samples that are infinite or not a number; they were read as silence");
+        }
+    }
+
     final AudioFileException damagedHere(String detail) {
         double seconds = (double) framesDecoded / sampleRateHz();
         return Failures.damaged(source.path(), String.format(Locale.ROOT, "%s at %.2f s", detail, seconds));

@@ -25,7 +25,12 @@ final class FlacReader extends BlockReader {
     }
 
     static AudioReader open(ByteSource source) throws IOException {
-        return new FlacReader(source, FlacStreamInfo.read(source));
+        if (source.startsWith("fLaC")) {
+            return new FlacReader(source, FlacStreamInfo.read(source));
+        }
+        FlacReader reader = new FlacReader(source, FlacBareStream.readInfo(source));
+        reader.warn("has no FLAC file header; it was read from its first whole block, so its start may be missing");
+        return reader;
     }
 
     @Override

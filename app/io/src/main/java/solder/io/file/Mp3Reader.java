@@ -23,13 +23,17 @@ final class Mp3Reader extends BlockReader {
     }
 
     static AudioReader open(ByteSource source) throws IOException {
-        source.skip(MpegFrameHeader.findStream(source));
+        ByteBuffer skipped = source.take(MpegFrameHeader.findStream(source));
         MpegFrameHeader first =
                 new MpegFrameHeader(source.peek(MpegFrameHeader.BYTES).getInt());
         if (first.layer() != 3) {
             throw Failures.unsupported(source.path(), "MPEG layer " + first.layer() + " audio");
         }
-        return new Mp3Reader(source, first);
+        Mp3Reader reader = new Mp3Reader(source, first);
+        if (!skipped.equals(ByteBuffer.allocate(skipped.limit()))) {
+            reader.warn("does not begin with a whole block, so its start may be missing");
+        }
+        return reader;
     }
 
     @Override

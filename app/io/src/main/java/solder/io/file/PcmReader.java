@@ -53,18 +53,4 @@ final class PcmReader extends BlockReader {
         }
         return count;
     }
-
-    /** One such value would spread through every filter after it. */
-    private void silenceNonFinite(float[] samples, int count) {
-        boolean found = false;
-        for (int i = 0; i < count; i++) {
-            if (!Float.isFinite(samples[i])) {
-                samples[i] = 0;
-                found = true;
-            }
-        }
-        if (found) {
-            warn("holds samples that are infinite or not a number; they were read as silence");
-        }
-    }
 }

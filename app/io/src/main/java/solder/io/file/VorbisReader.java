@@ -47,7 +47,11 @@ final class VorbisReader extends BlockReader {
             throw damagedHere("a block cannot be decoded");
         }
         if (count > 0) {
-            stream.copy(block(count), count);
+            float[][] block = block(count);
+            stream.copy(block, count);
+            for (float[] samples : block) {
+                silenceNonFinite(samples, count);
+            }
         }
         return count;
     }

@@ -11,11 +11,14 @@ final class VorbisSetupHeader {
     private static final int PACKET_TYPE = 5;
     /** Encoders use some tens of thousands in all. */
     private static final long MAX_CODEBOOK_VALUES = 1 << 22;
+    /** JOrbis tabulates every run of residue classes that one code word can name. Encoders use about a hundred. */
+    private static final int MAX_CLASS_TABLE_VALUES = 1 << 14;
     /** 64 mappings, each with four bits for up to 127 added channels. */
     private static final int MAX_PADDING_BYTES = 4096;
 
     private final byte[] original;
     private final byte[] copy;
+    private final int[] dimensionsByBook = new int[256];
     private int positionBits;
     private int paddingBits;
 
@@ -45,7 +48,9 @@ final class VorbisSetupHeader {
             passFloor();
         }
         for (int residues = read(6) + 1; residues > 0; residues--) {
-            passResidue();
+            if (!passResidue()) {
+                return false;
+            }
         }
         for (int mappings = read(6) + 1; mappings > 0; mappings--) {
             padMapping(channels);
@@ -56,9 +61,11 @@ final class VorbisSetupHeader {
 
     private boolean passCodebooks() {
         long values = 0;
-        for (int books = read(8) + 1; books > 0; books--) {
+        int books = read(8) + 1;
+        for (int book = 0; book < books; book++) {
             pass(24);
             int dimensions = read(16);
+            dimensionsByBook[book] = dimensions;
             int entries = read(24);
             values += (long) dimensions * entries;
             if (dimensions == 0 || entries == 0 || values > MAX_CODEBOOK_VALUES) {
@@ -114,16 +121,17 @@ final class VorbisSetupHeader {
         pass((long) points * read(4));
     }
 
-    private void passResidue() {
+    private boolean passResidue() {
         pass(16 + 3 * 24L);
         int classes = read(6) + 1;
-        pass(8);
+        int classesPerWord = dimensionsByBook[read(8)];
         int books = 0;
         for (int i = 0; i < classes; i++) {
             books += Integer.bitCount(read(3));
             books += read(1) == 1 ? Integer.bitCount(read(5)) : 0;
         }
         pass(8L * books);
+        return Math.pow(classes, classesPerWord) * classesPerWord <= MAX_CLASS_TABLE_VALUES;
     }
 
     private void padMapping(int channels) {

@@ -58,6 +58,15 @@ class CompressedReadingTest {
     }
 
     @Test
+    void flacThatStartsPartOfTheWayThroughIsReadFromItsFirstWholeBlock() throws IOException {
+        byte[] bytes = Audio.fixture("tones.flac");
+        Audio tail = Audio.read(folder, Arrays.copyOfRange(bytes, 500, bytes.length));
+        assertThat(tail.frames()).isGreaterThan(8000);
+        assertThat(tail.warnings()).singleElement().asString().contains("start may be missing");
+        assertThat(Audio.read(folder, bytes).samples()[1]).endsWith(tail.samples()[1]);
+    }
+
+    @Test
     void aWrongFlacSignatureIsAnError() throws IOException {
         byte[] bytes = Audio.fixture("tones.flac");
         bytes[30] ^= 1;
