@@ -31,12 +31,12 @@ final class Noise extends NodeType {
     }
 
     private static Signal pink(Circuit c, Signal white) {
-        double octaveGain = 2.2;
-        Signal sum = c.multiply(white, c.constant(octaveGain / Math.sqrt(8 * 8192)));
+        double scale = 5;
+        Signal sum = c.multiply(white, c.constant(scale / Math.sqrt(8 * 8192)));
         for (double hz : PINK_POLES_HZ) {
             double pole = Math.exp(-2 * Math.PI * hz / c.sampleRateHz());
             Register band = c.register();
-            Signal drive = c.multiply(white, c.constant((1 - pole) * octaveGain / Math.sqrt(hz)));
+            Signal drive = c.multiply(white, c.constant((1 - pole) * scale / Math.sqrt(hz)));
             sum = c.add(sum, band.store(c.multiplyAdd(band, c.constant(pole), drive)));
         }
         return sum;

@@ -13,7 +13,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import solder.format.Bundles;
 import solder.format.LoadedPatch;
 import solder.graph.Target;
 import solder.io.file.AudioFileException;
@@ -148,10 +147,7 @@ final class RenderCommand extends Verb {
             return new Batch(this, loaded, sounds, options).run(new BatchPlan(inputs, out, format, options.depth()));
         }
         Path input = inputs.isEmpty() ? null : inputs.get(0);
-        List<Path> used = new ArrayList<>(
-                Bundles.contents(loaded.patch(), loaded.folder()).values());
-        used.addAll(inputs);
-        if (used.stream().anyMatch(file -> BatchPlan.isSameFile(file, out))) {
+        if (Render.wouldOverwrite(loaded.patch(), loaded.folder(), input, out)) {
             throw new AudioFileException(
                     out + " is an input, and an input is never overwritten. Give -o another name.");
         }

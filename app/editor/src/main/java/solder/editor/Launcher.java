@@ -1,11 +1,21 @@
 package solder.editor;
 
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
 import org.jspecify.annotations.Nullable;
+import solder.editor.shell.Choosers;
 import solder.format.LoadedPatch;
 
-/** Opens the editor. This class uses no JavaFX itself, so naming it costs the other commands nothing. */
+/** Opens the editor. This class uses no JavaFX until {@link #open}, so naming it costs the other commands nothing. */
 public final class Launcher {
+    /** Held, since a logger that nothing refers to forgets its level. */
+    private static @Nullable Logger javaFxLogger;
+
     /** What to open; with no patch, the editor chooses. The file is null for a bundled patch. */
     public record Request(
             @Nullable LoadedPatch patch,
@@ -17,6 +27,43 @@ public final class Launcher {
 
     /** Returns when the window is closed: null, or why it could not open. */
     public static @Nullable String open(Request request) {
-        return "todo";
+        boolean needsX = !System.getProperty("os.name", "").matches("(Mac|Windows).*");
+        if (needsX && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+            return "There is no display to open the editor on.";
+        }
+        // JavaFX warns that it was loaded from the class path, as it must be for one jar to run alone.
+        javaFxLogger = Logger.getLogger("javafx");
+        javaFxLogger.setLevel(Level.SEVERE);
+        try {
+            return Toolkit.run(request).join();
+        } catch (UnsupportedOperationException noDisplay) {
+            return "The editor cannot open a window on this display (" + noDisplay.getMessage() + ").";
+        } catch (RuntimeException | LinkageError unloadable) {
+            return "The editor cannot start (" + unloadable.getMessage()
+                    + "). On Debian, run: sudo apt-get install libgtk-3-0 libxtst6 fonts-dejavu-core.";
+        }
+    }
+
+    private static final class Toolkit {
+        static CompletableFuture<@Nullable String> run(Request request) {
+            CompletableFuture<@Nullable String> ended = new CompletableFuture<>();
+            Platform.startup(() -> {
+                try {
+                    Stage stage = new Stage();
+                    stage.addEventHandler(
+                            WindowEvent.WINDOW_HIDDEN, hidden -> Platform.runLater(() -> ended.complete(null)));
+                    Platform.setImplicitExit(false);
+                    MainWindow window = new MainWindow(stage, Choosers.of(stage));
+                    Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> window.studio.complain(
+                            "That did not work, through a fault in Solder; your patch is safe. Please report this: "
+                                    + fault));
+                    Runtime.getRuntime().addShutdownHook(new Thread(window.files.autosave::flush));
+                    window.start(request);
+                } catch (RuntimeException | LinkageError failure) {
+                    ended.completeExceptionally(failure);
+                }
+            });
+            return ended;
+        }
     }
 }

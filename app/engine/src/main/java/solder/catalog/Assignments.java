@@ -10,7 +10,6 @@ import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.patch.Port;
 import solder.text.Hints;
-import solder.text.Quantities;
 import solder.text.Values;
 
 /** Sets inputs by the names that {@code --set}, presets, MIDI and OSC use: a control's id, or NODE.INPUT. */
@@ -53,17 +52,9 @@ public final class Assignments {
      */
     public static Patch set(Scope scope, String name, Object value) {
         Target target = find(scope, name);
-        Input input = target.input();
         try {
-            Object canonical = Values.canonical(input, value);
-            if (input.isSignal()
-                    && canonical instanceof Double number
-                    && !(number >= input.min() && number <= input.max())) {
-                throw new SettingException(
-                        Quantities.exact(number) + " is out of range. Use " + Values.limits(input) + ".");
-            }
             return scope.patch()
-                    .with(target.port(), canonical)
+                    .with(target.port(), Values.checked(target.input(), value))
                     .edit(draft -> draft.wires.removeIf(wire -> wire.to().equals(target.port())));
         } catch (SettingException unsuitable) {
             throw new PatchException("Cannot set " + Hints.quote(name) + ": " + unsuitable.getMessage());

@@ -73,4 +73,14 @@ public final class AtomicFiles {
         String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
         return Objects.requireNonNullElse(reason, "the system refused") + ". Check the path and the disk.";
     }
+
+    /** Makes the folder of one of Solder's own files, and returns the file. */
+    public static Path withFolder(Path file) {
+        try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            return file;
+        } catch (IOException failure) {
+            throw new PatchException("Cannot make the folder for " + file + ": " + explain(failure));
+        }
+    }
 }

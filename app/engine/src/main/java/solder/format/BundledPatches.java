@@ -38,7 +38,7 @@ public final class BundledPatches {
         return loaded == null ? null : loaded.patch();
     }
 
-    static @Nullable LoadedPatch load(String typed) {
+    public static @Nullable LoadedPatch load(String typed) {
         String name = typed.toLowerCase(Locale.ROOT);
         LoadedPatch loaded = LOADED.get(name);
         if (loaded == null && NAMES.contains(name)) {

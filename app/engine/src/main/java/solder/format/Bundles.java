@@ -20,6 +20,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -104,6 +105,44 @@ public final class Bundles {
         return entry;
     }
 
+    /**
+     * What makes a patch's paths good for a new file. Sounds that are in the cache, having come in a bundle, are copied
+     * to a folder beside that file, since the cache may be emptied.
+     */
+    public static UnaryOperator<Patch> relocation(Path oldFolder, Path newFile) {
+        Path newFolder = PatchFiles.folderOf(newFile);
+        if (oldFolder.equals(newFolder)) {
+            return UnaryOperator.identity();
+        }
+        Path kept = newFolder.resolve(String.valueOf(newFile.getFileName()).replaceFirst("\\.solder$", "") + "-sounds");
+        return patch -> SoundPaths.map(patch, path -> {
+            Path sound = SoundPaths.resolve(oldFolder, path);
+            boolean cached = sound.startsWith(unpackedFolder().toAbsolutePath().normalize()) && Files.exists(sound);
+            return SoundPaths.relative(newFolder, cached ? keep(sound, kept) : sound);
+        });
+    }
+
+    /** Copies a sound, under another name if a different file has its own. */
+    private static Path keep(Path sound, Path folder) {
+        try {
+            Path copy = folder.resolve(String.valueOf(sound.getFileName()));
+            for (int number = 2; Files.exists(copy) && Files.mismatch(sound, copy) >= 0; number++) {
+                copy = folder.resolve(number + "-" + sound.getFileName());
+            }
+            if (!Files.exists(copy)) {
+                AtomicFiles.write(AtomicFiles.withFolder(copy), out -> Files.copy(sound, out));
+            }
+            return copy;
+        } catch (IOException failure) {
+            throw new PatchException(
+                    "Cannot copy the patch's sounds to " + folder + ": " + AtomicFiles.explain(failure));
+        }
+    }
+
+    private static Path unpackedFolder() {
+        return AppFolders.cache().resolve("bundles");
+    }
+
     public static boolean isBundle(Path file) {
         if (!Files.isRegularFile(file)) {
             return false;
@@ -124,7 +163,7 @@ public final class Bundles {
             if (text.length > Limits.FILE_BYTES) {
                 throw new ZipException("its patch is over the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
             }
-            Path folder = AppFolders.cache().resolve("bundles").resolve(digest(bundle));
+            Path folder = unpackedFolder().resolve(digest(bundle));
             LoadedPatch loaded = PatchFiles.parse(TextDecoder.decode(text), bundle.toString(), folder);
             long room = Math.min(LARGEST_BYTES, MOST_SWELLING * Files.size(bundle) + (16 << 20));
             for (String path : SoundPaths.all(loaded.patch())) {

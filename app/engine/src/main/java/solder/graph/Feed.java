@@ -8,7 +8,6 @@ import solder.node.Range;
 
 /** What one channel of one input receives. Equal feeds deliver equal signals. */
 public sealed interface Feed {
-    
 
     /** This feed with each of its taps replaced. */
     default Feed mapTaps(Function<Tap, Feed> change) {

@@ -46,4 +46,9 @@ public record Instance(
             feed.forEachTap(action);
         }
     }
+
+    /** Whether it is a channel of the file or device. */
+    public boolean readsHost() {
+        return !feeds.isEmpty() && feeds.get(0) instanceof Feed.Host;
+    }
 }

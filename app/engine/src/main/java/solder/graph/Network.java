@@ -80,9 +80,7 @@ public record Network(
 
     /** Whether the file or device is used at all. */
     public boolean readsInput() {
-        return instances.stream()
-                .anyMatch(instance ->
-                        !instance.feeds().isEmpty() && instance.feeds().get(0) instanceof Feed.Host);
+        return instances.stream().anyMatch(Instance::readsHost);
     }
 
     public Network with(List<Instance> otherInstances, List<Feed> otherOutputs) {

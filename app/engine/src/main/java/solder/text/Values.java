@@ -39,6 +39,17 @@ public final class Values {
         return input.isSignal() ? (Object) number : option(input, (int) number);
     }
 
+    /** As {@link #canonical}, but a number out of range is refused. */
+    public static Object checked(Input input, Object value) {
+        Object canonical = canonical(input, value);
+        if (input.isSignal()
+                && canonical instanceof Double number
+                && !(Double.isFinite(number) && number >= input.min() && number <= input.max())) {
+            throw new SettingException(Quantities.exact(number) + " is out of range. Use " + limits(input) + ".");
+        }
+        return canonical;
+    }
+
     /** The saved form of a choice's option. */
     public static Object option(Input choice, int index) {
         String option = choice.options().get(index);

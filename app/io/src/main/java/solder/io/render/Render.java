@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.compile.Residents;
 import solder.engine.Engine;
 import solder.format.BundledPatches;
+import solder.format.Bundles;
 import solder.format.LoadedPatch;
 import solder.graph.Target;
 import solder.io.file.AudioFileException;
@@ -72,6 +74,12 @@ public final class Render {
                             (node, count) -> render.warnings.add(output + ": " + Residents.describeFault(node, count)));
             return render.warnings;
         }
+    }
+
+    /** Whether the output is the input, or one of the patch's own sounds. */
+    public static boolean wouldOverwrite(Patch patch, Path folder, @Nullable Path input, Path output) {
+        return Stream.concat(Stream.ofNullable(input), Bundles.contents(patch, folder).values().stream())
+                .anyMatch(used -> BatchPlan.isSameFile(used, output));
     }
 
     private AudioWriter createWriter(Path output) throws AudioFileException {

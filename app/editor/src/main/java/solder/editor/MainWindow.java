@@ -1,0 +1,219 @@
+package solder.editor;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import javafx.application.Application;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.css.PseudoClass;
+import javafx.event.ActionEvent;
+import javafx.geometry.Pos;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.image.Image;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.kordamp.ikonli.feather.Feather;
+import solder.editor.canvas.CanvasView;
+import solder.editor.gesture.Keys;
+import solder.editor.gesture.Pointer;
+import solder.editor.look.Lettering;
+import solder.editor.look.Theme;
+import solder.editor.look.Widgets;
+import solder.editor.panel.Analyzer;
+import solder.editor.panel.AudioSettings;
+import solder.editor.panel.Banners;
+import solder.editor.panel.ControlsPanel;
+import solder.editor.panel.Inspector;
+import solder.editor.panel.Presets;
+import solder.editor.panel.Sidebar;
+import solder.editor.panel.StatusBar;
+import solder.editor.panel.TransportBar;
+import solder.editor.shell.Choosers;
+import solder.editor.shell.Remotes;
+import solder.editor.shell.Studio;
+
+/** The editor's window: it makes the parts, and puts them in their places. */
+final class MainWindow {
+    private static final double SIDE_DIAL = 74;
+    private static final double STAGE_DIAL = 140;
+    /** In a narrower window the sidebar starts hidden, to leave the canvas its room. */
+    private static final double ROOMY_WIDTH = 1400;
+
+    final Stage stage;
+    final Studio studio;
+    final Remotes remotes;
+    final CanvasView canvas;
+    final Pointer pointer;
+    final Keys keys;
+    final Presets presets;
+    final Inspector inspector;
+    final TransportBar transportBar;
+    final FileActions files;
+    final BooleanProperty showsSidebar = new SimpleBooleanProperty();
+    final BooleanProperty showsAnalyzer = new SimpleBooleanProperty(true);
+    final BooleanProperty showsPanel = new SimpleBooleanProperty(true);
+    final BooleanProperty performs = new SimpleBooleanProperty();
+    private final Sidebar sidebar;
+    private final StackPane root = new StackPane();
+
+    MainWindow(Stage stage, Choosers choosers) {
+        this.stage = stage;
+        studio = new Studio(choosers);
+        remotes = new Remotes(studio);
+        canvas = new CanvasView(studio);
+        pointer = new Pointer(studio, canvas, remotes);
+        keys = new Keys(studio, canvas, pointer);
+        presets = new Presets(studio);
+        inspector = new Inspector(studio);
+        transportBar = new TransportBar(studio);
+        files = new FileActions(studio, () -> {
+            canvas.showAfresh();
+            presets.forget();
+            canvas.requestFocus();
+        });
+        sidebar = new Sidebar(
+                studio,
+                files::openBundled,
+                addable -> studio.attempt(() -> {
+                    studio.add(addable.addTo(
+                            studio.board(), studio.document.origin().folder(), pointer.place()));
+                    canvas.requestFocus();
+                }));
+    }
+
+    void start(Launcher.Request request) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(
+                root,
+                Math.min(1760, screen.getWidth() > 1400 ? 0.92 * screen.getWidth() : screen.getWidth()),
+                Math.min(1040, screen.getHeight() - 40));
+        scene.getStylesheets()
+                .add(requireNonNull(MainWindow.class.getResource("solder.css")).toExternalForm());
+        root.setStyle("-fx-font-family: '" + Lettering.family() + "';");
+        setLight(studio.theme().isLight());
+        assemble();
+        showsSidebar.set(scene.getWidth() >= ROOMY_WIDTH);
+        keys.listenTo(scene);
+        Drops.accept(root, studio, canvas, files);
+        scene.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ESCAPE) {
+                canvas.requestFocus();
+            }
+        });
+        studio.onFrame(() -> studio.analyst.request(
+                showsAnalyzer.get() ? studio.readings.engine() : null,
+                canvas.filtersInView(),
+                studio.transport.sampleRateHz()));
+        studio.document.onChange(() -> stage.setTitle((studio.document.isDirty() ? "• " : "")
+                + studio.document.origin().name() + " – Solder"));
+        stage.focusedProperty().addListener((focus, had, has) -> keys.releaseAll());
+        stage.setOnCloseRequest(close -> {
+            close.consume();
+            quit();
+        });
+        stage.setOnHidden(hidden -> {
+            files.close();
+            remotes.close();
+            studio.close();
+        });
+        stage.setScene(scene);
+        stage.setMinWidth(860);
+        stage.setMinHeight(540);
+        stage.getIcons()
+                .add(new Image(
+                        requireNonNull(MainWindow.class.getResource("icon.png")).toExternalForm()));
+        remotes.listenForOsc(
+                request.oscAddress(), Objects.requireNonNullElse(request.oscPort(), studio.preferences.oscPort()));
+        files.start(request.patch(), request.file());
+        stage.show();
+        canvas.requestFocus();
+        Platform.runLater(() -> sidebar.show(true));
+        files.offerRecovery();
+    }
+
+    private void assemble() {
+        ScrollPane panel =
+                scrolling(new VBox(new ControlsPanel(studio, remotes, presets, SIDE_DIAL), inspector), "panel");
+        ScrollPane performing =
+                scrolling(new StackPane(new ControlsPanel(studio, remotes, presets, STAGE_DIAL)), "stage");
+        performing.setFitToHeight(true);
+        Banners banners = new Banners(studio);
+        StackPane.setAlignment(banners, Pos.TOP_LEFT);
+        StackPane work = new StackPane(canvas, banners);
+        work.setMinSize(0, 0);
+        Analyzer analyzer = new Analyzer(studio);
+        BorderPane middle = new BorderPane(work);
+        BorderPane frame = new BorderPane(middle);
+        frame.setTop(new VBox(
+                Widgets.styled(new HBox(new Commands(this).menuBar(), Widgets.spacer(), viewSwitches()), "top"),
+                transportBar));
+        frame.setBottom(new StatusBar(studio, remotes, () -> AudioSettings.show(studio, remotes)));
+        frame.disableProperty().bind(studio.dialogs.modalProperty());
+        Runnable arrange = () -> {
+            work.getChildren().set(0, performs.get() ? performing : canvas);
+            frame.setLeft(showsSidebar.get() ? sidebar : null);
+            frame.setRight(showsPanel.get() && !performs.get() ? panel : null);
+            middle.setBottom(showsAnalyzer.get() ? analyzer : null);
+            canvas.requestFocus();
+            studio.requestFrame();
+        };
+        Stream.of(showsSidebar, showsAnalyzer, showsPanel, performs)
+                .forEach(shown -> shown.addListener((flag, was, is) -> arrange.run()));
+        arrange.run();
+        // A click on a button should not take the keys from the canvas, where Space plays and letters add nodes.
+        frame.addEventHandler(ActionEvent.ACTION, action -> {
+            if (action.getTarget() instanceof ButtonBase button && button.isHover() && !studio.dialogs.isOpen()) {
+                canvas.requestFocus();
+            }
+        });
+        root.getChildren().addAll(frame, studio.dialogs.layer(canvas::requestFocus));
+    }
+
+    private static ScrollPane scrolling(Node content, String styleClass) {
+        ScrollPane pane = Widgets.styled(new ScrollPane(content), styleClass);
+        pane.setFitToWidth(true);
+        pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        return pane;
+    }
+
+    private Node viewSwitches() {
+        HBox switches = Widgets.styled(new HBox(), "switches");
+        BiConsumer<ToggleButton, BooleanProperty> add = (toggle, flag) -> {
+            toggle.selectedProperty().bindBidirectional(flag);
+            switches.getChildren().add(toggle);
+        };
+        add.accept(Widgets.toggle("Browse", Feather.SIDEBAR, "Show patches and nodes", on -> {}), showsSidebar);
+        add.accept(Widgets.toggle("Analyzer", Feather.ACTIVITY, "Show the analyzer", on -> {}), showsAnalyzer);
+        add.accept(Widgets.toggle("Controls", Feather.SLIDERS, "Show the controls", on -> {}), showsPanel);
+        add.accept(Widgets.toggle("Perform", Feather.MAXIMIZE, "Show only the controls", on -> {}), performs);
+        return switches;
+    }
+
+    void setLight(boolean light) {
+        Application.setUserAgentStylesheet((light ? new PrimerLight() : new PrimerDark()).getUserAgentStylesheet());
+        root.pseudoClassStateChanged(PseudoClass.getPseudoClass("light"), light);
+        studio.setTheme(light ? Theme.LIGHT : Theme.DARK);
+        sidebar.refresh();
+    }
+
+    void quit() {
+        files.unlessUnsaved(stage::hide);
+    }
+}

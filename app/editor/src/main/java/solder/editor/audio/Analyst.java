@@ -1,0 +1,124 @@
+package solder.editor.audio;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import solder.analysis.Freeze;
+import solder.analysis.Response;
+import solder.editor.model.Background;
+import solder.engine.Engine;
+import solder.format.BundledPatches;
+import solder.graph.Network;
+import solder.graph.Target;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.patch.Port;
+import solder.patch.Wire;
+
+/** Measures the response of the whole chain, and of each filter in view, in the background. */
+public final class Analyst implements AutoCloseable {
+    private static final int CHAIN_POINTS = 360;
+    private static final int CURVE_POINTS = 64;
+    private static final int MOST_FRAMES = 1 << 16;
+    /** It rests for this many times as long as it worked, which keeps it to a share of one core. */
+    private static final int REST_FACTOR = 3;
+
+    private static final long LEAST_REST_NANOS = 30_000_000;
+
+    /** The chain's response, and whether that is the whole truth. */
+    public record Chain(Response response, boolean linear, boolean hearsInput) {}
+
+    private record Curve(NodeSpec node, int sampleRateHz, Response response) {}
+
+    private final ExecutorService worker = Background.latestOnly("solder-analyst");
+    private final Map<String, Curve> curves = new ConcurrentHashMap<>();
+    private final Runnable onResult;
+    private volatile @Nullable Chain chain;
+    private @Nullable Network measured;
+    private @Nullable Network judged;
+    private boolean linear;
+
+    public Analyst(Runnable onResult) {
+        this.onResult = onResult;
+    }
+
+    public @Nullable Chain chain() {
+        return chain;
+    }
+
+    public @Nullable Response curve(String id) {
+        Curve curve = curves.get(id);
+        return curve == null ? null : curve.response;
+    }
+
+    /** Asks for the filters' curves, and with an engine for its chain's too. What has not changed costs nothing. */
+    public void request(@Nullable Engine engine, Map<String, NodeSpec> filters, int sampleRateHz) {
+        worker.execute(() -> {
+            long began = System.nanoTime();
+            boolean changed = engine != null && measureChain(engine);
+            curves.keySet().retainAll(filters.keySet());
+            for (Map.Entry<String, NodeSpec> filter : filters.entrySet()) {
+                changed |= measureCurve(filter.getKey(), filter.getValue(), sampleRateHz);
+            }
+            if (changed) {
+                onResult.run();
+                LockSupport.parkNanos(
+                        Math.max(LEAST_REST_NANOS, Math.min(500_000_000, REST_FACTOR * (System.nanoTime() - began))));
+            }
+        });
+    }
+
+    private boolean measureChain(Engine engine) {
+        Network source = engine.network();
+        Network frozen = Freeze.of(engine);
+        if (measured != null && frozen.hasShapeOf(measured) && source == judged) {
+            return false;
+        }
+        Target target = engine.target();
+        try {
+            linear = source == judged ? linear : Response.isLinear(frozen, target);
+            chain = new Chain(
+                    Response.of(frozen, target, Response.audible(CHAIN_POINTS, target.sampleRateHz()), MOST_FRAMES),
+                    linear,
+                    frozen.readsInput());
+        } catch (PatchException soundHasGone) {
+            chain = null;
+        }
+        judged = source;
+        measured = frozen;
+        return true;
+    }
+
+    private boolean measureCurve(String id, NodeSpec node, int sampleRateHz) {
+        Curve known = curves.get(id);
+        if (known != null && known.node.equals(node) && known.sampleRateHz == sampleRateHz) {
+            return false;
+        }
+        Patch alone = Patch.EMPTY.edit(draft -> {
+            draft.nodes.putAll(Map.of("in", new NodeSpec("input"), "it", node, "out", new NodeSpec("output")));
+            draft.wires.add(new Wire(new Port("in", "out"), new Port("it", "in")));
+            draft.wires.add(new Wire(new Port("it", "out"), new Port("out", "in")));
+        });
+        Target target = new Target(sampleRateHz, 1, 1, false, Target.SoundLoader.NONE);
+        try {
+            Network network = Network.of(BundledPatches.scopeOf(alone), target);
+            curves.put(
+                    id,
+                    new Curve(
+                            node,
+                            sampleRateHz,
+                            Response.of(network, target, Response.audible(CURVE_POINTS, sampleRateHz), MOST_FRAMES)));
+            return true;
+        } catch (PatchException cannotRunAlone) {
+            return curves.remove(id) != null;
+        }
+    }
+
+    @Override
+    public void close() {
+        worker.shutdownNow();
+    }
+}

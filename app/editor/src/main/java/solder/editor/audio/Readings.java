@@ -1,0 +1,144 @@
+package solder.editor.audio;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import solder.editor.model.Board;
+import solder.editor.model.Document;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeBox;
+import solder.engine.Engine;
+import solder.graph.Network;
+import solder.node.FastMath;
+import solder.node.Input;
+import solder.patch.NodeSpec;
+import solder.patch.Port;
+import solder.patch.Wire;
+import solder.run.Probe;
+import solder.text.Values;
+
+/**
+ * What the canvas shows of the sound: the values on wires, their channels, the options in force, and faults. They come
+ * from the playing engine, or while stopped from a copy that has run for one sample. For the window's thread.
+ */
+public final class Readings {
+    /** What is left of a wire's glow after one frame. */
+    private static final double GLOW_DECAY = 0.85;
+
+    private final Document document;
+    private final Map<Port, Double> levels = new HashMap<>();
+    private final Set<Port> levelsRead = new HashSet<>();
+    private final Map<String, Map<String, String>> options = new HashMap<>();
+    private @Nullable Engine engine;
+    private @Nullable Network network;
+    private boolean live;
+    private Set<String> faulty = Set.of();
+    private String prefix = "";
+
+    public Readings(Document document) {
+        this.document = document;
+    }
+
+    /** Call before each frame is drawn. */
+    public void refresh(@Nullable Engine source, boolean isLive) {
+        engine = source;
+        live = isLive;
+        prefix = document.path().stream().map(id -> id + "/").collect(Collectors.joining());
+        levels.keySet().retainAll(levelsRead);
+        levelsRead.clear();
+        faulty = source == null ? Set.of() : source.residents().faults().keySet();
+        if (source != null && source.network() != network) {
+            network = source.network();
+            options.clear();
+            network.instances().forEach(instance -> options.put(instance.node(), instance.texts()));
+        }
+    }
+
+    public @Nullable Engine engine() {
+        return engine;
+    }
+
+    public boolean isLive() {
+        return live;
+    }
+
+    public List<Probe> probes(Port output) {
+        return engine == null
+                ? List.of()
+                : engine.residents()
+                        .probes(prefix.isEmpty() ? output : new Port(prefix + output.node(), output.name()));
+    }
+
+    /** The latest sample of an output's first channel. */
+    public double value(Port output) {
+        List<Probe> probes = probes(output);
+        return probes.isEmpty() ? 0 : probes.get(0).last();
+    }
+
+    /** An output's recent peak, over all channels. */
+    public double level(Port output) {
+        if (live && levelsRead.add(output)) {
+            double peak = GLOW_DECAY * levels.getOrDefault(output, 0.0);
+            for (Probe probe : probes(output)) {
+                peak = Math.max(peak, probe.takePeak());
+            }
+            levels.put(output, peak);
+        }
+        return live ? levels.getOrDefault(output, 0.0) : 0;
+    }
+
+    /** What a knob has now, wired or not. */
+    public double valueAt(NodeBox box, Input knob) {
+        Board board = document.board();
+        Port port = box.port(knob);
+        double sum = 0;
+        boolean heard = false;
+        for (Wire wire : board.wiresTo(port)) {
+            heard |= !probes(wire.from()).isEmpty();
+            sum += probes(wire.from()).isEmpty() ? 0 : wire.scale(value(wire.from()));
+        }
+        return FastMath.clamp(
+                heard && !Knobs.isFree(board, port) && Double.isFinite(sum) ? sum : Knobs.value(board, port),
+                knob.min(),
+                knob.max());
+    }
+
+    /** The option that a choice has now, wired or not. */
+    public String optionAt(NodeBox box, Input choice) {
+        String driven = document.board().wiresTo(box.port(choice)).isEmpty()
+                ? null
+                : options.getOrDefault(prefix + box.id(), Map.of()).get(choice.name());
+        if (driven != null && choice.options().contains(driven)) {
+            return driven;
+        }
+        String controlled = Knobs.option(document.board(), box.port(choice));
+        return choice.options().contains(controlled)
+                ? controlled
+                : choice.options()
+                        .get((int) Values.held(choice, box.spec().set().get(choice.name())));
+    }
+
+    /** The node as it would be with every wire's present value set on it instead. */
+    public NodeSpec frozen(NodeBox box) {
+        Map<String, Object> set = new LinkedHashMap<>(box.spec().set());
+        for (Input input : box.type().inputs()) {
+            if (input.kind() == Input.Kind.KNOB) {
+                set.put(input.name(), valueAt(box, input));
+            } else if (input.kind() == Input.Kind.CHOICE) {
+                set.put(input.name(), optionAt(box, input));
+            }
+        }
+        return new NodeSpec(box.spec().type(), set, false, Map.of());
+    }
+
+    /** Whether the node, or one inside it, has had to be reset. */
+    public boolean isFaulty(String id) {
+        return !faulty.isEmpty()
+                && faulty.stream().anyMatch(node -> node.equals(prefix + id) || node.startsWith(prefix + id + "/"));
+    }
+}

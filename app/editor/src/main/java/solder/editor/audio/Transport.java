@@ -1,0 +1,338 @@
+package solder.editor.audio;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import solder.editor.model.Background;
+import solder.editor.model.Preferences;
+import solder.engine.Engine;
+import solder.format.BundledPatches;
+import solder.graph.Target;
+import solder.io.file.AudioFileException;
+import solder.io.play.Desk;
+import solder.io.play.Recorder;
+import solder.io.source.Clip;
+import solder.io.source.Demo;
+import solder.io.source.SoundFiles;
+import solder.io.source.Source;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+
+/**
+ * Play, stop, and what is played. Every method returns at once: whatever can wait for a device or a disk is done on the
+ * transport's own thread, which then tells the listener.
+ */
+public final class Transport implements AutoCloseable {
+    private static final long SUPERVISE_MILLIS = 100;
+    private static final double TAIL_SECONDS = 2;
+
+    /** Is told, from any thread, that something has changed or gone wrong. */
+    public interface Listener {
+        void changed();
+
+        void failed(String message);
+
+        /** The outcome of compiling the latest edit. */
+        void compiled(@Nullable PatchException failure);
+    }
+
+    /** A patch, and what reads its sounds. */
+    public record Score(Patch patch, Target.SoundLoader sounds) {}
+
+    private final ScheduledExecutorService worker = Background.scheduler("solder-transport");
+    private final Listener listener;
+    private volatile Preferences.Audio settings;
+    private volatile Score score = new Score(Patch.EMPTY, Target.SoundLoader.NONE);
+    private volatile Material material = Material.LIVE;
+    private volatile @Nullable Clip clip;
+    private volatile @Nullable Performance performance;
+    private volatile @Nullable Recorder recorder;
+    private volatile int inputChannels = Desk.CHANNELS;
+    private volatile boolean wantsToPlay;
+    private volatile boolean loops = true;
+    private volatile boolean bypassed;
+    private volatile boolean monitoring;
+    private String toldTrouble = "";
+
+    public Transport(Preferences.Audio settings, Listener listener) {
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    private void later(Runnable work) {
+        if (!worker.isShutdown()) {
+            worker.execute(() -> {
+                try {
+                    work.run();
+                } catch (RuntimeException | OutOfMemoryError failure) {
+                    listener.failed(
+                            failure instanceof PatchException
+                                    ? String.valueOf(failure.getMessage())
+                                    : "Playing failed: " + failure);
+                    wantsToPlay = performance != null;
+                }
+                listener.changed();
+            });
+        }
+    }
+
+    public void setScore(Score next) {
+        score = next;
+        submit();
+    }
+
+    private synchronized void submit() {
+        Performance playing = performance;
+        if (playing != null) {
+            playing.updater.submit(score.patch, inputChannels, score.sounds);
+        }
+    }
+
+    public void play() {
+        wantsToPlay = true;
+        listener.changed();
+        later(this::start);
+    }
+
+    private void start() {
+        if (!wantsToPlay || performance != null) {
+            return;
+        }
+        Clip source = clip;
+        if (source != null && source.position() >= source.frames()) {
+            source.seek(0);
+        }
+        Engine engine = new Engine(BundledPatches.scopeOf(score.patch), target());
+        Performance started = new Performance(engine, Source.SILENCE, bypassed, settings, listener::compiled);
+        performance = started;
+        connectSource();
+        applySwitches();
+        supervise(started);
+    }
+
+    /** What the patch is compiled for. */
+    public Target target() {
+        return new Target(settings.sampleRateHz(), inputChannels, Desk.CHANNELS, true, score.sounds);
+    }
+
+    /** Silences the output at once, and forgets every tail and held note. */
+    public void stop() {
+        wantsToPlay = false;
+        applySwitches();
+        later(this::finish);
+    }
+
+    private void finish() {
+        Performance playing = performance;
+        performance = null;
+        if (playing != null) {
+            playing.close();
+        }
+        finishRecording();
+    }
+
+    private void supervise(Performance playing) {
+        if (performance != playing) {
+            return;
+        }
+        if (playing.supervise()) {
+            connectSource();
+        }
+        Recorder recording = recorder;
+        if (recording != null && recording.trouble() != null) {
+            later(this::finishRecording);
+        }
+        if (playing.desk.framesSinceEnd() > TAIL_SECONDS * sampleRateHz()
+                && !score.patch.idsOf("input").isEmpty()) {
+            stop();
+        }
+        if (!toldTrouble.equals(playing.trouble())) {
+            toldTrouble = playing.trouble();
+            listener.changed();
+        }
+        var unused = worker.schedule(() -> supervise(playing), SUPERVISE_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    /** Live input starts muted, since it may feed back. If a file cannot be read, the source stays as it was. */
+    public void setMaterial(Material next) {
+        later(() -> load(next));
+    }
+
+    private void load(Material next) {
+        Path file = next.file();
+        Demo demo = next.demo();
+        try {
+            clip = demo != null ? new Clip(demo.synthesize(sampleRateHz()), loops) : file != null ? read(file) : null;
+        } catch (AudioFileException unreadable) {
+            listener.failed(String.valueOf(unreadable.getMessage()));
+            return;
+        }
+        monitoring &= material.isLive();
+        material = next;
+        applySwitches();
+        connectSource();
+    }
+
+    private Clip read(Path file) throws AudioFileException {
+        SoundFiles.Loaded loaded = SoundFiles.read(file, sampleRateHz());
+        loaded.warnings().forEach(listener::failed);
+        if (!loaded.isWhole()) {
+            listener.failed("Only the first " + loaded.sound()[0].length / sampleRateHz() / 60 + " minutes of "
+                    + file.getFileName() + " are played here. Export renders all of it.");
+        }
+        return new Clip(loaded.sound(), loops);
+    }
+
+    private void connectSource() {
+        Performance playing = performance;
+        Source source = clip;
+        if (playing != null) {
+            if (source == null) {
+                source = playing.listen();
+            } else {
+                playing.stopListening();
+            }
+            playing.desk.setSource(source);
+        }
+        inputChannels = source == null ? Desk.CHANNELS : source.channels();
+        submit();
+    }
+
+    /** Switches devices while playing. Another rate starts the patch afresh. */
+    public void setAudio(Preferences.Audio next) {
+        later(() -> {
+            boolean sameRate = next.sampleRateHz() == sampleRateHz();
+            settings = next;
+            Performance playing = performance;
+            if (!sameRate) {
+                finish();
+                load(material);
+                start();
+            } else if (playing != null) {
+                playing.use(next);
+                connectSource();
+            }
+        });
+    }
+
+    public void setLoops(boolean repeat) {
+        loops = repeat;
+        applySwitches();
+    }
+
+    public void setBypassed(boolean bypass) {
+        bypassed = bypass;
+        applySwitches();
+    }
+
+    public void setMonitoring(boolean monitor) {
+        monitoring = monitor;
+        applySwitches();
+    }
+
+    private synchronized void applySwitches() {
+        Clip source = clip;
+        if (source != null) {
+            source.setLoops(loops);
+        }
+        Performance playing = performance;
+        if (playing != null) {
+            playing.desk.setBypassed(bypassed);
+            playing.desk.setMuted(!wantsToPlay || (material.isLive() && !monitoring));
+        }
+        listener.changed();
+    }
+
+    /** Plays, and records to a new file; null ends the recording. */
+    public void record(@Nullable Path file) {
+        if (file != null) {
+            play();
+        }
+        later(() -> {
+            finishRecording();
+            Performance playing = performance;
+            try {
+                recorder = file == null || playing == null ? null : new Recorder(playing.desk, file);
+            } catch (AudioFileException unwritable) {
+                listener.failed(String.valueOf(unwritable.getMessage()));
+            }
+        });
+    }
+
+    private void finishRecording() {
+        Recorder recording = recorder;
+        if (recording != null) {
+            recording.close();
+            recorder = null;
+            Optional.ofNullable(recording.trouble()).ifPresent(listener::failed);
+        }
+    }
+
+    public void midi(int status, int data1, int data2) {
+        Performance playing = performance;
+        if (playing != null) {
+            playing.engine.midi(status, data1, data2);
+        }
+    }
+
+    /** Why there is no sound, or nothing. */
+    public String trouble() {
+        Performance playing = performance;
+        return playing == null ? "" : playing.trouble();
+    }
+
+    public boolean isPlaying() {
+        return wantsToPlay;
+    }
+
+    public boolean loops() {
+        return loops;
+    }
+
+    public boolean isBypassed() {
+        return bypassed;
+    }
+
+    public boolean isMonitoring() {
+        return monitoring;
+    }
+
+    public int sampleRateHz() {
+        return settings.sampleRateHz();
+    }
+
+    public Score score() {
+        return score;
+    }
+
+    public Material material() {
+        return material;
+    }
+
+    /** Null for live input. */
+    public @Nullable Clip clip() {
+        return clip;
+    }
+
+    public @Nullable Performance performance() {
+        return performance;
+    }
+
+    public @Nullable Recorder recorder() {
+        return recorder;
+    }
+
+    /** Stops, and waits briefly for a recording to be closed. */
+    @Override
+    public void close() {
+        stop();
+        worker.shutdown();
+        try {
+            var unused = worker.awaitTermination(2, TimeUnit.SECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

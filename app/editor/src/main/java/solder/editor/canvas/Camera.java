@@ -1,0 +1,64 @@
+package solder.editor.canvas;
+
+import javafx.geometry.Point2D;
+import javafx.scene.canvas.GraphicsContext;
+import solder.editor.model.Area;
+import solder.node.FastMath;
+import solder.patch.Position;
+
+/** Which part of the board is in view. */
+public final class Camera {
+    private static final double LEAST_ZOOM = 0.04;
+    private static final double MOST_ZOOM = 3;
+    private static final double FIT_MARGIN = 24;
+
+    private double zoom = 1;
+    private double offsetX;
+    private double offsetY;
+    /** Whether the view still shows all of the board, and should go on doing so as the window is resized. */
+    boolean fitted = true;
+
+    public double zoom() {
+        return zoom;
+    }
+
+    public Position toBoard(double x, double y) {
+        return new Position((x - offsetX) / zoom, (y - offsetY) / zoom);
+    }
+
+    public Point2D toView(Position point) {
+        return new Point2D(point.x() * zoom + offsetX, point.y() * zoom + offsetY);
+    }
+
+    public void pan(double dx, double dy) {
+        offsetX += dx;
+        offsetY += dy;
+        fitted = false;
+    }
+
+    /** Zooms, keeping what is at a point of the view in its place. */
+    public void zoomAt(double x, double y, double factor) {
+        Position anchor = toBoard(x, y);
+        zoom = FastMath.clamp(zoom * factor, LEAST_ZOOM, MOST_ZOOM);
+        place(anchor, x, y);
+    }
+
+    void place(Position point, double x, double y) {
+        offsetX = Math.round(x - point.x() * zoom);
+        offsetY = Math.round(y - point.y() * zoom);
+        fitted = false;
+    }
+
+    void fit(Area area, double width, double height) {
+        zoom = FastMath.clamp(
+                Math.min((width - 2 * FIT_MARGIN) / area.width(), (height - 2 * FIT_MARGIN) / area.height()),
+                LEAST_ZOOM,
+                1);
+        place(area.centre(), width / 2, height / 2);
+        fitted = true;
+    }
+
+    void applyTo(GraphicsContext g) {
+        g.setTransform(zoom, 0, 0, zoom, offsetX, offsetY);
+    }
+}

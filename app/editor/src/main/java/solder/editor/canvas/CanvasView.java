@@ -1,0 +1,158 @@
+package solder.editor.canvas;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.geometry.Point2D;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import solder.editor.look.Art;
+import solder.editor.look.Surface;
+import solder.editor.look.Theme;
+import solder.editor.look.Widgets;
+import solder.editor.model.Area;
+import solder.editor.model.Board;
+import solder.editor.model.NodeBox;
+import solder.editor.model.WirePath;
+import solder.editor.shell.Studio;
+import solder.patch.NodeSpec;
+import solder.patch.Position;
+
+/** The patch on its canvas. It is drawn afresh each frame: only what is in view, and less of it from far away. */
+public final class CanvasView extends Surface {
+    private static final double GRID_STEP = 40;
+    /** More filter curves than this are too small to read. */
+    private static final int MOST_CURVES = 48;
+
+    public final Camera camera = new Camera();
+    public final Feedback feedback = new Feedback();
+    public final ProbeCards probes;
+    private final Studio studio;
+    private Map<String, NodeSpec> filtersInView = Map.of();
+    private List<String> shownPath = List.of();
+
+    public CanvasView(Studio studio) {
+        this.studio = studio;
+        probes = new ProbeCards(studio, camera);
+        setFocusTraversable(true);
+        setMinSize(0, 0);
+        Widgets.named(this, "Patch canvas");
+        studio.onFrame(this::repaint);
+        studio.document.onChange(() -> {
+            String selected = studio.document.selectedNode();
+            setAccessibleHelp(selected == null ? "Type to add a node." : "Selected: " + selected);
+            if (!shownPath.equals(studio.document.path())) {
+                shownPath = studio.document.path();
+                showAfresh();
+            }
+        });
+    }
+
+    /** For another patch: fits it to the view, and drops the probes. */
+    public void showAfresh() {
+        probes.clear();
+        fit();
+    }
+
+    public void fit() {
+        Board board = studio.board();
+        Area bounds = board.bounds(board.patch().nodes().keySet());
+        for (WirePath path : board.wires()) {
+            bounds = bounds.union(new Area(path.at(0.5).x(), path.at(0.5).y(), 0, 0));
+        }
+        camera.fit(bounds, getWidth(), getHeight());
+        studio.requestFrame();
+    }
+
+    public void zoom(double factor) {
+        camera.zoomAt(getWidth() / 2, getHeight() / 2, factor);
+        studio.requestFrame();
+    }
+
+    /** Brings a node into view, if it is not. */
+    public void reveal(String id) {
+        Area area = studio.board().box(id).area();
+        if (!inView().union(area).equals(inView().union(inView()))) {
+            camera.place(area.centre(), getWidth() / 2, getHeight() / 2);
+            studio.requestFrame();
+        }
+    }
+
+    public Area inView() {
+        Position corner = camera.toBoard(0, 0);
+        return new Area(corner.x(), corner.y(), getWidth() / camera.zoom(), getHeight() / camera.zoom());
+    }
+
+    public Point2D toScene(Position point) {
+        return localToScene(camera.toView(point));
+    }
+
+    /** The filters whose curves the last frame wanted. */
+    public Map<String, NodeSpec> filtersInView() {
+        return getScene() == null ? Map.of() : filtersInView;
+    }
+
+    @Override
+    protected void resized() {
+        if (camera.fitted) {
+            fit();
+        }
+    }
+
+    @Override
+    protected void paint(GraphicsContext g, Area bounds) {
+        Theme theme = studio.theme();
+        Art.fill(g, bounds, 0, theme.canvas());
+        paintGrid(g, bounds);
+        camera.applyTo(g);
+        Area visible = inView().grown(12);
+        WirePainter wires = new WirePainter(g, studio, camera.zoom());
+        studio.board().wires().stream()
+                .filter(path -> path.bounds().grown(1).overlaps(visible))
+                .forEach(path -> wires.paint(path, path.wire().equals(feedback.litWire)));
+        NodePainter nodes = new NodePainter(g, studio, camera.zoom());
+        Map<String, NodeSpec> filters = new HashMap<>();
+        for (NodeBox box : studio.board().boxes()) {
+            if (box.area().overlaps(visible)) {
+                nodes.paint(box);
+                if (nodes.showsDetail()
+                        && box.displays().containsKey(NodeBox.Display.CURVE)
+                        && filters.size() < MOST_CURVES) {
+                    filters.put(box.id(), studio.readings.frozen(box));
+                }
+            }
+        }
+        filtersInView = filters;
+        paintFeedback(g, wires);
+        g.setTransform(1, 0, 0, 1, 0, 0);
+        probes.paint(g, bounds);
+    }
+
+    private void paintGrid(GraphicsContext g, Area bounds) {
+        double step = GRID_STEP * camera.zoom();
+        while (step < GRID_STEP * 0.7) {
+            step *= 2;
+        }
+        Point2D origin = camera.toView(new Position(0, 0));
+        g.setFill(studio.theme().grid());
+        for (double x = origin.getX() % step; x < bounds.width(); x += step) {
+            for (double y = origin.getY() % step; y < bounds.height(); y += step) {
+                g.fillRect(Math.floor(x), Math.floor(y), 2, 2);
+            }
+        }
+    }
+
+    private void paintFeedback(GraphicsContext g, WirePainter wires) {
+        Color accent = studio.theme().accent();
+        if (feedback.band != null) {
+            Art.fill(g, feedback.band, 0, Theme.faded(accent, 0.08));
+            Art.outline(g, feedback.band, 0, accent, 1 / camera.zoom());
+        }
+        if (feedback.looseWire != null) {
+            wires.paintLoose(feedback.looseWire);
+        }
+        if (feedback.landing != null) {
+            Art.ring(g, feedback.landing, 8, accent, 2);
+        }
+    }
+}

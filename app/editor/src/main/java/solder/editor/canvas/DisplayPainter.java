@@ -1,0 +1,159 @@
+package solder.editor.canvas;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import solder.analysis.Response;
+import solder.editor.audio.Spectrum;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.model.CoefficientLink;
+import solder.editor.model.NodeBox;
+import solder.editor.model.Roots;
+import solder.editor.shell.Studio;
+import solder.node.FastMath;
+import solder.node.Input;
+import solder.node.Range;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.text.Quantities;
+
+/** Draws what a node shows of its work: a curve, poles and zeros, gain reduction, or a pitch. */
+final class DisplayPainter {
+    private static final Range DECIBELS = new Range(-36, 24, false);
+    private static final double MOST_REDUCTION_DB = 24;
+    private static final double LAMP_FROM_DB = 0.1;
+
+    private final GraphicsContext g;
+    private final Studio studio;
+    private final Theme theme;
+
+    DisplayPainter(GraphicsContext g, Studio studio) {
+        this.g = g;
+        this.studio = studio;
+        theme = studio.theme();
+    }
+
+    void paint(NodeBox box, NodeBox.Display display, Area area, Color colour) {
+        Art.fill(g, area, 4, theme.well());
+        switch (display) {
+            case CURVE -> paintCurve(box, area, colour);
+            case POLES -> paintPoles(box, area, colour);
+            case REDUCTION -> paintReduction(box, area);
+            case PITCH -> paintPitch(box, area);
+        }
+    }
+
+    private void paintCurve(NodeBox box, Area area, Color colour) {
+        Response response = studio.analyst.curve(box.id());
+        if (response == null) {
+            return;
+        }
+        Area plot = area.grown(-2);
+        double[] db = response.magnitudeDb()[0];
+        double[] degrees = response.phaseDegrees()[0];
+        boolean onlyPhase = Arrays.stream(db).allMatch(each -> Math.abs(each) < 0.05)
+                && Arrays.stream(degrees).anyMatch(each -> Math.abs(each) > 1);
+        double[] values = onlyPhase
+                ? Arrays.stream(degrees)
+                        .map(each -> each > 1 ? each - 360 : each)
+                        .toArray()
+                : db;
+        Range scale =
+                onlyPhase ? new Range(Arrays.stream(values).min().orElse(0) < -185 ? -380 : -195, 15, false) : DECIBELS;
+        if (onlyPhase) {
+            Lettering.SMALL.left(g, "phase", area.x() + 5, area.bottom() - 8, 60, theme.muted());
+        } else {
+            Art.shade(g, plot, values, scale, Theme.faded(colour, 0.16));
+        }
+        Art.plot(g, plot, values, scale, colour, 1.5);
+        Input frequency = box.type().input("frequency");
+        if (frequency != null) {
+            double across = Spectrum.HERTZ.positionOf(studio.readings.valueAt(box, frequency));
+            double height = scale.positionOf(values[(int) Math.round(across * (values.length - 1))]);
+            Art.dot(
+                    g,
+                    new Position(plot.x() + across * plot.width(), plot.bottom() - height * plot.height()),
+                    3,
+                    theme.text());
+        }
+    }
+
+    private void paintPoles(NodeBox box, Area area, Color colour) {
+        double[] k = coefficients(box);
+        Position centre = new Position(area.x() + 46, area.centre().y());
+        double radius = 28;
+        Art.fill(g, new Area(centre.x() - radius - 10, centre.y() - 0.5, 2 * radius + 20, 1), 0, theme.border());
+        Art.ring(g, centre, radius, theme.muted(), 1);
+        UnaryOperator<Position> place = root -> centre.plus(
+                radius * FastMath.clamp(root.x(), -1.45, 1.45), -radius * FastMath.clamp(root.y(), -1.25, 1.25));
+        Roots.of(k[0], k[1], k[2]).forEach(zero -> Art.ring(g, place.apply(zero), 3.2, theme.text(), 1.3));
+        boolean unstable = !Roots.isStable(k[3], k[4], k[5]);
+        for (Position pole : Roots.of(k[3], k[4], k[5])) {
+            Position at = place.apply(pole);
+            g.setStroke(unstable ? theme.danger() : colour);
+            g.setLineWidth(1.6);
+            g.strokeLine(at.x() - 3, at.y() - 3, at.x() + 3, at.y() + 3);
+            g.strokeLine(at.x() - 3, at.y() + 3, at.x() + 3, at.y() - 3);
+        }
+        Lettering.SMALL.right(g, "× poles", area.right() - 6, area.y() + 12, 60, theme.muted());
+        Lettering.SMALL.right(g, "o zeros", area.right() - 6, area.y() + 27, 60, theme.muted());
+        Lettering.SMALL.right(
+                g,
+                unstable ? "! unstable" : "stable",
+                area.right() - 6,
+                area.bottom() - 11,
+                70,
+                unstable ? theme.danger() : theme.muted());
+    }
+
+    private double[] coefficients(NodeBox box) {
+        Map<String, Object> set = studio.readings.frozen(box).set();
+        double[] designed = set.get("mode") instanceof String mode
+                        && set.get("frequency") instanceof Double hertz
+                        && set.get("q") instanceof Double q
+                ? CoefficientLink.design(mode, hertz, q, studio.transport.sampleRateHz())
+                : null;
+        return designed != null
+                ? designed
+                : CoefficientLink.NAMES.stream()
+                        .mapToDouble(name -> set.get(name) instanceof Double value ? value : 0)
+                        .toArray();
+    }
+
+    private void paintReduction(NodeBox box, Area area) {
+        double db = studio.readings.level(new Port(box.id(), "reduction"));
+        double middle = area.centre().y();
+        Art.dot(g, new Position(area.x() + 9, middle), 4, db > LAMP_FROM_DB ? theme.danger() : theme.border());
+        Area track = new Area(area.x() + 19, middle - 2, area.width() - 72, 4);
+        Art.fill(g, track, 0, theme.border());
+        Art.fill(
+                g,
+                new Area(track.x(), track.y(), track.width() * Math.min(1, db / MOST_REDUCTION_DB), track.height()),
+                0,
+                theme.danger());
+        Lettering.SMALL.right(
+                g,
+                db > LAMP_FROM_DB ? String.format(Locale.ROOT, "−%.1f dB", db) : "0 dB",
+                area.right() - 4,
+                middle,
+                52,
+                theme.muted());
+    }
+
+    private void paintPitch(NodeBox box, Area area) {
+        double hertz = studio.readings.value(new Port(box.id(), "frequency"));
+        double middle = area.centre().y();
+        if (hertz > 0) {
+            Lettering.LABEL.left(g, Quantities.brief(hertz, "Hz"), area.x() + 6, middle, 70, theme.text());
+            Lettering.LABEL.right(g, Quantities.noteName(hertz), area.right() - 6, middle, 70, theme.text());
+        } else {
+            Lettering.SMALL.centred(g, "no peak yet", area.centre().x(), middle, area.width(), theme.muted());
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package solder.editor.canvas;
+
+import org.jspecify.annotations.Nullable;
+import solder.editor.model.Area;
+import solder.editor.model.WirePath;
+import solder.patch.Position;
+import solder.patch.Wire;
+
+/** What the gesture in progress wants drawn. */
+public final class Feedback {
+    /** The selection box. */
+    public @Nullable Area band;
+    /** A wire being drawn. */
+    public @Nullable WirePath looseWire;
+    /** The port that it would land on. */
+    public @Nullable Position landing;
+    /** The wire under the pointer, or the one that a node would be dropped into. */
+    public @Nullable Wire litWire;
+
+    public void clear() {
+        band = null;
+        looseWire = null;
+        landing = null;
+        litWire = null;
+    }
+}

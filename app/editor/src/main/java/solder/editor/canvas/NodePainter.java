@@ -1,0 +1,222 @@
+package solder.editor.canvas;
+
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import solder.catalog.Control;
+import solder.catalog.Subpatch;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.model.Board;
+import solder.editor.model.Hit;
+import solder.editor.model.Knobs;
+import solder.editor.model.Modulation;
+import solder.editor.model.NodeBox;
+import solder.editor.model.Placeholder;
+import solder.editor.shell.Studio;
+import solder.node.Family;
+import solder.node.Input;
+import solder.node.Output;
+import solder.node.Range;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.text.Hints;
+import solder.text.Quantities;
+
+/** Draws nodes and notes. */
+final class NodePainter {
+    private static final double CORNER = 7;
+    /** Below this a label is a smudge, and only titles are drawn. */
+    private static final double LEAST_ZOOM_FOR_DETAIL = 0.42;
+
+    private static final double LEAST_ZOOM_FOR_TITLES = 0.28;
+
+    private final GraphicsContext g;
+    private final Studio studio;
+    private final Board board;
+    private final Theme theme;
+    private final double zoom;
+    private final DisplayPainter displays;
+
+    NodePainter(GraphicsContext g, Studio studio, double zoom) {
+        this.g = g;
+        this.studio = studio;
+        this.zoom = zoom;
+        board = studio.board();
+        theme = studio.theme();
+        displays = new DisplayPainter(g, studio);
+    }
+
+    boolean showsDetail() {
+        return zoom >= LEAST_ZOOM_FOR_DETAIL;
+    }
+
+    void paint(NodeBox box) {
+        boolean alarming = box.type() instanceof Placeholder || studio.readings.isFaulty(box.id());
+        Color colour = alarming
+                ? theme.danger()
+                : box.spec().bypassed() ? theme.muted() : theme.of(box.type().family());
+        if (box.isNote()) {
+            paintNote(box);
+        } else {
+            paintFrame(box, colour, alarming);
+            if (showsDetail()) {
+                g.setGlobalAlpha(box.spec().bypassed() ? 0.4 : 1);
+                box.rows().forEach(row -> paintRow(box, row, colour));
+                box.displays().forEach((display, area) -> displays.paint(box, display, area, colour));
+                g.setGlobalAlpha(1);
+                box.outputs().forEach(output -> Art.dot(g, box.outputPoint(output.name()), 4.5, colour));
+            }
+        }
+        if (studio.document.selection().contains(box.id())) {
+            Art.outline(g, box.area().grown(1), CORNER + 1, theme.accent(), Math.max(2, 1.5 / zoom));
+        }
+    }
+
+    private void paintNote(NodeBox box) {
+        Area area = box.area();
+        Art.fill(g, area, showsDetail() ? CORNER : 0, theme.canvas().interpolate(theme.accent(), 0.07));
+        List<String> lines = showsDetail() ? box.noteLines() : List.of();
+        for (int i = 0; i < lines.size(); i++) {
+            Lettering.NOTE.left(
+                    g,
+                    lines.get(i),
+                    area.x() + NodeBox.NOTE_PADDING,
+                    area.y() + NodeBox.NOTE_PADDING + (i + 0.5) * NodeBox.NOTE_LINE,
+                    area.width() - NodeBox.NOTE_PADDING,
+                    theme.muted().interpolate(theme.text(), 0.45));
+        }
+    }
+
+    private void paintFrame(NodeBox box, Color colour, boolean alarming) {
+        Area area = box.area();
+        double corner = showsDetail() ? CORNER : 0;
+        Area header = new Area(area.x(), area.y(), area.width(), NodeBox.HEADER);
+        Color tint =
+                theme.node().interpolate(colour, zoom < LEAST_ZOOM_FOR_TITLES ? 0.7 : theme.isLight() ? 0.14 : 0.18);
+        Art.fill(g, area.grown(1), corner, alarming ? colour : theme.border());
+        Art.fill(g, area, corner, theme.node());
+        Art.fill(g, header, corner, tint);
+        Art.fill(g, new Area(area.x(), area.y() + CORNER, area.width(), NodeBox.HEADER - CORNER), 0, tint);
+        if (zoom >= LEAST_ZOOM_FOR_TITLES) {
+            double middle = header.centre().y();
+            Art.glyph(g, box.type().family(), area.x() + 9, middle - 5, colour);
+            String title = box.type() instanceof Control control ? control.label(box.id()) : box.id();
+            double used = Lettering.TITLE.left(g, title, area.x() + 26, middle, area.width() - 36, theme.text());
+            String tag = tag(box, alarming);
+            if (showsDetail() && Lettering.SMALL.width(tag) < area.width() - 42 - used) {
+                Lettering.SMALL.right(g, tag, area.right() - 9, middle, area.width(), colour);
+            }
+        }
+    }
+
+    /** The node's state, or else its type where the id does not give that away. */
+    private static String tag(NodeBox box, boolean alarming) {
+        if (alarming) {
+            return box.type() instanceof Placeholder ? "unknown" : "! reset";
+        }
+        if (box.spec().bypassed()) {
+            return "bypassed";
+        }
+        String type = box.type() instanceof Subpatch ? "subpatch" : box.spec().type();
+        return box.id().startsWith(type) || box.type() instanceof Control ? "" : type;
+    }
+
+    private void paintRow(NodeBox box, NodeBox.Row row, Color colour) {
+        Area area = row.area();
+        Output output = row.output();
+        Input input = row.input();
+        double room = area.width()
+                - 24
+                - (output == null
+                        ? 0
+                        : Lettering.LABEL.right(
+                                g,
+                                output.name(),
+                                area.right() - 10,
+                                area.centre().y(),
+                                90,
+                                theme.muted()));
+        if (input == null) {
+            return;
+        }
+        Port port = box.port(input);
+        boolean wired = !board.wiresTo(port).isEmpty();
+        if (input.takesWires()) {
+            Position socket = new Position(area.x(), area.centre().y());
+            double radius = input.kind() == Input.Kind.AUDIO ? 4.5 : 3.5;
+            Art.dot(g, socket, radius, wired ? colour : theme.muted());
+            if (!wired) {
+                Art.dot(g, socket, radius - 1.3, theme.node());
+            }
+        }
+        double opacity = g.getGlobalAlpha();
+        g.setGlobalAlpha(input.isActive(choice -> studio.readings.optionAt(box, choice)) ? opacity : 0.5 * opacity);
+        switch (input.kind()) {
+            case AUDIO ->
+                Lettering.LABEL.left(
+                        g, input.name(), area.x() + 10, area.centre().y(), room, theme.muted());
+            case KNOB -> paintKnob(box, row, input, colour);
+            case CHOICE -> paintChoice(box, area, input);
+            case TEXT, FILE -> paintText(box, area, input);
+        }
+        g.setGlobalAlpha(opacity);
+    }
+
+    private void paintKnob(NodeBox box, NodeBox.Row row, Input knob, Color colour) {
+        Port port = box.port(knob);
+        double value = studio.readings.valueAt(box, knob);
+        boolean free = Knobs.isFree(board, port);
+        Range travel = knob.travel();
+        Art.knob(g, theme, row.knobCentre(), NodeBox.KNOB_RADIUS, travel, value, free ? colour : theme.border());
+        Modulation modulation = Modulation.of(board, port);
+        Color sweep = theme.of(Family.MODULATOR);
+        if (modulation != null) {
+            double start = travel.positionOf(modulation.start());
+            double end = travel.positionOf(modulation.end());
+            Art.arc(g, row.knobCentre(), NodeBox.ARC_RADIUS, start, end, sweep, 1.8);
+            Art.dot(g, Hit.onArc(row, start), 2.2, sweep);
+            Art.dot(g, Hit.onArc(row, end), 2.2, sweep);
+            Art.dot(g, Hit.onArc(row, travel.positionOf(value)), 2.4, theme.text());
+        }
+        Area area = row.area();
+        double middle = area.centre().y();
+        double used = Lettering.LABEL.right(
+                g, Quantities.brief(value, knob.unit()), area.right() - 9, middle, 100, free ? theme.text() : sweep);
+        if (!(box.type() instanceof Control)) {
+            Lettering.SMALL.left(g, knob.name(), area.x() + 42, middle, area.width() - 54 - used, theme.muted());
+        }
+    }
+
+    private void paintChoice(NodeBox box, Area area, Input choice) {
+        double middle = area.centre().y();
+        double labelled = box.type() instanceof Control
+                ? 0
+                : Lettering.SMALL.left(g, choice.name(), area.x() + 10, middle, 70, theme.muted()) + 5;
+        Area well = new Area(area.x() + 8 + labelled, area.y() + 3, area.width() - 15 - labelled, area.height() - 5);
+        Art.fill(g, well, 4, theme.well());
+        Lettering.LABEL.left(
+                g, studio.readings.optionAt(box, choice), well.x() + 6, middle, well.width() - 18, theme.text());
+        g.beginPath();
+        g.moveTo(well.right() - 11, middle - 1);
+        g.lineTo(well.right() - 8, middle + 2);
+        g.lineTo(well.right() - 5, middle - 1);
+        Art.stroke(g, theme.muted(), 1.3);
+    }
+
+    private void paintText(NodeBox box, Area area, Input input) {
+        Area well = new Area(area.x() + 7, area.y() + 3, area.width() - 14, area.height() - 5);
+        String text = box.text(input.name());
+        String shown = input.kind() == Input.Kind.FILE ? text.substring(text.lastIndexOf('/') + 1) : Hints.plain(text);
+        Art.fill(g, well, 4, theme.well());
+        Lettering.LABEL.left(
+                g,
+                text.isEmpty() ? input.name() + "…" : shown,
+                well.x() + 6,
+                area.centre().y(),
+                well.width() - 10,
+                text.isEmpty() ? theme.muted() : theme.text());
+    }
+}

@@ -1,0 +1,181 @@
+package solder.editor.canvas;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import javafx.geometry.Point2D;
+import javafx.scene.canvas.GraphicsContext;
+import org.jspecify.annotations.Nullable;
+import solder.editor.audio.Spectrum;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.model.Modulation;
+import solder.editor.shell.Studio;
+import solder.node.Output;
+import solder.node.Range;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.run.Probe;
+import solder.run.SampleRing;
+import solder.text.Quantities;
+
+/** Small scopes on wires: one for the wire under the pointer, and those that are pinned. */
+public final class ProbeCards {
+    private static final double WIDTH = 210;
+    private static final double HEIGHT = 132;
+    private static final int POINTS = 190;
+    private static final Range DECIBELS = new Range(Spectrum.FLOOR_DB, 0, false);
+
+    private final Studio studio;
+    private final Camera camera;
+    private final Map<Port, Card> cards = new LinkedHashMap<>();
+
+    private static final class Card {
+        final SampleRing ring = new SampleRing(1 << 17);
+        final Spectrum spectrum = new Spectrum(96);
+        Position anchor = new Position(0, 0);
+        Area area = new Area(0, 0, 0, 0);
+        boolean pinned;
+
+        @Nullable
+        Probe probe;
+
+        void listenTo(@Nullable Probe next) {
+            if (probe != null && probe != next) {
+                probe.recordInto(null);
+            }
+            probe = next;
+            if (next != null) {
+                next.recordInto(ring);
+            }
+        }
+    }
+
+    ProbeCards(Studio studio, Camera camera) {
+        this.studio = studio;
+        this.camera = camera;
+    }
+
+    /** Shows a card for one output, or for none, besides the pinned ones. */
+    public void hover(@Nullable Port output, Position at) {
+        remove((port, card) -> !card.pinned && !port.equals(output));
+        if (output != null && !isPinned(output)) {
+            cards.computeIfAbsent(output, port -> new Card()).anchor = at;
+        }
+    }
+
+    public void pin(Port output, Position at) {
+        hover(output, at);
+        requireNonNull(cards.get(output)).pinned = true;
+        studio.requestFrame();
+    }
+
+    public boolean isPinned(Port output) {
+        return cards.containsKey(output) && requireNonNull(cards.get(output)).pinned;
+    }
+
+    /** The outputs that have a card. */
+    public Set<Port> shown() {
+        return cards.keySet();
+    }
+
+    /** Unpins the card at a point of the view, and returns whether there was one. */
+    public boolean unpinAt(double x, double y) {
+        return remove((port, card) -> card.pinned && card.area.contains(new Position(x, y)));
+    }
+
+    void clear() {
+        remove((port, card) -> true);
+    }
+
+    private boolean remove(BiPredicate<Port, Card> which) {
+        List<Port> ports = cards.entrySet().stream()
+                .filter(card -> which.test(card.getKey(), card.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        ports.forEach(port -> requireNonNull(cards.remove(port)).listenTo(null));
+        return !ports.isEmpty();
+    }
+
+    void paint(GraphicsContext g, Area view) {
+        remove((port, card) -> studio.board().output(port) == null);
+        cards.forEach((port, card) -> {
+            List<Probe> probes = studio.readings.probes(port);
+            card.listenTo(probes.isEmpty() ? null : probes.get(0));
+            Point2D at = camera.toView(card.anchor);
+            double x = at.getX() + 14 + WIDTH > view.width() ? at.getX() - 14 - WIDTH : at.getX() + 14;
+            double y = at.getY() + 14 + HEIGHT > view.height() ? at.getY() - 14 - HEIGHT : at.getY() + 14;
+            card.area = new Area(Math.round(x), Math.round(y), WIDTH, HEIGHT);
+            Art.dot(g, new Position(at.getX(), at.getY()), 3.5, studio.theme().accent());
+            paint(g, port, card, probes.size());
+        });
+    }
+
+    private void paint(GraphicsContext g, Port port, Card card, int channels) {
+        Theme theme = studio.theme();
+        Area area = card.area;
+        Art.fill(g, area, 7, theme.panel());
+        Art.outline(g, area, 7, card.pinned ? theme.accent() : theme.border(), 1);
+        Output output = requireNonNull(studio.board().output(port));
+        boolean isSound = Modulation.swingOf(studio.board(), port) == Output.Swing.BIPOLAR;
+        double level = studio.readings.level(port);
+        String figure = !isSound
+                ? Quantities.brief(studio.readings.value(port), output.unit())
+                : level > 1e-5 ? String.format(Locale.ROOT, "%.0f dB", 20 * Math.log10(level)) : "silent";
+        double used = Lettering.LABEL.right(g, figure, area.right() - 10, area.y() + 15, 80, theme.text());
+        Lettering.LABEL.left(
+                g,
+                port + (channels > 1 ? " · " + channels + " ch" : ""),
+                area.x() + 10,
+                area.y() + 15,
+                WIDTH - 28 - used,
+                theme.muted());
+        Area wave = new Area(area.x() + 10, area.y() + 28, POINTS, 44);
+        Area bands = new Area(wave.x(), wave.bottom() + 4, POINTS, 36);
+        Art.fill(g, wave, 3, theme.well());
+        Art.fill(g, bands, 3, theme.well());
+        Lettering.SMALL.left(
+                g,
+                card.pinned ? "Click to unpin" : "Double-click the wire to pin",
+                wave.x(),
+                area.bottom() - 10,
+                POINTS,
+                theme.muted());
+        if (!studio.readings.isLive()) {
+            Lettering.SMALL.centred(
+                    g,
+                    "Play to see the signal",
+                    wave.centre().x(),
+                    wave.centre().y(),
+                    POINTS,
+                    theme.muted());
+            return;
+        }
+        // Sound is shown over 16 ms; anything else over two seconds.
+        double[] samples = Art.triggered(card.ring, POINTS, isSound ? 4 : 512);
+        DoubleSummaryStatistics span = Arrays.stream(samples).summaryStatistics();
+        double reach = Math.max(0.05, Math.max(span.getMax(), -span.getMin()));
+        Art.plot(
+                g,
+                wave.grown(-2),
+                samples,
+                new Range(isSound || span.getMin() < 0 ? -reach : 0, isSound ? reach : Math.max(1, reach), false),
+                theme.accent(),
+                1.3);
+        Art.shade(
+                g,
+                bands,
+                card.spectrum.update(card.ring, studio.transport.sampleRateHz()),
+                DECIBELS,
+                Theme.faded(theme.second(), 0.7));
+    }
+}

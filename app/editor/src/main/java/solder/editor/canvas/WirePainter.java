@@ -1,0 +1,96 @@
+package solder.editor.canvas;
+
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import solder.catalog.Control;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.model.WirePath;
+import solder.editor.shell.Studio;
+import solder.node.FastMath;
+import solder.node.NodeType;
+import solder.patch.Position;
+import solder.patch.Wire;
+
+/** Draws wires. One line is mono and two are more; dashes mark feedback; a wire brightens with its signal. */
+final class WirePainter {
+    private static final double GLOW_RANGE_DB = 54;
+    private static final double LEAST_ZOOM_FOR_DETAIL = 0.3;
+
+    private final GraphicsContext g;
+    private final Studio studio;
+    private final Theme theme;
+    private final double zoom;
+
+    WirePainter(GraphicsContext g, Studio studio, double zoom) {
+        this.g = g;
+        this.studio = studio;
+        this.zoom = zoom;
+        theme = studio.theme();
+    }
+
+    void paint(WirePath path, boolean lit) {
+        Wire wire = path.wire();
+        NodeType source = studio.board().box(wire.from().node()).type();
+        int channels = studio.readings.probes(wire.from()).size();
+        boolean isSetting = source instanceof Control;
+        boolean marked = lit || wire.equals(studio.document.selectedWire());
+        double glow = isSetting ? 0 : glow(wire);
+        Color hue = marked ? theme.text() : isSetting ? theme.muted() : theme.of(source.family());
+        Color colour = theme.canvas().interpolate(hue, marked ? 1 : isSetting ? 0.55 : 0.68 + 0.32 * glow);
+        double width = Math.max(isSetting ? 1.3 : 2, 1 / zoom);
+        boolean detailed = zoom >= LEAST_ZOOM_FOR_DETAIL;
+        trace(path);
+        if (detailed && glow > 0.05) {
+            Art.stroke(g, Theme.faded(hue, 0.2 * glow), channels > 1 ? 11 : 8);
+        }
+        if (wire.feedback()) {
+            g.setLineDashes(7, channels > 1 ? 10 : 7);
+        }
+        Art.stroke(g, colour, channels > 1 && detailed ? 5 : width);
+        if (channels > 1 && detailed) {
+            Art.stroke(g, theme.canvas(), 1.4);
+        }
+        g.setLineDashes();
+        String badge = (wire.feedback() ? "loop" : "") + (channels > 2 ? " " + channels : "");
+        if (detailed && !badge.isEmpty()) {
+            paintBadge(path.at(0.5), badge.strip(), colour);
+        }
+    }
+
+    private double glow(Wire wire) {
+        double level = studio.readings.level(wire.from());
+        return level <= 0 ? 0 : FastMath.clamp(1 + 20 * Math.log10(level) / GLOW_RANGE_DB, 0, 1);
+    }
+
+    private void paintBadge(Position at, String text, Color colour) {
+        double width = Lettering.SMALL.width(text) + 12;
+        Area pill = new Area(at.x() - width / 2, at.y() - 8, width, 16);
+        Art.fill(g, pill, 8, theme.canvas());
+        Art.outline(g, pill, 8, colour, 1.2);
+        Lettering.SMALL.centred(g, text, at.x(), at.y(), width, theme.text());
+    }
+
+    void paintLoose(WirePath path) {
+        trace(path);
+        Art.stroke(g, theme.accent(), 2.5);
+    }
+
+    private void trace(WirePath path) {
+        List<Position> p = path.points();
+        g.beginPath();
+        g.moveTo(p.get(0).x(), p.get(0).y());
+        for (int i = 1; i < p.size(); i += 3) {
+            g.bezierCurveTo(
+                    p.get(i).x(),
+                    p.get(i).y(),
+                    p.get(i + 1).x(),
+                    p.get(i + 1).y(),
+                    p.get(i + 2).x(),
+                    p.get(i + 2).y());
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package solder.editor.gesture;
+
+import solder.catalog.Subpatch;
+import solder.editor.model.Board;
+import solder.editor.model.Hit;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeBox;
+import solder.node.Input;
+import solder.node.Output;
+import solder.node.Range;
+import solder.patch.Port;
+import solder.patch.Wire;
+import solder.text.Quantities;
+
+/** The status bar's line about what is under the pointer. */
+final class Advice {
+    private Advice() {}
+
+    static String of(Board board, Hit hit) {
+        NodeBox box = hit.box();
+        Port port = hit.port();
+        Input input = hit.input();
+        Wire wire = hit.wire();
+        if (wire != null) {
+            Range range = wire.range();
+            return wire.from() + " → " + wire.to()
+                    + (range == null
+                            ? ""
+                            : ", scaled to " + Quantities.brief(range.low(), "") + " … "
+                                    + Quantities.brief(range.high(), ""))
+                    + (wire.feedback() ? ", one sample late" : "") + ". Click and press Delete to remove it.";
+        }
+        if (box == null) {
+            return "Double-click or type to add a node. Drag to select; right-drag to pan; scroll to zoom.";
+        }
+        Output output = port == null || hit.kind() != Hit.Kind.OUTPUT ? null : board.output(port);
+        if (output != null) {
+            return output.name() + ": " + output.help() + " Drag to an input, a knob, or empty canvas.";
+        }
+        if (input == null) {
+            return hit.kind() == Hit.Kind.CURVE
+                    ? "Drag sideways for frequency, and up or down for resonance or gain."
+                    : box.spec().type() + ": " + box.type().help()
+                            + (box.type() instanceof Subpatch ? " Double-click to go inside." : "");
+        }
+        return input.name() + ": " + input.help()
+                + switch (hit.kind()) {
+                    case KNOB ->
+                        Knobs.isFree(board, box.port(input))
+                                ? " Drag, with Shift for fine. Double-click resets; right-click for more."
+                                : " A wire drives it.";
+                    case ARC_START, ARC_END -> " Drag this end of its sweep up or down.";
+                    case VALUE -> input.kind() == Input.Kind.KNOB ? " Click to type a value." : "";
+                    default -> "";
+                };
+    }
+}

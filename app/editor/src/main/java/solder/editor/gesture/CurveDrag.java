@@ -1,0 +1,64 @@
+package solder.editor.gesture;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.scene.input.MouseEvent;
+import org.jspecify.annotations.Nullable;
+import solder.editor.audio.Spectrum;
+import solder.editor.model.Area;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeBox;
+import solder.editor.shell.Studio;
+import solder.node.FastMath;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.text.Quantities;
+
+/** Drags a filter's handle: sideways for its frequency, up and down for its gain or else its resonance. */
+final class CurveDrag implements Drag {
+    private static final double PIXELS_PER_TURN = 120;
+
+    private final Studio studio;
+    private final Area plot;
+    private final Port frequency;
+    private final @Nullable Port upright;
+    private final double uprightBefore;
+    private final double startY;
+
+    CurveDrag(Studio studio, NodeBox box, Position start) {
+        this.studio = studio;
+        plot = requireNonNull(box.displays().get(NodeBox.Display.CURVE)).grown(-2);
+        frequency = new Port(box.id(), "frequency");
+        upright = Stream.of("gain", "q", "radius", "resonance")
+                .map(box.type()::input)
+                .filter(Objects::nonNull)
+                .filter(input -> input.isActive(choice -> studio.readings.optionAt(box, choice)))
+                .findFirst()
+                .map(box::port)
+                .orElse(null);
+        uprightBefore = upright == null ? 0 : Knobs.value(studio.board(), upright);
+        startY = start.y();
+    }
+
+    @Override
+    public void move(MouseEvent event, Position at) {
+        if (Knobs.isFree(studio.board(), frequency)) {
+            studio.turn(
+                    this,
+                    frequency,
+                    Quantities.rounded(Spectrum.HERTZ.at(FastMath.clamp((at.x() - plot.x()) / plot.width(), 0, 1)), 3));
+        }
+        if (upright != null && Knobs.isFree(studio.board(), upright)) {
+            studio.turn(
+                    this,
+                    upright,
+                    Knobs.nudged(
+                            Knobs.declared(studio.board(), upright),
+                            uprightBefore,
+                            (startY - at.y()) / PIXELS_PER_TURN,
+                            false));
+        }
+    }
+}

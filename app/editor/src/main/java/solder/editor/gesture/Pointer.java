@@ -1,0 +1,239 @@
+package solder.editor.gesture;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import javafx.scene.Cursor;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
+import org.jspecify.annotations.Nullable;
+import solder.editor.canvas.CanvasView;
+import solder.editor.model.Hit;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeBox;
+import solder.editor.shell.Remotes;
+import solder.editor.shell.Studio;
+import solder.node.Input;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.patch.Wire;
+
+/** Turns presses, moves and wheel turns on the canvas into gestures. */
+public final class Pointer {
+    private static final double DRAG_FROM_PIXELS = 3;
+    /** What one notch of a mouse wheel reports. */
+    private static final double NOTCH = 40;
+
+    private static final double ZOOM_PER_NOTCH = 1.15;
+    private static final double TURN_PER_NOTCH = 0.025;
+
+    private final Studio studio;
+    private final CanvasView view;
+    private final Prompts prompts;
+    private final ContextMenus menus;
+    private @Nullable MouseEvent press;
+    private @Nullable Hit pressed;
+    private @Nullable Drag drag;
+    private @Nullable Position hovering;
+    /** Wheel turns are one undo step, and stay on what they began on, until the pointer moves. */
+    private @Nullable Hit wheeled;
+
+    public Pointer(Studio studio, CanvasView view, Remotes remotes) {
+        this.studio = studio;
+        this.view = view;
+        prompts = new Prompts(studio, view);
+        menus = new ContextMenus(studio, view, prompts, remotes);
+        view.setOnMousePressed(this::press);
+        view.setOnMouseDragged(this::drag);
+        view.setOnMouseReleased(event -> studio.attempt(() -> release(event)));
+        view.setOnMouseMoved(this::hover);
+        view.setOnMouseExited(event -> light(null, at(event)));
+        view.setOnScroll(this::scroll);
+        view.setOnZoom(pinch -> {
+            view.camera.zoomAt(pinch.getX(), pinch.getY(), pinch.getZoomFactor());
+            studio.requestFrame();
+        });
+    }
+
+    /** Where something added from the keyboard goes: under the pointer, or else in the middle of the view. */
+    public Position place() {
+        return hovering != null && view.isHover()
+                ? hovering
+                : view.inView().centre().plus(-NodeBox.WIDTH / 2, -NodeBox.HEADER);
+    }
+
+    /** Gives up the gesture in progress, and returns whether there was one. */
+    public boolean cancel() {
+        Drag cancelled = drag;
+        finish();
+        if (cancelled != null) {
+            studio.document.cancel(cancelled);
+        }
+        return cancelled != null;
+    }
+
+    private Position at(MouseEvent event) {
+        return view.camera.toBoard(event.getX(), event.getY());
+    }
+
+    private void press(MouseEvent event) {
+        view.requestFocus();
+        menus.hide();
+        boolean unpinned = view.probes.unpinAt(event.getX(), event.getY());
+        press = unpinned ? null : event;
+        pressed = Hit.at(studio.board(), at(event));
+        light(null, at(event));
+        studio.requestFrame();
+    }
+
+    private void drag(MouseEvent event) {
+        if (drag == null
+                && press != null
+                && pressed != null
+                && Math.hypot(event.getX() - press.getX(), event.getY() - press.getY()) >= DRAG_FROM_PIXELS) {
+            drag = begin(press, pressed);
+        }
+        if (drag != null) {
+            drag.move(event, at(event));
+            studio.requestFrame();
+        }
+    }
+
+    private Drag begin(MouseEvent event, Hit hit) {
+        if (event.getButton() != MouseButton.PRIMARY || event.isAltDown()) {
+            return new PanDrag(view.camera, event);
+        }
+        Port port = hit.port();
+        NodeBox box = hit.box();
+        if (box == null) {
+            return new BandDrag(studio, view.feedback, at(event), event.isShiftDown());
+        }
+        Drag special = port == null
+                ? null
+                : switch (hit.kind()) {
+                    case INPUT, OUTPUT -> new WireDrag(studio, view, prompts, port, hit.kind() == Hit.Kind.OUTPUT);
+                    case KNOB, VALUE, ARC_START, ARC_END -> KnobDrag.of(studio, hit, port, event);
+                    default -> null;
+                };
+        if (hit.kind() == Hit.Kind.CURVE) {
+            special = new CurveDrag(studio, box, at(event));
+        }
+        return special != null
+                ? special
+                : new NodeDrag(studio, view.feedback, box.id(), at(event), event.isShiftDown());
+    }
+
+    private void release(MouseEvent event) {
+        Drag ended = drag;
+        Hit hit = press == null ? null : pressed;
+        finish();
+        if (ended != null) {
+            ended.release(event, at(event));
+        } else if (hit != null && event.getButton() == MouseButton.SECONDARY) {
+            menus.show(hit, at(event), event);
+        } else if (hit != null && event.getButton() == MouseButton.PRIMARY) {
+            if (event.getClickCount() % 2 == 0) {
+                doubleClick(hit, at(event));
+            } else {
+                click(hit, event);
+            }
+        }
+    }
+
+    private void finish() {
+        drag = null;
+        press = null;
+        view.feedback.clear();
+        studio.requestFrame();
+    }
+
+    private void click(Hit hit, MouseEvent event) {
+        NodeBox box = hit.box();
+        Wire wire = hit.wire();
+        Input input = hit.input();
+        if (wire != null) {
+            studio.document.select(wire);
+            return;
+        }
+        Set<String> selection = new LinkedHashSet<>(
+                event.isShiftDown() || event.isShortcutDown() ? studio.document.selection() : Set.of());
+        if (box != null && !selection.remove(box.id())) {
+            selection.add(box.id());
+        }
+        studio.document.select(selection);
+        if (box != null && input != null && hit.kind() == Hit.Kind.VALUE && !event.isShiftDown()) {
+            if (input.kind() == Input.Kind.CHOICE) {
+                menus.showOptions(box.port(input), event);
+            } else {
+                prompts.edit(box.port(input));
+            }
+        }
+    }
+
+    private void doubleClick(Hit hit, Position at) {
+        NodeBox box = hit.box();
+        Port port = hit.port();
+        Wire wire = hit.wire();
+        if (wire != null) {
+            view.probes.pin(wire.from(), at);
+        } else if (box == null) {
+            prompts.quickAdd(at, "", UnaryOperator.identity());
+        } else if (port != null && hit.kind() == Hit.Kind.KNOB) {
+            studio.reset(port);
+        } else if (hit.kind() == Hit.Kind.BODY && !studio.document.enter(box.id())) {
+            prompts.rename(box.id());
+        }
+    }
+
+    private void hover(MouseEvent event) {
+        hovering = at(event);
+        wheeled = null;
+        Hit hit = Hit.at(studio.board(), hovering);
+        light(hit.wire(), hovering);
+        view.setCursor(
+                switch (hit.kind()) {
+                    case INPUT, OUTPUT -> Cursor.CROSSHAIR;
+                    case KNOB -> Cursor.V_RESIZE;
+                    case VALUE, ARC_START, ARC_END, CURVE -> Cursor.HAND;
+                    case EMPTY, WIRE, BODY -> Cursor.DEFAULT;
+                });
+        studio.hint.set(Advice.of(studio.board(), hit));
+    }
+
+    private void light(@Nullable Wire wire, Position at) {
+        if (drag == null && (wire != null || view.feedback.litWire != null)) {
+            view.feedback.litWire = wire;
+            view.probes.hover(wire == null ? null : wire.from(), at);
+            studio.requestFrame();
+        }
+    }
+
+    /** A wheel turns the knob under it, or zooms. Two fingers on a touch pad, which also move sideways, pan. */
+    private void scroll(ScrollEvent event) {
+        double notches =
+                (event.getDeltaY() == 0 && event.isShiftDown() ? event.getDeltaX() : event.getDeltaY()) / NOTCH;
+        wheeled = wheeled != null ? wheeled : Hit.at(studio.board(), view.camera.toBoard(event.getX(), event.getY()));
+        Port port = wheeled.kind() == Hit.Kind.KNOB ? wheeled.port() : null;
+        if (port != null
+                && studio.board().input(port) != null
+                && Knobs.isFree(studio.board(), port)
+                && !event.isShortcutDown()) {
+            double share = notches * TURN_PER_NOTCH * KnobDrag.speed(event.isShiftDown(), false);
+            studio.turn(
+                    wheeled,
+                    port,
+                    Knobs.nudged(
+                            Knobs.declared(studio.board(), port),
+                            Knobs.value(studio.board(), port),
+                            share,
+                            event.isShiftDown()));
+        } else if (!event.isShortcutDown()
+                && (event.getDeltaX() != 0 || event.isShiftDown() || event.isInertia() || event.getTouchCount() > 0)) {
+            view.camera.pan(event.getDeltaX(), event.getDeltaY());
+        } else {
+            view.camera.zoomAt(event.getX(), event.getY(), Math.pow(ZOOM_PER_NOTCH, notches));
+        }
+        studio.requestFrame();
+    }
+}

@@ -1,0 +1,167 @@
+package solder.editor.gesture;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import javafx.geometry.Point2D;
+import solder.editor.canvas.CanvasView;
+import solder.editor.model.Addable;
+import solder.editor.model.Area;
+import solder.editor.model.Board;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeBox;
+import solder.editor.model.NodeEdits;
+import solder.editor.model.Wiring;
+import solder.editor.shell.SearchList;
+import solder.editor.shell.Studio;
+import solder.format.SoundPaths;
+import solder.node.Input;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.patch.Wire;
+import solder.text.Quantities;
+
+/** The gestures that end in typing: adding a node, naming one, entering a value, and wiring by name. */
+public final class Prompts {
+    private final Studio studio;
+    private final CanvasView view;
+
+    public Prompts(Studio studio, CanvasView view) {
+        this.studio = studio;
+        this.view = view;
+    }
+
+    /** Asks for a type and adds it. {@code then} may wire it in, within the same undo step. */
+    public void quickAdd(Position at, String typed, UnaryOperator<NodeEdits.Added> then) {
+        SearchList.pick(studio, "Add a node", Addable.all(), typed, view.toScene(at), addable -> {
+            NodeEdits.Added added = then.apply(
+                    addable.addTo(studio.board(), studio.document.origin().folder(), at));
+            studio.add(added);
+            view.reveal(added.id());
+        });
+    }
+
+    /** With one node selected, the new one follows it in the chain. */
+    public void quickAddAfterSelection(Position otherwise, String typed) {
+        String previous = studio.document.selectedNode();
+        if (previous == null || Wiring.mainOutput(studio.board().box(previous)) == null) {
+            quickAdd(otherwise, typed, UnaryOperator.identity());
+        } else {
+            Area area = studio.board().box(previous).area();
+            quickAdd(
+                    new Position(area.x() + NodeEdits.COLUMN, area.y()),
+                    typed,
+                    added -> new NodeEdits.Added(
+                            NodeEdits.chainAfter(studio.board().of(added.patch()), added.id(), previous), added.ids()));
+        }
+    }
+
+    /** For a note, edits its words instead. */
+    public void rename(String id) {
+        NodeBox box = studio.board().box(id);
+        if (box.isNote()) {
+            edit(new Port(id, "text"));
+            return;
+        }
+        studio.dialogs.prompt(
+                "Name", id, view.toScene(new Position(box.area().x(), box.area().y())), name -> {
+                    studio.document.edit(NodeEdits.rename(studio.document.patch(), id, name));
+                    studio.document.select(List.of(name.strip()));
+                });
+    }
+
+    /** Asks for a number, a text or a file, whichever the input takes. */
+    public void edit(Port port) {
+        Board board = studio.board();
+        Input input = requireNonNull(board.input(port));
+        Point2D at = view.toScene(board.box(port.node()).inputPoint(port.name()));
+        if (input.kind() == Input.Kind.FILE) {
+            chooseFile(studio, port);
+        } else if (input.kind() == Input.Kind.TEXT) {
+            studio.dialogs.prompt(
+                    input.help(),
+                    board.box(port.node()).text(port.name()),
+                    at,
+                    text -> studio.document.edit(NodeEdits.setText(studio.board(), port, text)));
+        } else if (Knobs.isFree(board, port)) {
+            Input declared = Knobs.declared(board, port);
+            String label = input.name() + (declared.unit().isEmpty() ? "" : ", in " + declared.unit());
+            studio.dialogs.prompt(
+                    label,
+                    Quantities.exact(Quantities.rounded(Knobs.value(board, port), 8)),
+                    at,
+                    typed -> studio.document.edit(
+                            Knobs.type(studio.board(), port, typed, studio.transport.sampleRateHz())));
+        } else {
+            studio.message.set(
+                    "A wire drives " + port + ". Drag the ends of its arc, or select the wire to type its range.");
+        }
+    }
+
+    public static void chooseFile(Studio studio, Port port) {
+        Path folder = studio.document.origin().folder();
+        studio.choosers
+                .open("Choose a sound", folder)
+                .ifPresent(file ->
+                        studio.document.edit(studio.document.patch().with(port, SoundPaths.relative(folder, file))));
+    }
+
+    public void find() {
+        List<SearchList.Entry<String>> nodes = studio.board().boxes().stream()
+                .map(box -> new SearchList.Entry<>(
+                        box.id(), box.isNote() ? box.text("text") : box.spec().type(), box.id()))
+                .toList();
+        SearchList.pick(studio, "Find a node", nodes, "", null, found -> {
+            studio.document.select(List.of(found.value()));
+            view.zoom(Math.max(1, 0.8 / view.camera.zoom()));
+            view.reveal(found.value());
+        });
+    }
+
+    /** Asks for an output, of the selected node if there is one, and then for an input. */
+    public void connect() {
+        String selected = studio.document.selectedNode();
+        List<SearchList.Entry<Port>> outputs = studio.board().boxes().stream()
+                .filter(box -> selected == null || box.id().equals(selected))
+                .flatMap(box -> box.type().outputs().stream()
+                        .map(output -> entry(new Port(box.id(), output.name()), output.help())))
+                .toList();
+        if (outputs.size() == 1) {
+            connectFrom(outputs.get(0).value());
+        } else {
+            SearchList.pick(studio, "Wire from", outputs, "", null, from -> connectFrom(from.value()));
+        }
+    }
+
+    private void connectFrom(Port from) {
+        List<SearchList.Entry<Port>> inputs = studio.board().boxes().stream()
+                .flatMap(box -> box.type().inputs().stream()
+                        .filter(Input::takesWires)
+                        .map(input -> entry(box.port(input), input.help())))
+                .toList();
+        SearchList.pick(
+                studio,
+                "Wire " + from + " to",
+                inputs,
+                "",
+                null,
+                to -> studio.document.edit(Wiring.connect(studio.board(), from, to.value())));
+    }
+
+    /** Asks for a wire, among those of the selected nodes if there are any, and selects it. */
+    public void selectWire() {
+        Set<String> selection = studio.document.selection();
+        List<SearchList.Entry<Wire>> wires = studio.document.patch().wires().stream()
+                .filter(wire -> selection.isEmpty() || selection.stream().anyMatch(wire::touches))
+                .map(wire -> new SearchList.Entry<>(wire.from() + " → " + wire.to(), "", wire))
+                .toList();
+        SearchList.pick(studio, "Select a wire", wires, "", null, wire -> studio.document.select(wire.value()));
+    }
+
+    private static SearchList.Entry<Port> entry(Port port, String help) {
+        return new SearchList.Entry<>(port.toString(), help, port);
+    }
+}

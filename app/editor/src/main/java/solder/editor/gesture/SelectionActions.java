@@ -1,0 +1,110 @@
+package solder.editor.gesture;
+
+import java.util.Collection;
+import java.util.Objects;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ClipboardContent;
+import solder.editor.model.Area;
+import solder.editor.model.AutoLayout;
+import solder.editor.model.Document;
+import solder.editor.model.Fragments;
+import solder.editor.model.Grouping;
+import solder.editor.model.NodeEdits;
+import solder.editor.model.UserLibrary;
+import solder.editor.model.Wiring;
+import solder.editor.shell.Studio;
+import solder.format.PatchWriter;
+import solder.patch.PatchException;
+import solder.patch.Position;
+import solder.patch.Wire;
+import solder.text.Hints;
+
+/** What the menus and keys do to the selection. */
+public final class SelectionActions {
+    private final Studio studio;
+    private final Document document;
+
+    public SelectionActions(Studio studio) {
+        this.studio = studio;
+        document = studio.document;
+    }
+
+    public void selectAll() {
+        document.select(document.patch().nodes().keySet());
+    }
+
+    public void delete() {
+        Wire wire = document.selectedWire();
+        document.edit(
+                wire != null
+                        ? Wiring.remove(document.patch(), wire)
+                        : NodeEdits.delete(studio.board(), document.selection()));
+    }
+
+    public void bypass() {
+        document.edit(NodeEdits.toggleBypass(document.patch(), document.selection()));
+    }
+
+    public void copy() {
+        if (!document.selection().isEmpty()) {
+            ClipboardContent content = new ClipboardContent();
+            content.putString(PatchWriter.write(Fragments.cut(studio.board(), document.selection())));
+            Clipboard.getSystemClipboard().setContent(content);
+            studio.message.set("Copied as patch text, which you can paste here or into a chat.");
+        }
+    }
+
+    public void cut() {
+        copy();
+        delete();
+    }
+
+    public void paste(Position at) {
+        String text = Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
+        studio.add(Fragments.paste(
+                studio.board(), Fragments.parse(text, document.origin().folder()), at));
+    }
+
+    public void duplicate() {
+        Area bounds = studio.board().bounds(document.selection());
+        studio.add(Fragments.paste(
+                studio.board(),
+                Fragments.cut(studio.board(), document.selection()),
+                new Position(bounds.x(), bounds.bottom() + 30)));
+    }
+
+    public void align(boolean tops) {
+        document.edit(NodeEdits.align(studio.board(), document.selection(), tops));
+    }
+
+    /** Arranges the selection, or with fewer than two nodes selected, everything. */
+    public void arrange() {
+        Collection<String> ids = document.selection().size() > 1
+                ? document.selection()
+                : document.patch().nodes().keySet();
+        Area bounds = studio.board().bounds(ids);
+        document.edit(AutoLayout.arrange(studio.board(), ids, new Position(bounds.x(), bounds.y())));
+    }
+
+    public void group() {
+        studio.add(Grouping.group(studio.board(), document.selection()));
+    }
+
+    public void ungroup() {
+        studio.add(Grouping.ungroup(studio.board(), theSubpatch()));
+    }
+
+    public void saveToLibrary() {
+        String name = UserLibrary.save(
+                studio.board(), theSubpatch(), document.origin().folder());
+        studio.message.set("Saved to your library as " + Hints.quote(name) + ". It is in the palette.");
+    }
+
+    private String theSubpatch() {
+        String id = document.selectedNode();
+        if (id == null) {
+            throw new PatchException("Select one subpatch first.");
+        }
+        return id;
+    }
+}

@@ -1,0 +1,105 @@
+package solder.editor.gesture;
+
+import java.util.Objects;
+import javafx.scene.input.MouseEvent;
+import org.jspecify.annotations.Nullable;
+import solder.editor.canvas.CanvasView;
+import solder.editor.model.Board;
+import solder.editor.model.Hit;
+import solder.editor.model.NodeBox;
+import solder.editor.model.NodeEdits;
+import solder.editor.model.WirePath;
+import solder.editor.model.Wiring;
+import solder.editor.shell.Studio;
+import solder.node.Input;
+import solder.patch.Patch;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.patch.Wire;
+
+/** Draws a wire from either end. Taking hold of a wired input lifts its wire off, to be moved or dropped. */
+final class WireDrag implements Drag {
+    private final Studio studio;
+    private final CanvasView view;
+    private final Prompts prompts;
+    private final Port fixed;
+    private final boolean seeksInput;
+    private final Position fixedPoint;
+    private final @Nullable Wire lifted;
+
+    WireDrag(Studio studio, CanvasView view, Prompts prompts, Port port, boolean isOutput) {
+        this.studio = studio;
+        this.view = view;
+        this.prompts = prompts;
+        Board board = studio.board();
+        lifted = isOutput
+                ? null
+                : board.wires().stream()
+                        .map(WirePath::wire)
+                        .filter(wire -> wire.to().equals(port))
+                        .reduce((first, last) -> last)
+                        .orElse(null);
+        fixed = lifted == null ? port : lifted.from();
+        seeksInput = isOutput || lifted != null;
+        fixedPoint = pointOf(fixed, !seeksInput);
+        if (lifted != null) {
+            studio.document.edit(this, Wiring.remove(board.patch(), lifted));
+        }
+    }
+
+    private Position pointOf(Port port, boolean isInput) {
+        NodeBox box = studio.board().box(port.node());
+        return isInput ? box.inputPoint(port.name()) : box.outputPoint(port.name());
+    }
+
+    private @Nullable Port landing(Hit hit) {
+        NodeBox box = hit.box();
+        Input input = hit.input();
+        if (box == null) {
+            return null;
+        }
+        if (seeksInput ? input != null && input.takesWires() : hit.kind() == Hit.Kind.OUTPUT) {
+            boolean ownRow = box.id().equals(fixed.node()) && hit.kind() == Hit.Kind.BODY;
+            return ownRow ? null : hit.port();
+        }
+        return box.id().equals(fixed.node())
+                ? null
+                : seeksInput ? Wiring.inputForDrop(studio.board(), box) : Wiring.mainOutput(box);
+    }
+
+    @Override
+    public void move(MouseEvent event, Position at) {
+        Port port = landing(Hit.at(studio.board(), at));
+        view.feedback.landing = port == null ? null : pointOf(port, seeksInput);
+        Position end = Objects.requireNonNullElse(view.feedback.landing, at);
+        view.feedback.looseWire = WirePath.between(
+                new Wire(fixed, fixed),
+                seeksInput ? fixedPoint : end,
+                seeksInput ? end : fixedPoint,
+                Math.max(fixedPoint.y(), end.y()) + 60);
+    }
+
+    @Override
+    public void release(MouseEvent event, Position at) {
+        Hit hit = Hit.at(studio.board(), at);
+        Port port = landing(hit);
+        if (lifted != null && lifted.to().equals(port)) {
+            studio.document.cancel(this);
+        } else if (port != null) {
+            studio.document.edit(this, connect(studio.board(), port));
+        } else if (hit.box() == null && lifted == null) {
+            prompts.quickAdd(at.plus(seeksInput ? 0 : -NodeBox.WIDTH, -NodeBox.HEADER), "", this::connectNew);
+        }
+    }
+
+    private Patch connect(Board board, Port port) {
+        return seeksInput ? Wiring.connect(board, fixed, port) : Wiring.connect(board, port, fixed);
+    }
+
+    private NodeEdits.Added connectNew(NodeEdits.Added added) {
+        Board board = studio.board().of(added.patch());
+        NodeBox box = board.box(added.id());
+        Port port = seeksInput ? Wiring.inputForDrop(board, box) : Wiring.mainOutput(box);
+        return port == null ? added : new NodeEdits.Added(connect(board, port), added.ids());
+    }
+}

@@ -1,0 +1,91 @@
+package solder.editor.look;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
+
+/** The fonts of what is drawn, and text that is shortened to fit. For the window's thread. */
+public enum Lettering {
+    TITLE(13, FontWeight.BOLD),
+    NOTE(13, FontWeight.NORMAL),
+    LABEL(12, FontWeight.NORMAL),
+    SMALL(10.5, FontWeight.NORMAL);
+
+    private final double size;
+    private final FontWeight weight;
+
+    Lettering(double size, FontWeight weight) {
+        this.size = size;
+        this.weight = weight;
+    }
+
+    /** Inter where it is installed, or else the system's own. */
+    public static String family() {
+        return Metrics.FAMILY;
+    }
+
+    /** Measuring text is slow, so each letter is measured once. */
+    private static final class Metrics {
+        static final String FAMILY = Font.getFamilies().contains("Inter")
+                ? "Inter"
+                : Font.getDefault().getFamily();
+        static final Map<Lettering, Font> FONTS = new EnumMap<>(Lettering.class);
+        static final Map<Lettering, Map<Character, Double>> WIDTHS = new EnumMap<>(Lettering.class);
+    }
+
+    private Font font() {
+        return Metrics.FONTS.computeIfAbsent(this, style -> Font.font(Metrics.FAMILY, weight, size));
+    }
+
+    private double width(char letter) {
+        return Metrics.WIDTHS.computeIfAbsent(this, style -> new HashMap<>()).computeIfAbsent(letter, unmeasured -> {
+            Text text = new Text(String.valueOf(letter));
+            text.setFont(font());
+            return text.getLayoutBounds().getWidth();
+        });
+    }
+
+    public double width(String text) {
+        double width = 0;
+        for (int i = 0; i < text.length(); i++) {
+            width += width(text.charAt(i));
+        }
+        return width;
+    }
+
+    private String fitted(String text, double room) {
+        int length = text.length();
+        double width = width(text);
+        if (width <= room) {
+            return text;
+        }
+        while (length > 0 && width + width('…') > room) {
+            width -= width(text.charAt(--length));
+        }
+        return length == 0 ? "" : text.substring(0, length) + "…";
+    }
+
+    /** Draws from {@code x} rightwards, centred on {@code y}, and returns the width used. */
+    public double left(GraphicsContext g, String text, double x, double y, double room, Color colour) {
+        String shown = fitted(text, room);
+        g.setFont(font());
+        g.setFill(colour);
+        g.fillText(shown, x, y + size * 0.36);
+        return width(shown);
+    }
+
+    public double right(GraphicsContext g, String text, double x, double y, double room, Color colour) {
+        String shown = fitted(text, room);
+        return left(g, shown, x - width(shown), y, room, colour);
+    }
+
+    public void centred(GraphicsContext g, String text, double x, double y, double room, Color colour) {
+        String shown = fitted(text, room);
+        left(g, shown, x - width(shown) / 2, y, room, colour);
+    }
+}

@@ -1,0 +1,77 @@
+package solder.editor.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import solder.catalog.Catalog;
+import solder.catalog.Control;
+import solder.format.BundledPatches;
+import solder.format.LoadedPatch;
+import solder.format.PatchFiles;
+import solder.format.SoundPaths;
+import solder.node.Family;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.patch.Position;
+
+/**
+ * An entry of the palette: a node type, or a patch to use as a node.
+ *
+ * @param contents gives the patch, with its paths made good for a folder; null for a node type
+ */
+public record Addable(
+        String name,
+        String group,
+        Family family,
+        String help,
+        List<String> synonyms,
+        @Nullable Function<Path, Patch> contents)
+        implements Fuzzy.Searchable {
+
+    /** Node types, then bundled effects, then the user's library. */
+    public static List<Addable> all() {
+        List<Addable> all = new ArrayList<>();
+        Catalog.types()
+                .forEach(type -> all.add(new Addable(
+                        type.name(),
+                        type.family().name().toLowerCase(Locale.ROOT),
+                        type.family(),
+                        type.help(),
+                        type.synonyms(),
+                        null)));
+        for (String name : BundledPatches.names()) {
+            Patch patch = requireNonNull(BundledPatches.find(name));
+            all.add(new Addable(name, "effect", Family.PATCH, patch.about("description"), List.of(), folder -> patch));
+        }
+        for (Path file : UserLibrary.files()) {
+            all.add(new Addable(
+                    UserLibrary.nameOf(file), "yours", Family.PATCH, "From your library.", List.of(), folder -> {
+                        LoadedPatch loaded = PatchFiles.open(file);
+                        return SoundPaths.rebase(loaded.patch(), loaded.folder(), folder);
+                    }));
+        }
+        return all;
+    }
+
+    /** A patch is copied in, so that the file carries it wherever it goes. */
+    public NodeEdits.Added addTo(Board board, Path folder, Position at) {
+        if (contents == null) {
+            NodeSpec node =
+                    switch (name) {
+                        case "note" -> new NodeSpec(name).with("text", "Double-click to write here.");
+                        case Control.TYPE -> new NodeSpec(name).with("min", 0.0).with("max", 1.0);
+                        default -> new NodeSpec(name);
+                    };
+            return NodeEdits.add(board, name, node, at);
+        }
+        Patch inner = contents.apply(folder);
+        String type = Fragments.nameFor(board.patch(), name, inner);
+        return NodeEdits.add(
+                board.of(board.patch().edit(draft -> draft.subpatches.put(type, inner))), name, new NodeSpec(type), at);
+    }
+}

@@ -1,0 +1,148 @@
+package solder.editor.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import solder.catalog.Scope;
+import solder.catalog.Structure;
+import solder.node.Input;
+import solder.node.NodeType;
+import solder.node.Output;
+import solder.patch.Patch;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.patch.Wire;
+
+/** One patch laid out: a box for each node and a path for each wire. Immutable, like the patch. */
+public final class Board {
+    public static final double GRID = 10;
+    private static final double GAP = 14;
+
+    private final Scope scope;
+    private final Map<String, NodeBox> boxes = new LinkedHashMap<>();
+    private final List<WirePath> wires = new ArrayList<>();
+    private final Map<Port, List<Wire>> incoming = new HashMap<>();
+
+    public Board(Scope scope) {
+        this.scope = scope;
+        Map<String, Set<String>> wiredInputs = new HashMap<>();
+        Map<String, Set<String>> wiredOutputs = new HashMap<>();
+        for (Wire wire : patch().wires()) {
+            incoming.computeIfAbsent(wire.to(), port -> new ArrayList<>(1)).add(wire);
+            wiredInputs
+                    .computeIfAbsent(wire.to().node(), id -> new TreeSet<>())
+                    .add(wire.to().name());
+            wiredOutputs
+                    .computeIfAbsent(wire.from().node(), id -> new TreeSet<>())
+                    .add(wire.from().name());
+        }
+        patch().nodes().forEach((id, spec) -> {
+            Set<String> ins = wiredInputs.getOrDefault(id, Set.of());
+            Set<String> outs = wiredOutputs.getOrDefault(id, Set.of());
+            NodeType type = Objects.requireNonNullElseGet(
+                    scope.lenientTypeOf(spec), () -> new Placeholder(spec.type(), ins, outs));
+            boxes.put(
+                    id,
+                    new NodeBox(
+                            id,
+                            spec,
+                            type,
+                            patch().layout().getOrDefault(id, new Position(0, 0)),
+                            type == Structure.SPLIT ? outs : ins));
+        });
+        for (Wire wire : patch().wires()) {
+            NodeBox from = boxes.get(wire.from().node());
+            NodeBox to = boxes.get(wire.to().node());
+            if (from != null && to != null) {
+                wires.add(WirePath.between(
+                        wire,
+                        from.outputPoint(wire.from().name()),
+                        to.inputPoint(wire.to().name()),
+                        laneBetween(from.area(), to.area())));
+            }
+        }
+    }
+
+    /** Where a backward wire runs: between the two nodes if one is well above the other, else under both. */
+    private static double laneBetween(Area a, Area b) {
+        double upperBottom = Math.min(a.bottom(), b.bottom());
+        double lowerTop = Math.max(a.y(), b.y());
+        return lowerTop - upperBottom > 2 * GAP
+                ? (upperBottom + lowerTop) / 2
+                : Math.max(a.bottom(), b.bottom()) + 2 * GAP;
+    }
+
+    /** The board of another patch in this one's place. */
+    public Board of(Patch other) {
+        return new Board(scope.replaced(other));
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    public Patch patch() {
+        return scope.patch();
+    }
+
+    public Collection<NodeBox> boxes() {
+        return boxes.values();
+    }
+
+    public NodeBox box(String id) {
+        return requireNonNull(boxes.get(id), id);
+    }
+
+    public List<WirePath> wires() {
+        return wires;
+    }
+
+    public List<Wire> wiresTo(Port input) {
+        return incoming.getOrDefault(input, List.of());
+    }
+
+    public @Nullable Input input(Port port) {
+        return boxes.containsKey(port.node()) ? box(port.node()).type().input(port.name()) : null;
+    }
+
+    public @Nullable Output output(Port port) {
+        return boxes.containsKey(port.node()) ? box(port.node()).type().output(port.name()) : null;
+    }
+
+    public Area bounds(Collection<String> ids) {
+        return ids.stream().map(id -> box(id).area()).reduce(Area::union).orElse(new Area(0, 0, 600, 300));
+    }
+
+    public static Position snapped(Position point) {
+        return new Position(Math.round(point.x() / GRID) * GRID, Math.round(point.y() / GRID) * GRID);
+    }
+
+    /** The patch with one node moved down from where it is, as far as it takes to overlap no other. */
+    public Patch clearOfOthers(String id) {
+        Area area = box(id).area();
+        for (boolean moved = true; moved; ) {
+            moved = false;
+            for (NodeBox other : boxes.values()) {
+                if (!other.id().equals(id) && other.area().grown(GAP / 2).overlaps(area)) {
+                    area = new Area(
+                            area.x(),
+                            Math.ceil((other.area().bottom() + GAP) / GRID) * GRID,
+                            area.width(),
+                            area.height());
+                    moved = true;
+                }
+            }
+        }
+        Position clear = new Position(area.x(), area.y());
+        return patch().edit(draft -> draft.layout.put(id, clear));
+    }
+}

@@ -1,0 +1,73 @@
+package solder.editor.panel;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import solder.editor.audio.Analyst;
+import solder.editor.look.Surface;
+import solder.editor.look.Widgets;
+import solder.editor.shell.Studio;
+
+/** The chain's response on the left; on the right a spectrum, a scope or a spectrogram. */
+public final class Analyzer extends HBox {
+    public Analyzer(Studio studio) {
+        getStyleClass().add("analyzer");
+        Map<String, Surface> views = new LinkedHashMap<>();
+        views.put("Spectrum", new SpectrumView(studio));
+        views.put("Scope", new ScopeView(studio));
+        views.put("Spectrogram", new SpectrogramView(studio));
+        StackPane shown = new StackPane();
+        HBox tabs = Widgets.styled(new HBox(), "tabs");
+        views.forEach((name, view) -> {
+            studio.onFrame(view::repaint);
+            tabs.getChildren().add(Widgets.toggle(name, null, "Show the " + name.toLowerCase(Locale.ROOT), on -> {
+                tabs.getChildren()
+                        .forEach(tab -> ((ToggleButton) tab)
+                                .setSelected(((ToggleButton) tab).getText().equals(name)));
+                shown.getChildren().setAll(Widgets.named(view, name));
+            }));
+        });
+        ((ToggleButton) tabs.getChildren().get(0)).fire();
+        Label caveat = Widgets.styled(new Label(), "prose");
+        ResponseView response = Widgets.named(new ResponseView(studio), "Response of the whole chain");
+        studio.onFrame(() -> {
+            response.repaintIfChanged();
+            caveat.setText(caveat(studio.analyst.chain()));
+        });
+        getChildren()
+                .addAll(
+                        half(Widgets.styled(new HBox(Widgets.heading("Response"), caveat), "tabs"), response),
+                        half(tabs, shown));
+    }
+
+    private static String caveat(Analyst.@Nullable Chain chain) {
+        if (chain == null) {
+            return "";
+        }
+        return !chain.hearsInput()
+                ? "No sound from the input reaches the output."
+                : !chain.linear()
+                        ? "Not linear: this holds for quiet sounds only."
+                        : chain.response().settled()
+                                ? "The whole chain, as it stands now."
+                                : "It rings for longer than was measured.";
+    }
+
+    private static VBox half(Node head, Region body) {
+        VBox half = new VBox(head, body);
+        VBox.setVgrow(body, Priority.ALWAYS);
+        half.setPrefWidth(0);
+        half.setMinWidth(0);
+        setHgrow(half, Priority.ALWAYS);
+        return half;
+    }
+}

@@ -1,0 +1,111 @@
+package solder.editor.panel;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import solder.editor.look.Widgets;
+import solder.editor.model.Background;
+import solder.editor.model.Preferences;
+import solder.editor.shell.Dialogs;
+import solder.editor.shell.Remotes;
+import solder.editor.shell.Studio;
+import solder.io.device.Devices;
+import solder.io.device.Direction;
+import solder.io.remote.OscServer;
+import solder.text.Values;
+
+/** The dialog for devices, rate, buffer and OSC. Each change applies at once, even while playing, and is remembered. */
+public final class AudioSettings {
+    private static final String DEFAULT = "System default";
+    private static final List<Integer> RATES_HZ = List.of(22_050, 44_100, 48_000, 88_200, 96_000, 192_000);
+    private static final List<Integer> BUFFERS = List.of(0, 128, 256, 512, 1024, 2048, 4096, 8192);
+
+    private final Studio studio;
+    private final GridPane form = Widgets.styled(new GridPane(), "form");
+
+    private AudioSettings(Studio studio) {
+        this.studio = studio;
+    }
+
+    /** Lists the devices in the background, since a driver may be slow to answer. */
+    public static void show(Studio studio, Remotes remotes) {
+        Background.start("solder-devices", () -> {
+            List<String> outputs = Devices.names(Direction.OUTPUT);
+            List<String> inputs = Devices.names(Direction.INPUT);
+            Platform.runLater(() -> new AudioSettings(studio).show(outputs, inputs, remotes));
+        });
+    }
+
+    private Preferences.Audio now() {
+        return studio.preferences.audio();
+    }
+
+    private void show(List<String> outputs, List<String> inputs, Remotes remotes) {
+        form.getColumnConstraints().addAll(new ColumnConstraints(110), new ColumnConstraints(300));
+        Function<String, String> device = name -> name.isEmpty() ? DEFAULT : name;
+        add(
+                "Output",
+                withDefault(outputs),
+                now().output(),
+                device,
+                name -> new Preferences.Audio(name, now().input(), now().sampleRateHz(), now().bufferFrames()));
+        add(
+                "Input",
+                withDefault(inputs),
+                now().input(),
+                device,
+                name -> new Preferences.Audio(now().output(), name, now().sampleRateHz(), now().bufferFrames()));
+        add(
+                "Sample rate",
+                RATES_HZ,
+                now().sampleRateHz(),
+                hertz -> hertz + " Hz",
+                hertz -> new Preferences.Audio(now().output(), now().input(), hertz, now().bufferFrames()));
+        add(
+                "Buffer",
+                BUFFERS,
+                now().bufferFrames(),
+                frames -> frames == 0 ? "About 20 ms" : frames + " frames",
+                frames -> new Preferences.Audio(now().output(), now().input(), now().sampleRateHz(), frames));
+        int port = studio.preferences.oscPort();
+        TextField osc = Widgets.field("OSC port", port == 0 ? "" : String.valueOf(port), typed -> {
+            int chosen = Values.isNumeral(typed.strip()) ? Integer.parseInt(typed.strip()) : typed.isBlank() ? 0 : -1;
+            if (chosen < 0 || chosen > 65_535) {
+                studio.complain("An OSC port is a number up to 65535. Leave it empty to turn OSC off.");
+            } else {
+                studio.preferences.setOscPort(chosen);
+                remotes.listenForOsc(OscServer.LOOPBACK, chosen);
+            }
+        });
+        osc.setPromptText("Off. A port listens on this computer only.");
+        form.addRow(form.getRowCount(), new Label("OSC port"), osc);
+        studio.dialogs.ask("Audio settings", form, new Dialogs.Answer("Done", () -> {}));
+    }
+
+    private static List<String> withDefault(List<String> names) {
+        return Stream.concat(Stream.of(""), names.stream()).toList();
+    }
+
+    private <T> void add(
+            String label, List<T> options, T current, Function<T, String> text, Function<T, Preferences.Audio> with) {
+        MenuButton[] chooser = new MenuButton[1];
+        chooser[0] = Widgets.chooser(
+                label,
+                () -> options.stream()
+                        .map(option -> Widgets.item(text.apply(option), () -> {
+                            Preferences.Audio chosen = with.apply(option);
+                            chooser[0].setText(text.apply(option));
+                            studio.preferences.setAudio(chosen);
+                            studio.transport.setAudio(chosen);
+                        }))
+                        .toList());
+        chooser[0].setText(text.apply(current));
+        form.addRow(form.getRowCount(), new Label(label), chooser[0]);
+    }
+}

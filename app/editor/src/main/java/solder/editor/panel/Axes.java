@@ -1,0 +1,56 @@
+package solder.editor.panel;
+
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import solder.editor.audio.Spectrum;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.node.Range;
+
+/** The frame and grid that the analyzer's plots share. */
+final class Axes {
+    private static final double[] HERTZ = {50, 100, 200, 500, 1000, 2000, 5000, 10_000};
+
+    private Axes() {}
+
+    /** Draws a log frequency axis and a level axis, and returns the area between them. */
+    static Area paint(GraphicsContext g, Theme theme, Area bounds, Range decibels, double stepDb) {
+        Area plot = new Area(30, 2, bounds.width() - 32, bounds.height() - 18);
+        Art.fill(g, plot, 0, theme.well());
+        for (double hertz : HERTZ) {
+            double x = Math.round(plot.x() + plot.width() * Spectrum.HERTZ.positionOf(hertz));
+            Art.fill(g, new Area(x, plot.y(), 1, plot.height()), 0, theme.grid());
+            Lettering.SMALL.centred(
+                    g,
+                    hertz < 1000 ? (int) hertz + "" : (int) hertz / 1000 + "k",
+                    x,
+                    plot.bottom() + 9,
+                    40,
+                    theme.muted());
+        }
+        for (double db = Math.ceil((decibels.low() + 1) / stepDb) * stepDb; db < decibels.high(); db += stepDb) {
+            double y = Math.round(plot.bottom() - plot.height() * decibels.positionOf(db));
+            Art.fill(g, new Area(plot.x(), y, plot.width(), 1), 0, db == 0 ? theme.border() : theme.grid());
+            Lettering.SMALL.right(g, String.valueOf((int) db), plot.x() - 5, y, 26, theme.muted());
+        }
+        Lettering.SMALL.right(g, "dB", plot.x() - 5, plot.bottom() + 9, 26, theme.muted());
+        Lettering.SMALL.right(g, "Hz", plot.right(), plot.bottom() + 9, 26, theme.muted());
+        return plot;
+    }
+
+    /** Names the lines, from the right, along the top of a plot. */
+    static void legend(GraphicsContext g, Area plot, List<String> names, List<Color> colours) {
+        double x = plot.right() - 6;
+        for (int i = names.size() - 1; i >= 0; i--) {
+            x -= Lettering.SMALL.right(g, names.get(i), x, plot.y() + 9, 120, colours.get(i)) + 10;
+        }
+    }
+
+    static void idle(GraphicsContext g, Theme theme, Area plot) {
+        Lettering.LABEL.centred(
+                g, "Play to see the sound", plot.centre().x(), plot.centre().y(), plot.width(), theme.muted());
+    }
+}

@@ -1,0 +1,148 @@
+package solder.editor.panel;
+
+import java.util.Optional;
+import javafx.geometry.Orientation;
+import javafx.scene.AccessibleAction;
+import javafx.scene.AccessibleAttribute;
+import javafx.scene.AccessibleRole;
+import javafx.scene.Cursor;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import org.jspecify.annotations.Nullable;
+import solder.editor.gesture.ContextMenus;
+import solder.editor.gesture.KnobDrag;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Surface;
+import solder.editor.look.Theme;
+import solder.editor.look.Widgets;
+import solder.editor.model.Area;
+import solder.editor.model.Knobs;
+import solder.editor.shell.Remotes;
+import solder.editor.shell.Studio;
+import solder.node.Input;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.text.Quantities;
+
+/** A control of the patch as a large knob, for mouse, wheel, keys and screen readers. */
+final class Dial extends Surface {
+    private static final double STEP = 0.025;
+
+    private final Studio studio;
+    private final Port port;
+    private final String label;
+    private @Nullable KnobDrag drag;
+
+    Dial(Studio studio, Remotes remotes, Port port, String label, double size) {
+        this.studio = studio;
+        this.port = port;
+        this.label = label;
+        setPrefSize(size, size * 0.72 + 36);
+        setFocusTraversable(true);
+        setAccessibleRole(AccessibleRole.SLIDER);
+        setCursor(Cursor.V_RESIZE);
+        Widgets.named(this, label);
+        focusedProperty().addListener((focus, had, has) -> repaint());
+        setOnMousePressed(press ->
+                drag = new KnobDrag(input(), value(), press, (gesture, value) -> studio.turn(gesture, port, value)));
+        setOnMouseDragged(move -> Optional.ofNullable(drag).ifPresent(turning -> turning.move(move)));
+        setOnMouseClicked(this::click);
+        setOnScroll(wheel -> {
+            nudge((wheel.getDeltaY() + wheel.getDeltaX()) / 40, wheel.isShiftDown());
+            wheel.consume();
+        });
+        setOnKeyPressed(this::key);
+        setOnContextMenuRequested(request -> new ContextMenu(
+                        ContextMenus.forValue(studio, remotes, port).toArray(MenuItem[]::new))
+                .show(getScene().getWindow(), request.getScreenX(), request.getScreenY()));
+    }
+
+    private Input input() {
+        return Knobs.declared(studio.board(), port);
+    }
+
+    private double value() {
+        return Knobs.value(studio.board(), port);
+    }
+
+    private void click(MouseEvent click) {
+        if (click.getButton() == MouseButton.PRIMARY && click.isStillSincePress()) {
+            if (click.getY() > getHeight() - 20) {
+                type();
+            } else if (click.getClickCount() == 2) {
+                studio.reset(port);
+            }
+        }
+    }
+
+    private void key(KeyEvent key) {
+        switch (key.getCode()) {
+            case UP, RIGHT -> nudge(1, key.isShiftDown());
+            case DOWN, LEFT -> nudge(-1, key.isShiftDown());
+            case ENTER -> type();
+            case DELETE, BACK_SPACE -> studio.reset(port);
+            default -> {
+                return;
+            }
+        }
+        key.consume();
+    }
+
+    private void nudge(double steps, boolean fine) {
+        studio.turn(this, port, Knobs.nudged(input(), value(), steps * STEP * KnobDrag.speed(fine, false), fine));
+    }
+
+    private void type() {
+        studio.dialogs.prompt(
+                label,
+                Quantities.exact(Quantities.rounded(value(), 8)),
+                localToScene(0, getHeight()),
+                typed ->
+                        studio.document.edit(Knobs.type(studio.board(), port, typed, studio.transport.sampleRateHz())));
+    }
+
+    @Override
+    protected void paint(GraphicsContext g, Area bounds) {
+        Theme theme = studio.theme();
+        double middle = bounds.width() / 2;
+        double radius = (bounds.height() - 36) / 2 - 4;
+        Lettering lettering = radius > 30 ? Lettering.TITLE : Lettering.LABEL;
+        if (isFocused()) {
+            Art.outline(g, bounds.grown(-1), 6, theme.accent(), 1);
+        }
+        Art.knob(g, theme, new Position(middle, radius + 7), radius, input().travel(), value(), theme.accent());
+        lettering.centred(g, label, middle, bounds.height() - 27, bounds.width(), theme.muted());
+        lettering.centred(
+                g,
+                Quantities.brief(value(), input().unit()),
+                middle,
+                bounds.height() - 10,
+                bounds.width(),
+                theme.text());
+    }
+
+    @Override
+    public Object queryAccessibleAttribute(AccessibleAttribute attribute, Object... parameters) {
+        return switch (attribute) {
+            case VALUE -> value();
+            case MIN_VALUE -> input().travel().low();
+            case MAX_VALUE -> input().travel().high();
+            case ORIENTATION -> Orientation.VERTICAL;
+            default -> super.queryAccessibleAttribute(attribute, parameters);
+        };
+    }
+
+    @Override
+    public void executeAccessibleAction(AccessibleAction action, Object... parameters) {
+        switch (action) {
+            case INCREMENT -> nudge(1, false);
+            case DECREMENT -> nudge(-1, false);
+            default -> super.executeAccessibleAction(action, parameters);
+        }
+    }
+}

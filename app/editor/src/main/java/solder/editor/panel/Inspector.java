@@ -1,0 +1,246 @@
+package solder.editor.panel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.geometry.HPos;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import solder.editor.gesture.ContextMenus;
+import solder.editor.gesture.Prompts;
+import solder.editor.look.Widgets;
+import solder.editor.model.Document;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeBox;
+import solder.editor.model.NodeEdits;
+import solder.editor.model.Wiring;
+import solder.editor.shell.Studio;
+import solder.node.Input;
+import solder.node.Range;
+import solder.patch.PatchException;
+import solder.patch.Port;
+import solder.patch.Wire;
+import solder.text.Quantities;
+
+/** Fields for the selected node or wire, or with nothing selected, for the patch. All of it works from the keyboard. */
+public final class Inspector extends VBox {
+    private final Studio studio;
+    private final Document document;
+    private final GridPane form = Widgets.styled(new GridPane(), "form");
+    private final List<Runnable> refreshers = new ArrayList<>();
+    private Object subject = "";
+
+    public Inspector(Studio studio) {
+        this.studio = studio;
+        document = studio.document;
+        getStyleClass().add("inspector");
+        ColumnConstraints values = new ColumnConstraints(60, 60, Double.MAX_VALUE, Priority.ALWAYS, HPos.LEFT, true);
+        form.getColumnConstraints().addAll(new ColumnConstraints(76), values);
+        document.onChange(this::update);
+    }
+
+    /** Puts the focus in the first field after the name. */
+    public void focus() {
+        List<Node> fields = form.getChildren().stream()
+                .filter(node -> !(node instanceof Label) && !node.isDisabled())
+                .toList();
+        fields.stream()
+                .skip(Math.min(1, Math.max(0, fields.size() - 1)))
+                .findFirst()
+                .ifPresent(Node::requestFocus);
+    }
+
+    private void update() {
+        String id = document.selectedNode();
+        Wire wire = document.selectedWire();
+        NodeBox box = id == null ? null : studio.board().box(id);
+        Object now = List.of(
+                document.path(),
+                wire != null
+                        ? List.of(wire.from(), wire.to())
+                        : box != null
+                                ? List.of(
+                                        box.id(),
+                                        box.spec().type(),
+                                        box.type().inputs().stream()
+                                                .map(input -> input.name() + input.kind())
+                                                .toList())
+                                : "");
+        if (!now.equals(subject)) {
+            subject = now;
+            refreshers.clear();
+            form.getChildren().clear();
+            if (wire != null) {
+                showWire(wire);
+            } else if (box != null) {
+                showNode(box);
+            } else {
+                showPatch();
+            }
+        }
+        List.copyOf(refreshers).forEach(Runnable::run);
+    }
+
+    private void head(String title, String help) {
+        getChildren().setAll(Widgets.heading(title), form);
+        if (!help.isEmpty()) {
+            getChildren().add(1, Widgets.prose(help));
+        }
+    }
+
+    private void addRow(String label, Node field) {
+        form.addRow(form.getRowCount(), Widgets.styled(new Label(label), "prose"), field);
+    }
+
+    /** A field may lose the focus, and so commit, after its subject has gone; that is then ignored. */
+    private TextField addField(String label, Supplier<String> value, Consumer<String> commit) {
+        Object owner = subject;
+        TextField field = Widgets.field(label, value.get(), text -> {
+            if (owner.equals(subject)) {
+                studio.attempt(() -> commit.accept(text));
+                List.copyOf(refreshers).forEach(Runnable::run);
+            }
+        });
+        refreshers.add(() -> Widgets.show(field, value.get()));
+        addRow(label, field);
+        return field;
+    }
+
+    private void showPatch() {
+        head("About this patch", "");
+        for (String key : List.of("name", "description", "author", "licence")) {
+            addField(
+                    key,
+                    () -> document.patch().about(key),
+                    text -> document.edit(document.patch()
+                            .edit(draft -> draft.about.compute(key, (same, old) -> text.isBlank() ? null : text))));
+        }
+    }
+
+    private void showNode(NodeBox box) {
+        head(box.spec().type(), box.type().help());
+        addField("name", box::id, name -> {
+            document.edit(NodeEdits.rename(document.patch(), box.id(), name));
+            document.select(List.of(name.strip()));
+        });
+        for (Input input : box.type().inputs()) {
+            Port port = box.port(input);
+            switch (input.kind()) {
+                case KNOB -> addKnob(port, input);
+                case CHOICE -> addChoice(port);
+                case TEXT ->
+                    addField(
+                            input.name(),
+                            () -> listed(port),
+                            text -> document.edit(NodeEdits.setText(studio.board(), port, parsed(input, text))));
+                case FILE -> addRow(input.name(), Widgets.button("Choose…", () -> Prompts.chooseFile(studio, port)));
+                case AUDIO -> {}
+            }
+        }
+    }
+
+    private String listed(Port port) {
+        String text = studio.board().box(port.node()).text(port.name());
+        return port.name().equals("options") ? text.strip().replace("\n", ", ") : text;
+    }
+
+    private static @Nullable Object parsed(Input input, String text) {
+        if (input.name().equals("options") && !text.isBlank()) {
+            return Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+        }
+        return text.isBlank()
+                ? null
+                : text.matches("-?\\d{1,15}(\\.\\d+)?") && !input.name().equals("text")
+                        ? (Object) Double.parseDouble(text)
+                        : text;
+    }
+
+    private void addKnob(Port port, Input knob) {
+        Supplier<String> value = () -> !Knobs.isFree(studio.board(), port)
+                ? "wired"
+                : (Quantities.exact(Quantities.rounded(Knobs.value(studio.board(), port), 7)) + " "
+                                + Knobs.declared(studio.board(), port).unit())
+                        .strip();
+        TextField field = addField(
+                knob.name(),
+                value,
+                typed -> document.edit(Knobs.type(studio.board(), port, typed, studio.transport.sampleRateHz())));
+        field.setTooltip(new Tooltip(knob.help()));
+        refreshers.add(() -> field.setDisable(!Knobs.isFree(studio.board(), port)));
+    }
+
+    private void addChoice(Port port) {
+        MenuButton chooser = Widgets.chooser(port.name(), () -> ContextMenus.options(studio, port));
+        refreshers.add(() -> {
+            chooser.setDisable(!Knobs.isFree(studio.board(), port));
+            chooser.setText(chooser.isDisable() ? "wired" : Knobs.option(studio.board(), port));
+        });
+        addRow(port.name(), chooser);
+    }
+
+    private Wire wire() {
+        return requireNonNull(document.selectedWire());
+    }
+
+    private Range range() {
+        return Objects.requireNonNullElse(wire().range(), new Range(0, 1, false));
+    }
+
+    private void showWire(Wire shown) {
+        head("Wire", shown.from() + " → " + shown.to());
+        Input target = studio.board().input(shown.to());
+        String unit = target == null ? "" : target.unit();
+        addField(
+                "0 becomes",
+                () -> Quantities.exact(range().low()),
+                typed -> rescale(Quantities.parse(typed, unit), range().high(), range().exponential()));
+        addField(
+                "1 becomes",
+                () -> Quantities.exact(range().high()),
+                typed -> rescale(range().low(), Quantities.parse(typed, unit), range().exponential()));
+        addTick("equal ratios", () -> range().exponential(), on -> rescale(range().low(), range().high(), on));
+        addTick("one sample late", () -> wire().feedback(), on -> {
+            if (!on && Wiring.closesLoop(document.patch(), wire())) {
+                throw new PatchException("This wire closes a loop, so it has to be one sample late.");
+            }
+            replace(wire().withFeedback(on));
+        });
+    }
+
+    private void addTick(String label, BooleanSupplier state, Consumer<Boolean> set) {
+        CheckBox tick = Widgets.named(new CheckBox(label), label);
+        tick.setOnAction(event -> {
+            studio.attempt(() -> set.accept(tick.isSelected()));
+            update();
+        });
+        refreshers.add(() -> tick.setSelected(state.getAsBoolean()));
+        form.add(tick, 0, form.getRowCount(), 2, 1);
+    }
+
+    private void rescale(double low, double high, boolean exponential) {
+        if (exponential && !(low * high > 0)) {
+            throw new PatchException(
+                    "A range in equal ratios cannot touch or cross 0. Move its ends to one side of 0.");
+        }
+        replace(wire().withRange(low == 0 && high == 1 ? null : new Range(low, high, exponential)));
+    }
+
+    private void replace(Wire changed) {
+        document.edit(Wiring.replace(document.patch(), wire(), changed));
+    }
+}

@@ -1,0 +1,47 @@
+package solder.editor.panel;
+
+import java.util.ArrayList;
+import java.util.List;
+import javafx.scene.control.Button;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import org.kordamp.ikonli.feather.Feather;
+import solder.editor.look.Widgets;
+import solder.editor.shell.Studio;
+
+/** The row of preset menu, A/B and randomize. */
+final class PresetBar extends HBox {
+    PresetBar(Studio studio, Presets presets) {
+        getStyleClass().add("preset-bar");
+        MenuButton menu = Widgets.chooser("Presets", () -> items(studio, presets));
+        Button compare = Widgets.styled(
+                Widgets.named(Widgets.button("A", presets::compare), "Compare A and B"), "tool", "compare");
+        compare.setTooltip(new Tooltip("Compare two settings, A and B"));
+        setHgrow(menu, Priority.ALWAYS);
+        getChildren().addAll(menu, compare, Widgets.iconButton(Feather.SHUFFLE, "Randomize", presets::randomize));
+        studio.onFrame(() -> {
+            menu.setText(presets.current().orElse("Presets"));
+            compare.setText(presets.isOnB() ? "B" : "A");
+        });
+    }
+
+    private static List<MenuItem> items(Studio studio, Presets presets) {
+        List<MenuItem> items = new ArrayList<>();
+        studio.document
+                .patch()
+                .presets()
+                .keySet()
+                .forEach(name -> items.add(Widgets.item(name, () -> presets.recall(name))));
+        if (!items.isEmpty()) {
+            items.add(new SeparatorMenuItem());
+        }
+        items.add(Widgets.item("Save as a preset…", presets::save));
+        presets.current()
+                .ifPresent(name -> items.add(Widgets.item("Delete “" + name + "”", () -> presets.delete(name))));
+        return items;
+    }
+}

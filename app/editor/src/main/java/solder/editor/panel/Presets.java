@@ -1,0 +1,84 @@
+package solder.editor.panel;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import solder.catalog.Assignments;
+import solder.catalog.Control;
+import solder.editor.model.Board;
+import solder.editor.model.Knobs;
+import solder.editor.shell.Studio;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.patch.Port;
+
+/** Presets, A/B comparison and randomizing, for the patch on the canvas. Each is one undo step. */
+public final class Presets {
+    private final Studio studio;
+    private final Random random = new Random();
+    private Map<String, Object> otherSide = Map.of();
+    private boolean onB;
+
+    public Presets(Studio studio) {
+        this.studio = studio;
+    }
+
+    /** For another patch. */
+    public void forget() {
+        otherSide = Map.of();
+        onB = false;
+    }
+
+    boolean isOnB() {
+        return onB;
+    }
+
+    /** The preset that the controls match, if any. */
+    Optional<String> current() {
+        Map<String, Object> values = Assignments.snapshot(studio.board().scope());
+        return studio.document.patch().presets().entrySet().stream()
+                .filter(preset -> !preset.getValue().isEmpty()
+                        && values.entrySet().containsAll(preset.getValue().entrySet()))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    void recall(String name) {
+        studio.attempt(
+                () -> studio.document.edit(Assignments.recall(studio.board().scope(), name)));
+    }
+
+    public void save() {
+        studio.dialogs.prompt("Save the controls as a preset named", current().orElse(""), null, name -> {
+            if (name.isBlank()) {
+                throw new PatchException("Type a name for it.");
+            }
+            studio.document.edit(studio.document
+                    .patch()
+                    .edit(draft -> draft.presets.put(
+                            name.strip(), Assignments.snapshot(studio.board().scope()))));
+        });
+    }
+
+    void delete(String name) {
+        studio.document.edit(studio.document.patch().edit(draft -> draft.presets.remove(name)));
+    }
+
+    /** Swaps the controls with those of the other side. B starts as a copy of A. */
+    public void compare() {
+        Board board = studio.board();
+        Patch patch = board.patch();
+        for (Map.Entry<String, Control> control : board.scope().controls().entrySet()) {
+            Object value = otherSide.get(control.getKey());
+            patch = value == null ? patch : patch.with(new Port(control.getKey(), Control.VALUE), value);
+        }
+        otherSide = Assignments.snapshot(board.scope());
+        onB = !onB;
+        studio.document.edit(patch);
+        studio.requestFrame();
+    }
+
+    public void randomize() {
+        studio.document.edit(Knobs.randomized(studio.board(), random));
+    }
+}

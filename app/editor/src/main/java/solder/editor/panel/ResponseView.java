@@ -1,0 +1,64 @@
+package solder.editor.panel;
+
+import java.util.Arrays;
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import org.jspecify.annotations.Nullable;
+import solder.analysis.Response;
+import solder.editor.audio.Analyst;
+import solder.editor.audio.Spectrum;
+import solder.editor.look.Art;
+import solder.editor.look.Surface;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.shell.Studio;
+import solder.node.Range;
+
+/** The chain's magnitude and phase. */
+final class ResponseView extends Surface {
+    private static final Range DECIBELS = new Range(-44, 26, false);
+
+    private final Studio studio;
+    private Analyst.@Nullable Chain drawn;
+    private @Nullable Theme drawnTheme;
+
+    ResponseView(Studio studio) {
+        this.studio = studio;
+    }
+
+    void repaintIfChanged() {
+        if (drawn != studio.analyst.chain() || drawnTheme != studio.theme()) {
+            repaint();
+        }
+    }
+
+    @Override
+    protected void paint(GraphicsContext g, Area bounds) {
+        Theme theme = studio.theme();
+        drawn = studio.analyst.chain();
+        drawnTheme = theme;
+        Area full = Axes.paint(g, theme, bounds, DECIBELS, 20);
+        if (drawn == null || !drawn.hearsInput()) {
+            return;
+        }
+        Response response = drawn.response();
+        Area plot = new Area(
+                full.x(),
+                full.y(),
+                full.width() * Spectrum.HERTZ.positionOf(response.hertz()[response.hertz().length - 1]),
+                full.height());
+        double[][] db = response.magnitudeDb();
+        boolean differ = !Arrays.equals(db[0], db[1]);
+        Art.plotPhase(g, plot, response.phaseDegrees()[0], Theme.faded(theme.muted(), 0.7), 1);
+        if (differ) {
+            Art.plot(g, plot, db[1], DECIBELS, theme.second(), 1.5);
+        }
+        Art.shade(g, plot, db[0], DECIBELS, Theme.faded(theme.accent(), 0.1));
+        Art.plot(g, plot, db[0], DECIBELS, theme.accent(), 1.8);
+        Axes.legend(
+                g,
+                full,
+                List.of(differ ? "left" : "level", differ ? "right" : "", "phase ±180°"),
+                List.of(theme.accent(), theme.second(), theme.muted()));
+    }
+}

@@ -1,0 +1,89 @@
+package solder.editor.panel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import javafx.scene.Node;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import solder.editor.look.Widgets;
+import solder.editor.model.Addable;
+import solder.editor.shell.SearchList;
+import solder.editor.shell.Studio;
+import solder.format.BundledPatches;
+import solder.patch.Patch;
+
+/** The bundled patches, to open, and the palette of nodes, to drag or double-click onto the canvas. */
+public final class Sidebar extends VBox {
+    /** What is dragged from the palette: the entry's index in {@link Addable#all}. */
+    public static final DataFormat PALETTE_ENTRY = new DataFormat("application/x-solder-palette-entry");
+
+    private final Studio studio;
+    private final Consumer<String> openBundled;
+    private final Consumer<Addable> add;
+    private final ToggleButton patchesTab =
+            Widgets.toggle("Patches", null, "Browse the bundled patches", on -> show(true));
+    private final ToggleButton nodesTab = Widgets.toggle("Nodes", null, "Browse the nodes", on -> show(false));
+    private final HBox tabs = Widgets.styled(new HBox(patchesTab, nodesTab), "tabs");
+
+    public Sidebar(Studio studio, Consumer<String> openBundled, Consumer<Addable> add) {
+        this.studio = studio;
+        this.openBundled = openBundled;
+        this.add = add;
+        getStyleClass().add("sidebar");
+        getChildren().add(tabs);
+        studio.message.addListener((message, before, now) -> refresh());
+    }
+
+    /** Reads the user's library, and the theme's colours, again. */
+    public void refresh() {
+        if (nodesTab.isSelected()) {
+            show(false);
+        }
+    }
+
+    public void show(boolean patches) {
+        patchesTab.setSelected(patches);
+        nodesTab.setSelected(!patches);
+        Node list = patches ? patchList() : palette();
+        setVgrow(list, Priority.ALWAYS);
+        getChildren().setAll(tabs, list);
+    }
+
+    private Node patchList() {
+        SearchList<SearchList.Entry<String>> list =
+                new SearchList<>(studio, "Search patches", 1, entry -> openBundled.accept(entry.value()));
+        list.setItems(bundledPatches());
+        return list;
+    }
+
+    public static List<SearchList.Entry<String>> bundledPatches() {
+        return BundledPatches.names().stream()
+                .map(name -> {
+                    Patch patch = requireNonNull(BundledPatches.find(name));
+                    return new SearchList.Entry<>(patch.about("name"), patch.about("description"), name);
+                })
+                .toList();
+    }
+
+    private Node palette() {
+        List<Addable> all = Addable.all();
+        SearchList<Addable> palette = new SearchList<>(studio, "Search nodes", 2, add);
+        palette.setItems(all);
+        palette.list().setOnDragDetected(drag -> {
+            Addable dragged = palette.list().getSelectionModel().getSelectedItem();
+            if (dragged != null) {
+                palette.list()
+                        .startDragAndDrop(TransferMode.COPY)
+                        .setContent(Map.of(PALETTE_ENTRY, all.indexOf(dragged)));
+            }
+        });
+        return palette;
+    }
+}

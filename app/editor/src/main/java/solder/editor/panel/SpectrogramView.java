@@ -1,0 +1,61 @@
+package solder.editor.panel;
+
+import java.util.Map;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.WritableImage;
+import javafx.scene.paint.Color;
+import solder.editor.audio.Performance;
+import solder.editor.audio.Spectrum;
+import solder.editor.look.Art;
+import solder.editor.look.Lettering;
+import solder.editor.look.Surface;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.shell.Studio;
+import solder.node.FastMath;
+
+/** The output's spectrum over the last ten seconds, newest on the right. */
+final class SpectrogramView extends Surface {
+    private static final int BANDS = 160;
+    private static final int COLUMNS = 320;
+
+    private final Studio studio;
+    private final Spectrum spectrum = new Spectrum(BANDS);
+    private final WritableImage history = new WritableImage(COLUMNS, BANDS);
+    private int next;
+
+    SpectrogramView(Studio studio) {
+        this.studio = studio;
+    }
+
+    @Override
+    protected void paint(GraphicsContext g, Area bounds) {
+        Theme theme = studio.theme();
+        Area plot = new Area(30, 2, bounds.width() - 32, bounds.height() - 4);
+        Art.fill(g, plot, 0, theme.well());
+        Performance playing = studio.transport.performance();
+        if (playing != null) {
+            double[] db =
+                    spectrum.update(playing.desk().output(0), playing.desk().sampleRateHz());
+            for (int band = 0; band < BANDS; band++) {
+                double strength = FastMath.clamp((db[band] + 84) / 66, 0, 1);
+                Color colour = strength < 0.6
+                        ? Theme.faded(theme.second(), strength)
+                        : Theme.faded(theme.second().interpolate(theme.accent(), (strength - 0.6) / 0.4), strength);
+                history.getPixelWriter().setColor(next, BANDS - 1 - band, colour);
+            }
+            next = (next + 1) % COLUMNS;
+        }
+        double seam = Math.round(plot.width() * (COLUMNS - next) / COLUMNS);
+        g.drawImage(history, next, 0, COLUMNS - next, BANDS, plot.x(), plot.y(), seam, plot.height());
+        g.drawImage(history, 0, 0, next, BANDS, plot.x() + seam, plot.y(), plot.width() - seam, plot.height());
+        Map.of("100", 100, "1k", 1000, "10k", 10_000)
+                .forEach((label, hertz) -> Lettering.SMALL.right(
+                        g,
+                        label,
+                        plot.x() - 5,
+                        plot.bottom() - plot.height() * Spectrum.HERTZ.positionOf(hertz),
+                        26,
+                        theme.muted()));
+    }
+}

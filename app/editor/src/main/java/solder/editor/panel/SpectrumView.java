@@ -1,0 +1,43 @@
+package solder.editor.panel;
+
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import solder.editor.audio.Performance;
+import solder.editor.audio.Spectrum;
+import solder.editor.look.Art;
+import solder.editor.look.Surface;
+import solder.editor.look.Theme;
+import solder.editor.model.Area;
+import solder.editor.shell.Studio;
+import solder.io.play.Desk;
+import solder.node.Range;
+
+/** The spectrum of the input, behind that of the output. */
+final class SpectrumView extends Surface {
+    private static final int BANDS = 200;
+    private static final Range DECIBELS = new Range(Spectrum.FLOOR_DB, 0, false);
+
+    private final Studio studio;
+    private final Spectrum input = new Spectrum(BANDS);
+    private final Spectrum output = new Spectrum(BANDS);
+
+    SpectrumView(Studio studio) {
+        this.studio = studio;
+    }
+
+    @Override
+    protected void paint(GraphicsContext g, Area bounds) {
+        Theme theme = studio.theme();
+        Area plot = Axes.paint(g, theme, bounds, DECIBELS, 24);
+        Performance playing = studio.transport.performance();
+        if (playing == null) {
+            Axes.idle(g, theme, plot);
+            return;
+        }
+        Desk desk = playing.desk();
+        Art.shade(
+                g, plot, input.update(desk.input(0), desk.sampleRateHz()), DECIBELS, Theme.faded(theme.second(), 0.3));
+        Art.plot(g, plot, output.update(desk.output(0), desk.sampleRateHz()), DECIBELS, theme.accent(), 1.3);
+        Axes.legend(g, plot, List.of("input", "output"), List.of(theme.second(), theme.accent()));
+    }
+}

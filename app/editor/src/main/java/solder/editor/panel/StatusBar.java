@@ -1,0 +1,67 @@
+package solder.editor.panel;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import solder.editor.audio.Performance;
+import solder.editor.look.Widgets;
+import solder.editor.shell.Remotes;
+import solder.editor.shell.Studio;
+import solder.io.play.Recorder;
+
+/** A line of advice on the left; on the right the device, latency, load and dropouts, which opens their settings. */
+public final class StatusBar extends HBox {
+    private static final long FIGURES_EVERY_NANOS = 400_000_000;
+    /** For how long a message keeps the pointer's advice from replacing it. */
+    private static final long MESSAGE_NANOS = 4_000_000_000L;
+
+    private final Studio studio;
+    private final Remotes remotes;
+    private final Button device;
+    private long figuresNanos;
+    private long messageNanos = System.nanoTime() - MESSAGE_NANOS;
+
+    public StatusBar(Studio studio, Remotes remotes, Runnable openSettings) {
+        this.studio = studio;
+        this.remotes = remotes;
+        getStyleClass().add("status");
+        Label line = Widgets.styled(new Label("Press Play, then turn the knobs."), "prose");
+        device = Widgets.styled(Widgets.named(Widgets.button("", openSettings), "Audio settings"), "tool");
+        getChildren().addAll(line, Widgets.spacer(), device);
+        studio.message.addListener((message, before, now) -> {
+            messageNanos = System.nanoTime();
+            line.setText(now);
+        });
+        studio.hint.addListener((hint, before, now) ->
+                line.setText(System.nanoTime() - messageNanos < MESSAGE_NANOS ? line.getText() : now));
+        studio.onTransport(this::showFigures);
+        studio.onFrame(() -> {
+            if (System.nanoTime() - figuresNanos > FIGURES_EVERY_NANOS) {
+                showFigures();
+            }
+        });
+    }
+
+    private void showFigures() {
+        figuresNanos = System.nanoTime();
+        Performance playing = studio.transport.performance();
+        Recorder recorder = studio.transport.recorder();
+        device.setText(Stream.of(
+                        recorder == null ? "" : String.format(Locale.ROOT, "recording %.0f s", recorder.seconds()),
+                        remotes.describeOsc(),
+                        playing == null
+                                ? "Audio settings"
+                                : String.format(
+                                        Locale.ROOT,
+                                        "%s · latency %.0f ms · DSP %.0f %% · %d dropouts",
+                                        playing.describeDevice(),
+                                        playing.latencyMillis(),
+                                        100 * playing.load(),
+                                        playing.dropouts()))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" · ")));
+    }
+}

@@ -1,0 +1,129 @@
+package solder.editor.shell;
+
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import javafx.application.Platform;
+import javax.sound.midi.ShortMessage;
+import org.jspecify.annotations.Nullable;
+import solder.catalog.Control;
+import solder.editor.model.Background;
+import solder.editor.model.Board;
+import solder.editor.model.Knobs;
+import solder.io.device.DeviceException;
+import solder.io.remote.MidiInputs;
+import solder.io.remote.OscServer;
+import solder.io.remote.Remote;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.patch.Port;
+import solder.text.Hints;
+
+/** MIDI and OSC in the editor: notes go to the engine, and controllers and messages edit the patch. */
+public final class Remotes implements AutoCloseable {
+    /** Moves of one controller with shorter pauses than this are one undo step. */
+    private static final long GESTURE_PAUSE_NANOS = 1_000_000_000;
+
+    private final Studio studio;
+    private final ExecutorService opener = Background.latestOnly("solder-midi");
+    private volatile @Nullable MidiInputs midi;
+    private @Nullable OscServer osc;
+    private @Nullable String learning;
+    private Object gesture = new Object();
+    private long movedNanos;
+
+    public Remotes(Studio studio) {
+        this.studio = studio;
+        boolean[] wasPlaying = {false};
+        studio.onTransport(() -> {
+            if (studio.transport.isPlaying() && !wasPlaying[0]) {
+                findMidiInputs();
+            }
+            wasPlaying[0] = studio.transport.isPlaying();
+        });
+    }
+
+    /** JavaSound does not announce a keyboard that is plugged in, so this looks again at each Play and each learn. */
+    private void findMidiInputs() {
+        opener.execute(() -> {
+            Optional.ofNullable(midi).ifPresent(MidiInputs::close);
+            MidiInputs found = new MidiInputs(this::midi);
+            found.busy()
+                    .forEach(name -> studio.complain(
+                            "The MIDI input " + Hints.quote(name) + " is busy. Close the program that is using it."));
+            midi = found;
+        });
+    }
+
+    /** The name under which an input of the outermost patch is mapped. */
+    public static String nameOf(Board board, Port input) {
+        Port owner = Knobs.owner(board, input);
+        return board.box(owner.node()).type() instanceof Control ? owner.node() : owner.toString();
+    }
+
+    /** Maps the next controller that moves to this name. */
+    public void learn(String name) {
+        learning = name;
+        findMidiInputs();
+        studio.message.set("Move a MIDI controller to give it " + Hints.quote(name) + ".");
+    }
+
+    /** Takes a MIDI channel message, from any thread. */
+    public void midi(int status, int data1, int data2) {
+        studio.transport.midi(status, data1, data2);
+        if ((status & 0xf0) == ShortMessage.CONTROL_CHANGE) {
+            Platform.runLater(() -> controller(status, data1, data2));
+        }
+    }
+
+    private void controller(int status, int number, int value) {
+        String name = learning;
+        learning = null;
+        if (name != null) {
+            studio.document.editRoot(null, studio.document.root().edit(draft -> draft.midi.put(name, number)));
+            studio.message.set("Controller " + number + " now turns " + Hints.quote(name) + ".");
+        }
+        change(Remote.midi(studio.document.root(), status, number, value));
+    }
+
+    private void change(Patch root) {
+        long now = System.nanoTime();
+        gesture = now - movedNanos > GESTURE_PAUSE_NANOS ? new Object() : gesture;
+        movedNanos = now;
+        studio.document.editRoot(gesture, root);
+    }
+
+    /** Port 0 turns OSC off. */
+    public void listenForOsc(String address, int port) {
+        Optional.ofNullable(osc).ifPresent(OscServer::close);
+        osc = null;
+        try {
+            osc = port == 0
+                    ? null
+                    : new OscServer(address, port, (name, value) -> Platform.runLater(() -> message(name, value)));
+        } catch (DeviceException refused) {
+            studio.complain(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private void message(String name, Object value) {
+        try {
+            change(Remote.osc(studio.document.root(), name, value));
+        } catch (PatchException unusable) {
+            studio.message.set("OSC: " + unusable.getMessage());
+        }
+    }
+
+    /** OSC's port and dropped packets, or nothing while it is off. */
+    public String describeOsc() {
+        return osc == null
+                ? ""
+                : "OSC " + osc.address().getPort() + (osc.dropped() > 0 ? ", " + osc.dropped() + " dropped" : "");
+    }
+
+    @Override
+    public void close() {
+        opener.shutdownNow();
+        listenForOsc("", 0);
+        Optional.ofNullable(midi).ifPresent(MidiInputs::close);
+    }
+}

@@ -1,0 +1,138 @@
+package solder.editor.shell;
+
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.geometry.Point2D;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MultipleSelectionModel;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import solder.editor.look.Art;
+import solder.editor.look.Widgets;
+import solder.editor.model.Addable;
+import solder.editor.model.Fuzzy;
+
+/** A search field over a list that narrows as the user types. Enter, or a click, picks. */
+public final class SearchList<T extends Fuzzy.Searchable> extends VBox {
+    private final TextField field = new TextField();
+    private final ListView<T> list = new ListView<>();
+    private List<T> all = List.of();
+
+    /** A name and a line of help, standing for a value. */
+    public record Entry<V>(String name, String help, V value) implements Fuzzy.Searchable {
+        @Override
+        public List<String> synonyms() {
+            return List.of();
+        }
+    }
+
+    public SearchList(Studio studio, String prompt, int clicksToPick, Consumer<T> pick) {
+        getStyleClass().add("search-list");
+        getChildren().addAll(Widgets.named(field, prompt), Widgets.named(list, prompt + ": matches"));
+        setVgrow(list, Priority.ALWAYS);
+        field.setPromptText(prompt);
+        field.textProperty().addListener((text, before, now) -> narrow());
+        list.setPlaceholder(Widgets.prose("Nothing matches."));
+        list.setCellFactory(view -> {
+            Row<T> row = new Row<>(studio);
+            row.setOnMouseClicked(click -> {
+                if (!row.isEmpty() && click.getClickCount() == clicksToPick) {
+                    pick.accept(row.getItem());
+                }
+            });
+            return row;
+        });
+        addEventFilter(KeyEvent.KEY_PRESSED, key -> onKey(key, pick));
+    }
+
+    private void onKey(KeyEvent key, Consumer<T> pick) {
+        MultipleSelectionModel<T> selection = list.getSelectionModel();
+        if (key.getCode() == KeyCode.ENTER && selection.getSelectedItem() != null) {
+            key.consume();
+            pick.accept(selection.getSelectedItem());
+        } else if (field.isFocused() && (key.getCode() == KeyCode.DOWN || key.getCode() == KeyCode.UP)) {
+            key.consume();
+            selection.select(Math.max(0, selection.getSelectedIndex() + (key.getCode() == KeyCode.DOWN ? 1 : -1)));
+            list.scrollTo(Math.max(0, selection.getSelectedIndex() - 3));
+        }
+    }
+
+    public void setItems(List<T> items) {
+        all = items;
+        narrow();
+    }
+
+    private void narrow() {
+        list.getItems().setAll(Fuzzy.search(all, field.getText()));
+        list.getSelectionModel().clearAndSelect(field.getText().isEmpty() ? -1 : 0);
+        list.scrollTo(0);
+    }
+
+    public ListView<T> list() {
+        return list;
+    }
+
+    /** Shows a list over the window, with {@code typed} already in its field. */
+    public static <T extends Fuzzy.Searchable> void pick(
+            Studio studio, String prompt, List<T> items, String typed, @Nullable Point2D at, Consumer<T> picked) {
+        SearchList<T> picker = new SearchList<>(studio, prompt, 1, item -> {
+            studio.dialogs.close();
+            studio.attempt(() -> picked.accept(item));
+        });
+        picker.getChildren().add(0, Widgets.prose(prompt));
+        picker.field.setPromptText("");
+        picker.field.setText(typed);
+        picker.setItems(items);
+        picker.list.getSelectionModel().select(0);
+        studio.dialogs.pop(Widgets.styled(picker, "popup", "picker"), at);
+        picker.field.requestFocus();
+        picker.field.end();
+    }
+
+    private static final class Row<T extends Fuzzy.Searchable> extends ListCell<T> {
+        private final Studio studio;
+        private final Label name = Widgets.styled(new Label(), "entry-name");
+        private final Label group = Widgets.styled(new Label(), "entry-help");
+        private final Label help = Widgets.styled(new Label(), "entry-help");
+        private final Canvas glyph = new Canvas(14, 14);
+        private final VBox content = new VBox(new HBox(6, name, Widgets.spacer(), group), help);
+
+        Row(Studio studio) {
+            this.studio = studio;
+            setPrefWidth(0);
+            name.setMinWidth(USE_PREF_SIZE);
+        }
+
+        @Override
+        protected void updateItem(@Nullable T item, boolean empty) {
+            super.updateItem(item, empty);
+            setGraphic(item == null ? null : content);
+            setAccessibleText(item == null ? null : item.name());
+            setTooltip(item == null || item.help().isEmpty() ? null : new Tooltip(item.help()));
+            if (item != null) {
+                name.setText(item.name());
+                help.setText(item.help());
+                name.setGraphic(item instanceof Addable ? glyph : null);
+                group.setText(item instanceof Addable addable ? addable.group() : "");
+            }
+            if (item instanceof Addable addable) {
+                glyph.getGraphicsContext2D().clearRect(0, 0, 14, 14);
+                Art.glyph(
+                        glyph.getGraphicsContext2D(),
+                        addable.family(),
+                        2,
+                        2,
+                        studio.theme().of(addable.family()));
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package solder;
+
+import java.lang.management.ManagementFactory;
+import solder.catalog.Assignments;
+import solder.engine.Engine;
+import solder.format.BundledPatches;
+import solder.graph.Target;
+import solder.patch.Patch;
+
+/** Runs patches offline. */
+final class Rig {
+    static final int RATE_HZ = 48_000;
+    /** The file "ramp" holds 0.01, 0.02, ... 1; any other name is 3000 samples of decaying noise. */
+    static final Target.SoundLoader SOUNDS = (path, rate) ->
+            new float[][] {path.equals("ramp") ? Signals.of(100, i -> (i + 1) / 100.0) : decayingNoise()};
+
+    private Rig() {}
+
+    private static float[] decayingNoise() {
+        float[] noise = Signals.noise(3000, 7);
+        return Signals.of(noise.length, i -> 0.1 * noise[i] * Math.exp(-i / 1000.0));
+    }
+
+    static Engine engine(Patch patch, int rateHz, int inputChannels) {
+        return new Engine(BundledPatches.scopeOf(patch), new Target(rateHz, inputChannels, 0, false, SOUNDS));
+    }
+
+    static float[][] run(Patch patch, int rateHz, float[]... input) {
+        return run(engine(patch, rateHz, input.length), Integer.MAX_VALUE, input);
+    }
+
+    static float[][] run(Engine engine, int blockFrames, float[]... input) {
+        int frames = input[0].length;
+        float[][] output = new float[engine.outputChannels()][frames];
+        for (long done = 0; done < frames; done += blockFrames) {
+            engine.process(input, output, (int) done, (int) Math.min(blockFrames, frames - done));
+        }
+        return output;
+    }
+
+    /** A bundled patch, with controls set. */
+    static Patch effect(String name, Object... settings) {
+        Patch patch = BundledPatches.find(name);
+        for (int i = 0; i < settings.length; i += 2) {
+            patch = Assignments.set(BundledPatches.scopeOf(patch), (String) settings[i], settings[i + 1]);
+        }
+        return patch;
+    }
+
+    /**
+     * The fewest bytes that the thread allocates in one of a few runs. The JVM itself allocates now and then, as it
+     * links a call or leaves compiled code; what the code allocates shows in every run.
+     */
+    static long bytesAllocated(Runnable prepare, Runnable work) {
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long fewest = Long.MAX_VALUE;
+        for (int run = 0; run < 4 && fewest > 0; run++) {
+            prepare.run();
+            long before = threads.getCurrentThreadAllocatedBytes();
+            work.run();
+            fewest = Math.min(fewest, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        return fewest;
+    }
+}
