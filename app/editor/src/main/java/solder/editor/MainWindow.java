@@ -1,5 +1,7 @@
 package solder.editor;
 
+import javafx.animation.PauseTransition;
+
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -51,12 +53,15 @@ import solder.editor.shell.Studio;
 
 /** The editor's window: it makes the parts, and puts them in their places. */
 final class MainWindow {
-    private static final double SIDE_DIAL = 74;
+    private static final double SIDE_DIAL = 72;
     private static final double STAGE_DIAL = 140;
     /** In a narrower window the sidebar starts hidden, to leave the canvas its room. */
     private static final double ROOMY_WIDTH = 1400;
 
-    final Stage stage;
+    private static final double LEAST_WIDTH = 960;
+private static final double LEAST_HEIGHT = 560;
+
+final Stage stage;
     final Studio studio;
     final Remotes remotes;
     final CanvasView canvas;
@@ -134,8 +139,8 @@ final class MainWindow {
             studio.close();
         });
         stage.setScene(scene);
-        stage.setMinWidth(860);
-        stage.setMinHeight(540);
+holdSizeWhileOpening(scene);
+        
         stage.getIcons()
                 .add(new Image(
                         requireNonNull(MainWindow.class.getResource("icon.png")).toExternalForm()));
@@ -143,9 +148,22 @@ final class MainWindow {
                 request.oscAddress(), Objects.requireNonNullElse(request.oscPort(), studio.preferences.oscPort()));
         files.start(request.patch(), request.file());
         stage.show();
+
         canvas.requestFocus();
         Platform.runLater(() -> sidebar.show(true));
         files.offerRecovery();
+    }
+
+    /** On Linux, JavaFX 21 may shrink a new window to its least size (JDK-8316423), so that starts as the full size. */
+    private void holdSizeWhileOpening(Scene scene) {
+        stage.setMinWidth(scene.getWidth());
+        stage.setMinHeight(scene.getHeight());
+        PauseTransition opening = new PauseTransition(javafx.util.Duration.seconds(1.5));
+        opening.setOnFinished(opened -> {
+            stage.setMinWidth(Math.min(LEAST_WIDTH, stage.getMinWidth()));
+            stage.setMinHeight(Math.min(LEAST_HEIGHT, stage.getMinHeight()));
+        });
+        stage.setOnShown(shown -> opening.play());
     }
 
     private void assemble() {

@@ -1,5 +1,6 @@
 package solder.graph;
 
+
 import java.nio.file.Path;
 import solder.node.SettingException;
 import solder.text.Hints;

@@ -58,7 +58,7 @@ public final class CanvasView extends Surface {
         Board board = studio.board();
         Area bounds = board.bounds(board.patch().nodes().keySet());
         for (WirePath path : board.wires()) {
-            bounds = bounds.union(new Area(path.at(0.5).x(), path.at(0.5).y(), 0, 0));
+            bounds = bounds.union(path.bounds());
         }
         camera.fit(bounds, getWidth(), getHeight());
         studio.requestFrame();

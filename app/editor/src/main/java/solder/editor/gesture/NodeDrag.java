@@ -25,6 +25,8 @@ final class NodeDrag implements Drag {
     private final String id;
     private final Position start;
     private final Map<String, Position> origins;
+    
+
     private @Nullable Wire target;
 
     NodeDrag(Studio studio, Feedback feedback, String id, Position start, boolean adds) {
@@ -37,6 +39,7 @@ final class NodeDrag implements Drag {
             document.select(Stream.concat(adds ? document.selection().stream() : Stream.of(), Stream.of(id))
                     .toList());
         }
+        
         origins = new HashMap<>(document.patch().layout());
         origins.keySet().retainAll(document.selection());
     }
@@ -56,9 +59,7 @@ final class NodeDrag implements Drag {
             Predicate<Wire> eligible =
                     wire -> !wire.touches(id) && !(board.box(wire.from().node()).type() instanceof Control);
             target = Hit.wireNear(board, at, WIRE_REACH, eligible);
-            target = target != null
-                    ? target
-                    : Hit.wireNear(board, board.box(id).area().centre(), WIRE_REACH, eligible);
+            target = target != null ? target : Hit.wireNear(board, board.box(id).area().centre(), WIRE_REACH, eligible);
         }
         feedback.litWire = target;
     }

@@ -1,5 +1,7 @@
 package solder.editor.model;
 
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,8 +31,10 @@ public final class Board {
 
     private final Scope scope;
     private final Map<String, NodeBox> boxes = new LinkedHashMap<>();
-    private final List<WirePath> wires = new ArrayList<>();
+    
     private final Map<Port, List<Wire>> incoming = new HashMap<>();
+
+    private @Nullable List<WirePath> wires;
 
     public Board(Scope scope) {
         this.scope = scope;
@@ -59,26 +63,6 @@ public final class Board {
                             patch().layout().getOrDefault(id, new Position(0, 0)),
                             type == Structure.SPLIT ? outs : ins));
         });
-        for (Wire wire : patch().wires()) {
-            NodeBox from = boxes.get(wire.from().node());
-            NodeBox to = boxes.get(wire.to().node());
-            if (from != null && to != null) {
-                wires.add(WirePath.between(
-                        wire,
-                        from.outputPoint(wire.from().name()),
-                        to.inputPoint(wire.to().name()),
-                        laneBetween(from.area(), to.area())));
-            }
-        }
-    }
-
-    /** Where a backward wire runs: between the two nodes if one is well above the other, else under both. */
-    private static double laneBetween(Area a, Area b) {
-        double upperBottom = Math.min(a.bottom(), b.bottom());
-        double lowerTop = Math.max(a.y(), b.y());
-        return lowerTop - upperBottom > 2 * GAP
-                ? (upperBottom + lowerTop) / 2
-                : Math.max(a.bottom(), b.bottom()) + 2 * GAP;
     }
 
     /** The board of another patch in this one's place. */
@@ -102,7 +86,18 @@ public final class Board {
         return requireNonNull(boxes.get(id), id);
     }
 
+    /** Routed when first asked for: most boards are made only to work out an edit. */
     public List<WirePath> wires() {
+        if (wires == null) {
+            Set<String> feeding = patch().wires().stream().map(wire -> wire.from().node()).collect(Collectors.toSet());
+            // A wire does not make way for a node that is in no chain yet, since it may be about to be dropped in.
+            Router router = new Router(boxes.values().stream().filter(box -> {
+                Port main = Wiring.mainInput(box);
+                return main == null || feeding.contains(box.id()) || incoming.containsKey(main);
+            }).map(NodeBox::area).toList());
+            wires = patch().wires().stream().filter(wire -> boxes.containsKey(wire.from().node()) && boxes.containsKey(wire.to().node()))
+                    .map(wire -> router.route(wire, box(wire.from().node()).outputPoint(wire.from().name()), box(wire.to().node()).inputPoint(wire.to().name()))).toList();
+        }
         return wires;
     }
 

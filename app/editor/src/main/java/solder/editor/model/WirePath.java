@@ -1,5 +1,7 @@
 package solder.editor.model;
 
+import java.util.ArrayList;
+
 import java.util.List;
 import solder.node.FastMath;
 import solder.patch.Position;
@@ -8,30 +10,39 @@ import solder.patch.Wire;
 /** The line that a wire takes, as cubic curves that share their ends: 4 points, then 3 more for each further one. */
 public record WirePath(Wire wire, List<Position> points) {
     private static final int STEPS = 16;
-    private static final double TURN = 44;
+    private static final double BEND = 30;
 
-    /** A wire that runs backwards goes round underneath, at {@code underY}, instead of through its nodes. */
-    public static WirePath between(Wire wire, Position from, Position to, double underY) {
+    /** One curve that leaves and arrives level. */
+    public static WirePath curve(Wire wire, Position from, Position to) {
         double run = to.x() - from.x();
-        if (run > -TURN / 2) {
-            double reach = FastMath.clamp(Math.max(run / 2, Math.abs(to.y() - from.y()) / 4), 24, 160);
-            return new WirePath(wire, List.of(from, from.plus(reach, 0), to.plus(-reach, 0), to));
+        double reach = run > 0 ? Math.min(160, Math.max(run / 2, Math.min(0.9 * run, Math.abs(to.y() - from.y()) / 4))) : 60;
+        return new WirePath(wire, List.of(from, from.plus(reach, 0), to.plus(-reach, 0), to));
+    }
+
+    /** Straight from corner to corner, with each corner rounded. */
+    static WirePath through(Wire wire, List<Position> corners) {
+        List<Position> distinct = corners.stream().distinct().toList();
+        List<Position> points = new ArrayList<>(distinct.subList(0, 1));
+        for (int i = 1; i < distinct.size(); i++) {
+            Position corner = distinct.get(i);
+            boolean last = i == distinct.size() - 1;
+            Position entry = last ? corner : towards(corner, distinct.get(i - 1), i == 1);
+            points.addAll(List.of(points.get(points.size() - 1), entry, entry));
+            if (!last) {
+                Position exit = towards(corner, distinct.get(i + 1), i == distinct.size() - 2);
+                points.addAll(List.of(mix(entry, corner, 0.6), mix(exit, corner, 0.6), exit));
+            }
         }
-        Position start = new Position(from.x(), underY);
-        Position end = new Position(to.x(), underY);
-        return new WirePath(
-                wire,
-                List.of(
-                        from,
-                        from.plus(TURN, 0),
-                        start.plus(TURN, 0),
-                        start,
-                        start.plus(run / 3, 0),
-                        end.plus(-run / 3, 0),
-                        end,
-                        end.plus(-TURN, 0),
-                        to.plus(-TURN, 0),
-                        to));
+        return new WirePath(wire, points);
+    }
+
+    /** Where a bend begins. It may use all of a stretch that ends at a port, and half of any other. */
+    private static Position towards(Position corner, Position neighbour, boolean isPort) {
+        return mix(corner, neighbour, Math.min(isPort ? 1 : 0.5, BEND / Hit.distance(corner, neighbour)));
+    }
+
+    private static Position mix(Position a, Position b, double share) {
+        return a.plus((b.x() - a.x()) * share, (b.y() - a.y()) * share);
     }
 
     /** The point at {@code share} of the way along, counting each curve alike. */

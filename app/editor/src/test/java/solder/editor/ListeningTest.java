@@ -1,0 +1,186 @@
+package solder.editor;
+
+import solder.io.source.Clip;
+import javafx.scene.input.Clipboard;
+import java.util.stream.Collectors;
+import javafx.scene.input.DataFormat;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Map;
+import javafx.scene.input.MouseButton;
+import java.nio.file.Path;
+import solder.editor.model.Placeholder;
+import solder.patch.Port;
+import solder.patch.Position;
+import solder.editor.model.Preferences;
+import java.util.Set;
+import solder.io.source.SoundFiles;
+import org.junit.jupiter.api.Test;
+import solder.editor.look.Theme;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import static javafx.scene.input.KeyCode.*;
+
+class ListeningTest extends WindowRig {
+    private void openTone() {
+        open("osc: {type: 'oscillator', set: {level: 0.25}}, out: {type: 'output'}", "osc: [0, 0], out: [500, 0]", "osc.out>out.in");
+    }
+
+    private static void shell(String command) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor()).isZero();
+    }
+
+    @Test
+    void aWireShowsItsSignalOnHoverAndCanBePinned() {
+        openTone();
+        click("Play");
+        Port source = new Port("osc", "out");
+        move(onScreen(middleOf("osc.out>out.in")));
+        await(() -> window.canvas.probes.shown().contains(source) && Math.abs(window.studio.readings.level(source) - 0.25) < 0.01);
+        move(onScreen(new Position(300, -80)));
+        assertThat(get(() -> Set.copyOf(window.canvas.probes.shown()))).isEmpty();
+        doubleClick(middleOf("osc.out>out.in"));
+        move(onScreen(new Position(300, -80)));
+        assertThat(get(() -> window.canvas.probes.isPinned(source))).isTrue();
+        click(middleOf("osc.out>out.in").plus(60, 60));
+        assertThat(get(() -> window.canvas.probes.isPinned(source))).isFalse();
+    }
+
+    @Test
+    void theResponseMovesWithThePhaserAndSaysWhenAPatchIsNotLinear() {
+        open("phaser");
+        click("Play");
+        Set<Double> levels = new HashSet<>();
+        await(() -> window.studio.analyst.chain() != null && levels.add(window.studio.analyst.chain().response().magnitudeDb()[0][200]) && levels.size() > 5);
+        click("Scope");
+        click("Spectrogram");
+        click("Biquad limiter");
+        awaitText("Not linear");
+    }
+
+    @Test
+    void theTransportSeeksLoopsAndBypasses() throws IOException {
+        open("in: {type: 'input'}, g: {type: 'gain', set: {gain: 20}}, out: {type: 'output'}", "in: [0, 0], g: [250, 0], out: [500, 0]", "in.out>g.in", "g.out>out.in");
+        playFile(tone("tone.wav", 10, 0.3));
+        Clip clip = window.studio.transport.clip();
+        click(spot("Source waveform", 0.75, 0.5), MouseButton.PRIMARY, 1);
+        assertThat(clip.position()).isCloseTo(360_000, within(2000));
+        drag(spot("Source waveform", 0.2, 0.5), spot("Source waveform", 0.23, 0.5), MouseButton.PRIMARY);
+        click("Play");
+        hear(1);
+        click("Bypass");
+        hear(0.3);
+        assertThat(clip.position()).isBetween(94_000, 112_000);
+        click("Loop the source");
+        click(spot("Source waveform", 0.99, 0.5), MouseButton.PRIMARY, 1);
+        await(() -> !window.studio.transport.isPlaying());
+    }
+
+    @Test
+    void liveInputStartsMutedAndIsHeardWhenMonitored() throws IOException {
+        open("in: {type: 'input'}, out: {type: 'output'}", "in: [0, 0], out: [500, 0]", "in.out>out.in");
+        Process singer = new ProcessBuilder("paplay", "--device=microphone", tone("voice.wav", 60, 0.4).toString()).start();
+        try {
+            click("Source");
+            click("Live input");
+            click("Play");
+            await(() -> window.studio.readings.level(new Port("in", "out")) > 0.3);
+            assertThat(heardPeak()).isZero();
+            click("Monitor");
+            hear(0.4);
+        } finally {
+            singer.destroy();
+        }
+    }
+
+    @Test
+    void aLostDeviceIsNamedAndFoundAgain() throws IOException, InterruptedException {
+        openTone();
+        click("Play");
+        hear(0.25);
+        try {
+            shell("touch \"$SOLDER_STAGE/unplugged\"; pactl exit");
+            awaitText("has gone");
+            click("Stop");
+            click("Play");
+            awaitText("no sound card");
+            wheel(onScreen(knob("osc.level")), 10);
+            await(() -> Math.abs(window.studio.readings.level(new Port("osc", "out")) - 0.5) < 0.01);
+        } finally {
+            shell("rm \"$SOLDER_STAGE/unplugged\"");
+        }
+        hear(0.5);
+        await(() -> window.studio.transport.trouble().isEmpty());
+    }
+
+    @Test
+    void rateAndBufferSwitchWhilePlayingAndAreRemembered() {
+        openTone();
+        click("Play");
+        click("Audio settings");
+        click("Buffer");
+        click("2048 frames");
+        click("Sample rate");
+        click("44100 Hz");
+        click("Done");
+        awaitText("44.1 kHz, 32-bit, 46.4 ms buffer");
+        hear(0.25);
+        shiftShortcut(D);
+        open("phaser");
+        assertThat(window.studio.preferences.audio()).isEqualTo(new Preferences.Audio("", "", 44_100, 2048));
+        assertThat(window.studio.theme()).isEqualTo(Theme.LIGHT);
+    }
+
+    @Test
+    void aFaultMarksItsNodeAndABrokenEditLeavesTheLastGoodOnePlaying() {
+        open("osc: {type: 'oscillator', set: {level: 0.25}}, wild: {type: 'raw-biquad', set: {a1: -2}}, out: {type: 'output'}",
+                "osc: [0, 0], wild: [250, 150], out: [500, 0]", "osc.out>out.in", "osc.out>wild.in");
+        click("Play");
+        await(() -> window.studio.readings.isFaulty("wild"));
+        assertThat(get(() -> window.studio.readings.isFaulty("osc"))).isFalse();
+        run(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, "{nodes: {x: {type: 'granular'}}}")));
+        click(new Position(550, 200));
+        shortcut(V);
+        awaitText("The last good version plays on");
+        assertThat(box("x").type()).isInstanceOf(Placeholder.class);
+        hear(0.25);
+    }
+
+    @Test
+    void theOutputIsRecordedAndExported() throws IOException {
+        openTone();
+        Path recording = folder.resolve("take.wav");
+        chosenFiles.add(recording);
+        click("Record the output");
+        awaitText("recording 1 s");
+        click("Stop");
+        await(() -> window.studio.transport.recorder() == null);
+        assertThat(peakOf(recording)).isCloseTo(0.25, within(0.001));
+        Path export = folder.resolve("export.flac");
+        chosenFiles.add(export);
+        shortcut(E);
+        awaitText("Exported");
+        assertThat(peakOf(export)).isCloseTo(0.25, within(0.001));
+    }
+
+    @Test
+    void aCancelledExportWritesNothing() throws IOException {
+        String filters = IntStream.range(0, 30).mapToObj(i -> "n" + i + ": {type: 'oscillator', set: {waveform: 'square', frequency: 20000}}").collect(Collectors.joining(","));
+        open("out: {type: 'output'}, " + filters, "", IntStream.range(0, 30).mapToObj(i -> "n" + i + ".out>out.in").toArray(String[]::new));
+        playFile(tone("long.wav", 120, 0.1));
+        Path outputs = Files.createDirectory(folder.resolve("exports"));
+        chosenFiles.add(outputs.resolve("slow.wav"));
+        shortcut(E);
+        click("Cancel");
+        awaitText("cancelled");
+        assertThat(outputs).isEmptyDirectory();
+    }
+
+    private static double peakOf(Path file) throws IOException {
+        float[] samples = SoundFiles.read(file, 48_000).sound()[0];
+        return IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).max().orElse(0);
+    }
+}

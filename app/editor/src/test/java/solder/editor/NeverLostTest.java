@@ -1,0 +1,113 @@
+package solder.editor;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import javafx.scene.input.MouseButton;
+import solder.io.remote.OscServer;
+import solder.format.PatchFiles;
+import java.nio.file.Path;
+import javafx.geometry.Point2D;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static javafx.scene.input.KeyCode.*;
+
+class NeverLostTest extends WindowRig {
+    /** The editor as a process of its own, for a test to kill. */
+    static final class Victim {
+        private Victim() {}
+
+        public static void main(String[] arguments) {
+            Launcher.open(new Launcher.Request(PatchFiles.open(arguments[0]), Path.of(arguments[0]), OscServer.LOOPBACK, null));
+        }
+    }
+
+    @Test
+    void workIsRecoveredAfterTheEditorIsKilledInTheMiddleOfADrag() throws IOException, InterruptedException {
+        Path file = openChain();
+        byte[] saved = Files.readAllBytes(file);
+        // The victim's window opens in the same place as this one.
+        Point2D from = onScreen(header("f"));
+        MainWindow closed = window;
+        run(closed.stage::hide);
+        Process victim = startJava(Victim.class, file);
+        try {
+            File autosaves = folder.resolve("home/autosave").toFile();
+            eventually(() -> drag(from, from.add(0, 100), MouseButton.PRIMARY, () -> {
+                pause(900);
+                if (autosaves.exists() && autosaves.list((parent, name) -> name.endsWith(".solder")).length > 0) {
+                    victim.destroyForcibly();
+                }
+            }, victim));
+            victim.waitFor();
+        } finally {
+            victim.destroyForcibly();
+        }
+        open(null);
+        click("Recover");
+        assertThat(patch().layout().get("f").y()).isEqualTo(100);
+        assertThat(window.studio.transport.isPlaying()).isFalse();
+        assertThat(get(window.stage::getTitle)).startsWith("• test.solder");
+        assertThat(file).hasBinaryContent(saved);
+    }
+
+    private void drag(Point2D from, Point2D to, MouseButton button, Runnable beforeRelease, Process victim) {
+        drag(from, to, button, beforeRelease);
+        assertThat(victim.isAlive()).isFalse();
+    }
+
+    @Test
+    void changesAreNotDiscardedWithoutAsking() {
+        Path file = openChain();
+        click(header("g"));
+        press(DELETE);
+        click("Phaser");
+        press(ESCAPE);
+        assertThat(patch().nodes()).containsOnlyKeys("in", "f", "out");
+        click("Phaser");
+        click("Save");
+        assertThat(patch().about("name")).isEqualTo("Phaser");
+        click("File");
+        click("Open recent");
+        click(file.toString());
+        assertThat(patch().nodes()).containsOnlyKeys("in", "f", "out");
+    }
+
+    @Test
+    void aChangeOnDiskIsNoticedAndASaveThatDropsCommentsAsksFirst() throws IOException {
+        Path file = openChain();
+        String edited = "// louder\n" + Files.readString(file).replace("\"gain\"}", "\"gain\", \"set\": {\"gain\": 3}}");
+        Files.writeString(file, edited);
+        click("Load it");
+        assertThat(valueOf("g.gain")).isEqualTo(3.0);
+        shortcut(S);
+        awaitText("has comments");
+        assertThat(file).hasContent(edited);
+        click("Save anyway");
+        assertThat(Files.readString(file)).doesNotContain("louder").contains("\"gain\": 3");
+    }
+
+    @Test
+    void aMissingSoundIsLocatedAndThenSharedWithItsPatch() throws IOException {
+        open("p: {type: 'player', set: {file: 'gone/hum.wav'}}, out: {type: 'output'}", "p: [0, 0], out: [400, 0]", "p.out>out.in");
+        Path sound = tone("moved/hum.wav", 1, 0.3);
+        chosenFiles.add(sound);
+        click("Locate…");
+        assertThat(valueOf("p.file")).isEqualTo("moved/hum.wav");
+        Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
+        click("File");
+        click("Share…");
+        awaitText("hum.wav");
+        chosenFiles.add(elsewhere.resolve("hum.solderz"));
+        press(ENTER);
+        Files.delete(sound);
+        open(elsewhere.resolve("hum.solderz").toString());
+        click("Play");
+        hear(0.3);
+        chosenFiles.add(elsewhere.resolve("kept.solder"));
+        shortcut(S);
+        assertThat(valueOf("p.file")).isEqualTo("kept-sounds/1-hum.wav");
+        assertThat(elsewhere.resolve("kept-sounds/1-hum.wav")).exists();
+    }
+}
