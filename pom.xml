@@ -14,6 +14,7 @@
     <module>app/io</module>
     <module>app/editor</module>
     <module>app/cli</module>
+    <module>app/bench</module>
   </modules>
 
   <properties>
@@ -140,7 +141,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=solder</arg>
+                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:AnnotatedPackages=solder</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

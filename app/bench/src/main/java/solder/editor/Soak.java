@@ -1,0 +1,106 @@
+package solder.editor;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.management.GarbageCollectionNotificationInfo;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.locks.LockSupport;
+import javax.management.NotificationEmitter;
+import javax.management.openmbean.CompositeData;
+import solder.bench.Graph;
+import solder.bench.Tools;
+import solder.catalog.Control;
+import solder.editor.audio.Performance;
+import solder.editor.model.Board;
+import solder.editor.model.Knobs;
+import solder.editor.model.NodeEdits;
+import solder.format.PatchFiles;
+import solder.patch.Patch;
+import solder.patch.Port;
+
+/** Ten minutes of the phaser in the editor, with its meters running, a 1024-frame buffer and an edit every 200 ms. */
+public final class Soak {
+    private static final int MINUTES = Integer.getInteger("minutes", 10);
+    private static final long EDIT_NANOS = 200_000_000;
+
+    private Soak() {}
+
+    public static void run() throws InterruptedException {
+        Patch phaser = PatchFiles.open("phaser").patch();
+        MainWindow window = BenchWindow.open(phaser);
+        window.studio.transport.play();
+        while (window.studio.transport.performance() == null) {
+            Thread.sleep(100);
+        }
+        Performance playing = requireNonNull(window.studio.transport.performance());
+        System.out.println(playing.describeDevice() + "\n");
+        LongAccumulator longestPauseMillis = watchPauses();
+        Random random = new Random(1);
+        Tools.head(
+                "minute",
+                "edits",
+                "dropouts",
+                "heap after a collection, MB",
+                "loaded classes",
+                "longest collector pause, ms");
+        long due = System.nanoTime();
+        int edits = 0;
+        for (int minute = 1; minute <= MINUTES; minute++) {
+            for (int i = 0; i < 60e9 / EDIT_NANOS; i++, edits++) {
+                due += EDIT_NANOS;
+                LockSupport.parkNanos(due - System.nanoTime());
+                BenchWindow.run(() -> window.studio.document.edit(edited(window.studio.board(), random)));
+            }
+            ManagementFactory.getMemoryMXBean().gc();
+            Tools.row(
+                    minute,
+                    edits,
+                    playing.dropouts(),
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
+                    ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),
+                    longestPauseMillis.get() == 0 ? "under 1" : longestPauseMillis.get());
+        }
+    }
+
+    /** Inserts, deletes, bypasses, changes a mode or turns a knob. */
+    private static Patch edited(Board board, Random random) {
+        Patch patch = board.patch();
+        List<String> extra = patch.nodes().keySet().stream()
+                .filter(id -> id.startsWith("extra"))
+                .toList();
+        return switch (random.nextInt(5)) {
+            case 0, 1 ->
+                extra.size() > random.nextInt(6)
+                        ? NodeEdits.delete(board, List.of(extra.get(random.nextInt(extra.size()))))
+                        : Graph.withInsertion(patch, "extra" + random.nextInt(1 << 30), random);
+            case 2 -> NodeEdits.toggleBypass(patch, List.of("stage" + random.nextInt(1, 7)));
+            case 3 ->
+                patch.with(
+                        new Port("phase", Control.VALUE),
+                        Knobs.option(board, new Port("phase", Control.VALUE)).equals("norm") ? "quad" : "norm");
+            default -> patch.with(new Port("rate", Control.VALUE), random.nextDouble(0.1, 5));
+        };
+    }
+
+    private static LongAccumulator watchPauses() {
+        LongAccumulator longest = new LongAccumulator(Math::max, 0);
+        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+            // ZGC reports its concurrent cycles, which stop nothing, under another name.
+            if (!collector.getName().contains("Cycles")) {
+                ((NotificationEmitter) collector)
+                        .addNotificationListener(
+                                (note, unused) -> longest.accumulate(
+                                        GarbageCollectionNotificationInfo.from((CompositeData) note.getUserData())
+                                                .getGcInfo()
+                                                .getDuration()),
+                                null,
+                                null);
+            }
+        }
+        return longest;
+    }
+}
