@@ -142,7 +142,8 @@ class BundledEffectsTest {
         for (String preset : patch.presets().keySet()) {
             Engine engine = Rig.engine(Assignments.recall(loaded.scope(), preset), 48_000, 1);
             engine.midi(0x90, 57, 100);
-            float[][] got = Rig.run(engine, 256, Signals.of(NOISE.length, i -> 0.3 * NOISE[i]));
+            float[][] got = Rig.run(
+                    engine, 256, Signals.of(48_000, i -> 0.2 * NOISE[i % NOISE.length] + 0.1 * Math.sin(i / 9.0)));
             assertThat(engine.network().warnings()).isEmpty();
             assertThat(engine.residents().faults()).isEmpty();
             assertThat(Signals.peak(got[0], 0, NOISE.length)).as(preset).isBetween(0.005, 2.0);

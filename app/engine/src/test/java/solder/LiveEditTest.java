@@ -163,6 +163,20 @@ class LiveEditTest {
     }
 
     @Test
+    void aDelaySetThroughOtherNodesGrowsOnlyWhenItsKnobOutgrowsIt() {
+        Patch patch = Sketch.of("delay")
+                .node("twice", "expression", "formula", "2 * ms", "ms", 10)
+                .wire("twice", "it.time")
+                .patch();
+        Engine engine = Rig.engine(patch, 48_000, 1);
+        assertThat(engine.outline().pauseFrames()).isLessThan(4800);
+        Rig.run(engine, BLOCK, Signals.impulse(100));
+        assertThat(update(engine, patch.with(new Port("twice", "ms"), 30.0))).isFalse();
+        assertThat(update(engine, patch.with(new Port("twice", "ms"), 500.0))).isTrue();
+        assertThat(Rig.run(engine, BLOCK, Signals.silence(48_000))[0][47_900]).isEqualTo(1);
+    }
+
+    @Test
     void aPhaseRunsOnThroughAChangeOfWaveform() {
         Engine engine = Rig.engine(
                 Sketch.of("oscillator", "frequency", HERTZ, "waveform", "triangle")

@@ -58,11 +58,12 @@ class NodePropertiesTest {
     /** Noise into every audio input; with {@code modulated}, into every knob too, across its whole travel. */
     private static Patch wired(NodeSpec node, boolean modulated) {
         NodeType type = typeOf(node);
-        Sketch sketch = new Sketch()
-                .node("sweep", "lfo", "rate", 370)
-                .hear(type.outputs().stream()
-                        .map(output -> "it." + output.name())
-                        .toArray(String[]::new));
+        Sketch sketch = new Sketch().node("sweep", "lfo", "rate", 370);
+        type.outputs()
+                .forEach(output -> sketch.node(output.name() + "-mean", "mono")
+                        .wire("it." + output.name(), output.name() + "-mean"));
+        sketch.hear(
+                type.outputs().stream().map(output -> output.name() + "-mean").toArray(String[]::new));
         for (Input input : type.inputs()) {
             if (input.kind() == Input.Kind.AUDIO) {
                 sketch.wire("in", "it." + input.name());

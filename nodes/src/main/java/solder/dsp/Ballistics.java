@@ -22,6 +22,8 @@ public final class Ballistics {
     }
 
     public static double step(double value, double target, double risingPole, double fallingPole) {
-        return FastMath.mulAdd(target > value ? risingPole : fallingPole, value - target, target);
+        double pole = target > value ? risingPole : fallingPole;
+        // In this order only one operation lies between one value and the next.
+        return FastMath.mulAdd(pole, value, FastMath.mulAdd(-pole, target, target));
     }
 }

@@ -10,9 +10,13 @@ public final class BiquadDesign {
 
     /** Lowpass, highpass, bandpass, bandreject or allpass: five numerators over one denominator. */
     public static DirectForm plain(Circuit c, String mode, Signal cyclesPerFrame, Signal q) {
-        Signal w = c.apply(FastMath::tanPi, cyclesPerFrame);
-        Signal high = c.apply((t, r) -> r / FastMath.mulAdd(FastMath.mulAdd(t, r, 1), t, r), w, q);
-        Signal low = c.apply((t, h) -> t * t * h, w, high);
+        // w is kept as a fraction, so that the whole design takes one division.
+        Signal top = c.apply(FastMath::tanPiNumerator, cyclesPerFrame);
+        Signal bottom = c.apply(FastMath::tanPiDenominator, cyclesPerFrame);
+        Signal scale =
+                c.apply((n, d, r) -> r / FastMath.mulAdd(FastMath.mulAdd(n, n, d * d), r, n * d), top, bottom, q);
+        Signal high = c.apply(BiquadDesign::squaredTimes, bottom, scale);
+        Signal low = c.apply(BiquadDesign::squaredTimes, top, scale);
         Signal a1 = c.apply((l, h) -> 2 * (l - h), low, high);
         Signal a2 = c.apply((l, h) -> FastMath.mulAdd(2, l + h, -1), low, high);
         return switch (mode) {
@@ -29,6 +33,10 @@ public final class BiquadDesign {
             case "allpass" -> new DirectForm(a2, a1, c.constant(1), a1, a2);
             default -> throw new IllegalArgumentException(mode);
         };
+    }
+
+    private static double squaredTimes(double x, double scale) {
+        return x * x * scale;
     }
 
     /** Bristow-Johnson's peak, lowshelf or highshelf, from their analog prototypes. */

@@ -31,12 +31,12 @@ public record DirectForm(Signal b0, Signal b1, Signal b2, Signal a1, Signal a2) 
         return y1.store(shape.apply(c.apply(DirectForm::newestTerms, older, b0, x, a1, y1)));
     }
 
-    // Summed first, so that only two operations lie between one sample's result and the next.
+    // Summed first, so that only one operation lies between one sample's result and the next.
     private static double olderTerms(double b1, double x1, double b2, double x2, double a2, double y2) {
         return FastMath.mulAdd(-a2, y2, FastMath.mulAdd(b1, x1, b2 * x2));
     }
 
     private static double newestTerms(double older, double b0, double x, double a1, double y1) {
-        return FastMath.mulAdd(b0, x, FastMath.mulAdd(-a1, y1, older));
+        return FastMath.mulAdd(-a1, y1, FastMath.mulAdd(b0, x, older));
     }
 }

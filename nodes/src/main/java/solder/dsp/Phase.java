@@ -34,4 +34,10 @@ public final class Phase {
         double nudged = cycles + EDGE_MARGIN;
         return 1 - 2 * (Math.floor(2 * nudged) - 2 * Math.floor(nudged));
     }
+
+    /** 1 for the first share of each cycle, then 0. */
+    public static double gate(double cycles, double share) {
+        double nudged = cycles + EDGE_MARGIN;
+        return nudged - Math.floor(nudged) < share ? 1 : 0;
+    }
 }

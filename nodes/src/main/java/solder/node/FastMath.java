@@ -126,6 +126,16 @@ public final class FastMath {
         return 1 - 2 / (exp(2 * x) + 1);
     }
 
+    /** atan x, to a relative error of 1e-10: the angle is halved three times, which brings it within reach of its series. */
+    public static double atan(double x) {
+        double t = x / (1 + Math.sqrt(mulAdd(x, x, 1)));
+        t /= 1 + Math.sqrt(mulAdd(t, t, 1));
+        t /= 1 + Math.sqrt(mulAdd(t, t, 1));
+        double z = t * t;
+        double p = mulAdd(mulAdd(mulAdd(1.0 / 13, z, -1.0 / 11), z, 1.0 / 9), z, -1.0 / 7);
+        return 8 * t * mulAdd(mulAdd(mulAdd(p, z, 1.0 / 5), z, -1.0 / 3), z, 1);
+    }
+
     /** The amplitude ratio for a level within ±140 dB. */
     public static double fromDb(double db) {
         return expNear(db * NEPERS_PER_DB);

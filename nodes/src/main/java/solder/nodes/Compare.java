@@ -2,6 +2,7 @@ package solder.nodes;
 
 import solder.node.Circuit;
 import solder.node.Family;
+import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
@@ -25,6 +26,11 @@ final class Compare extends NodeType {
 
     @Override
     public void build(Circuit c) {
-        c.write(out, c.bounded(0, 1, c.apply((x, least) -> x >= least ? 1 : 0, c.read(in), c.read(threshold))));
+        c.write(out, c.bounded(0, 1, c.apply(Compare::reaches, c.read(in), c.read(threshold))));
+    }
+
+    /** Without a branch, so that it vectorizes. */
+    private static double reaches(double x, double least) {
+        return FastMath.clamp(Math.floor(x - least) + 1, 0, 1);
     }
 }

@@ -25,6 +25,8 @@ class FastMathTest {
                 .isLessThan(1e-9);
         assertThat(worst(-705, 705, x -> FastMath.exp(x) / Math.exp(x) - 1)).isLessThan(1e-11);
         assertThat(worst(-700, 700, x -> FastMath.log(Math.exp(x)) - x)).isLessThan(1e-10);
+        assertThat(worst(-12, 12, x -> FastMath.atan(Math.sinh(x)) / Math.atan(Math.sinh(x)) - 1))
+                .isLessThan(1e-10);
         assertThat(worst(-30, 30, x -> FastMath.tanh(x) - Math.tanh(x))).isLessThan(1e-11);
         assertThat(worst(-0.1, 0.1, x -> FastMath.tanh(x) / Math.tanh(x) - 1)).isLessThan(1e-8);
     }

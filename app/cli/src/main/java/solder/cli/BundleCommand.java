@@ -17,7 +17,10 @@ import solder.patch.PatchException;
         description = "Pack a patch and every file that it uses into one file, and list them.",
         footer = {"  solder bundle mine.solder -o mine.solderz", "  solder render mine.solderz in.wav -o out.wav"})
 final class BundleCommand extends Verb {
-    @Parameters(paramLabel = "PATCH", description = "A patch file, or the name of a bundled patch.")
+    @Parameters(
+            paramLabel = "PATCH",
+            completionCandidates = CompletionCommand.PatchNames.class,
+            description = "A patch file, or the name of a bundled patch.")
     String patch = "";
 
     @Option(

@@ -23,6 +23,7 @@ final class CheckCommand extends Verb {
     @Parameters(
             arity = "1..*",
             paramLabel = "PATCH",
+            completionCandidates = CompletionCommand.PatchNames.class,
             description = "Patch files, bundles, or names of bundled patches.")
     List<String> patches = new ArrayList<>();
 

@@ -17,7 +17,11 @@ import solder.text.Hints;
         description = "List the bundled patches with their controls, or print one.",
         footer = {"  solder patches", "  solder patches phaser > mine.solder"})
 final class PatchesCommand extends Verb {
-    @Parameters(arity = "0..1", paramLabel = "PATCH", description = "The patch to print, in its saved form.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PATCH",
+            completionCandidates = CompletionCommand.PatchNames.class,
+            description = "The patch to print, in its saved form.")
     @Nullable
     String patch;
 

@@ -44,6 +44,7 @@ final class PlayCommand extends Verb {
     @Parameters(
             index = "0",
             paramLabel = "PATCH",
+            completionCandidates = CompletionCommand.PatchNames.class,
             description = "A patch file, a bundle, or the name of a bundled patch.")
     String patch = "";
 
@@ -111,7 +112,7 @@ final class PlayCommand extends Verb {
             names = "--demo",
             paramLabel = "NAME",
             order = 12,
-            description = "The demo sound: pluck, drums, noise, sweep or tone.")
+            description = "The demo sound: pluck, drums, noise, sweep, tone or howl.")
     @Nullable
     Demo demo;
 

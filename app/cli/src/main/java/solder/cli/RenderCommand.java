@@ -41,6 +41,7 @@ final class RenderCommand extends Verb {
     @Parameters(
             index = "0",
             paramLabel = "PATCH",
+            completionCandidates = CompletionCommand.PatchNames.class,
             description = "A patch file, a bundle, or the name of a bundled patch.")
     String patch = "";
 
@@ -113,7 +114,7 @@ final class RenderCommand extends Verb {
             names = "--demo",
             paramLabel = "NAME",
             order = 9,
-            description = "The demo sound: pluck, drums, noise, sweep or tone.")
+            description = "The demo sound: pluck, drums, noise, sweep, tone or howl.")
     @Nullable
     Demo demo;
 

@@ -1,7 +1,5 @@
 package solder.editor;
 
-import javafx.animation.PauseTransition;
-
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -9,6 +7,7 @@ import atlantafx.base.theme.PrimerLight;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -59,9 +58,9 @@ final class MainWindow {
     private static final double ROOMY_WIDTH = 1400;
 
     private static final double LEAST_WIDTH = 960;
-private static final double LEAST_HEIGHT = 560;
+    private static final double LEAST_HEIGHT = 560;
 
-final Stage stage;
+    final Stage stage;
     final Studio studio;
     final Remotes remotes;
     final CanvasView canvas;
@@ -139,8 +138,8 @@ final Stage stage;
             studio.close();
         });
         stage.setScene(scene);
-holdSizeWhileOpening(scene);
-        
+        holdSizeWhileOpening(scene);
+
         stage.getIcons()
                 .add(new Image(
                         requireNonNull(MainWindow.class.getResource("icon.png")).toExternalForm()));

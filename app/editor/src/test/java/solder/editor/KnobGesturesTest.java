@@ -1,22 +1,22 @@
 package solder.editor;
 
-import solder.editor.model.Area;
-import java.util.Arrays;
-import solder.editor.model.Hit;
-import java.util.stream.IntStream;
-import java.util.Map;
-import javafx.scene.input.MouseButton;
-import solder.editor.model.NodeBox;
-import solder.patch.Patch;
-import solder.format.PatchWriter;
-import javafx.geometry.Point2D;
-import solder.node.Range;
-import solder.editor.audio.Spectrum;
-import org.junit.jupiter.api.Test;
+import static javafx.scene.input.KeyCode.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static javafx.scene.input.KeyCode.*;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javafx.geometry.Point2D;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Test;
+import solder.editor.audio.Spectrum;
+import solder.editor.model.Area;
+import solder.editor.model.Hit;
+import solder.editor.model.NodeBox;
+import solder.format.PatchWriter;
+import solder.node.Range;
+import solder.patch.Patch;
 
 class KnobGesturesTest extends WindowRig {
     @Test
@@ -68,7 +68,8 @@ class KnobGesturesTest extends WindowRig {
         choose(knob("f.frequency"), "Add an LFO");
         choose(knob("f.q"), "Add an envelope");
         choose(knob("g.gain"), "Make it a control of the patch");
-        assertThat(wires()).contains("lfo.out>f.frequency", "envelope.out>f.q", "in.out>envelope.in", "gain.out>g.gain");
+        assertThat(wires())
+                .contains("lfo.out>f.frequency", "envelope.out>f.q", "in.out>envelope.in", "gain.out>g.gain");
         Point2D dial = spot("gain", 0.5, 0.3);
         drag(dial, dial.add(0, 50), MouseButton.PRIMARY);
         assertThat(valueOf("gain.value")).isEqualTo(-21.0);
@@ -81,7 +82,11 @@ class KnobGesturesTest extends WindowRig {
         drag(curve.centre(), curve.centre().plus((curve.width() - 4) / 4, -30));
         assertThat((Double) valueOf("f.frequency")).isCloseTo(3557, within(300.0));
         assertThat((Double) valueOf("f.q")).isGreaterThan(2);
-        await(() -> window.studio.analyst.curve("f") != null && Arrays.stream(window.studio.analyst.curve("f").magnitudeDb()[0]).max().orElseThrow() > 6);
+        await(() -> window.studio.analyst.curve("f") != null
+                && Arrays.stream(window.studio.analyst.curve("f").magnitudeDb()[0])
+                                .max()
+                                .orElseThrow()
+                        > 6);
     }
 
     @Test

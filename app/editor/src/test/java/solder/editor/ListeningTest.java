@@ -1,32 +1,35 @@
 package solder.editor;
 
-import solder.io.source.Clip;
-import javafx.scene.input.Clipboard;
-import java.util.stream.Collectors;
-import javafx.scene.input.DataFormat;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import javafx.scene.input.MouseButton;
-import java.nio.file.Path;
-import solder.editor.model.Placeholder;
-import solder.patch.Port;
-import solder.patch.Position;
-import solder.editor.model.Preferences;
-import java.util.Set;
-import solder.io.source.SoundFiles;
-import org.junit.jupiter.api.Test;
-import solder.editor.look.Theme;
+import static javafx.scene.input.KeyCode.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static javafx.scene.input.KeyCode.*;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Test;
+import solder.editor.look.Theme;
+import solder.editor.model.Placeholder;
+import solder.editor.model.Preferences;
+import solder.io.source.Clip;
+import solder.io.source.SoundFiles;
+import solder.patch.Port;
+import solder.patch.Position;
 
 class ListeningTest extends WindowRig {
     private void openTone() {
-        open("osc: {type: 'oscillator', set: {level: 0.25}}, out: {type: 'output'}", "osc: [0, 0], out: [500, 0]", "osc.out>out.in");
+        open(
+                "osc: {type: 'oscillator', set: {level: 0.25}}, out: {type: 'output'}",
+                "osc: [0, 0], out: [500, 0]",
+                "osc.out>out.in");
     }
 
     private static void shell(String command) throws IOException, InterruptedException {
@@ -39,7 +42,8 @@ class ListeningTest extends WindowRig {
         click("Play");
         Port source = new Port("osc", "out");
         move(onScreen(middleOf("osc.out>out.in")));
-        await(() -> window.canvas.probes.shown().contains(source) && Math.abs(window.studio.readings.level(source) - 0.25) < 0.01);
+        await(() -> window.canvas.probes.shown().contains(source)
+                && Math.abs(window.studio.readings.level(source) - 0.25) < 0.01);
         move(onScreen(new Position(300, -80)));
         assertThat(get(() -> Set.copyOf(window.canvas.probes.shown()))).isEmpty();
         doubleClick(middleOf("osc.out>out.in"));
@@ -54,7 +58,9 @@ class ListeningTest extends WindowRig {
         open("phaser");
         click("Play");
         Set<Double> levels = new HashSet<>();
-        await(() -> window.studio.analyst.chain() != null && levels.add(window.studio.analyst.chain().response().magnitudeDb()[0][200]) && levels.size() > 5);
+        await(() -> window.studio.analyst.chain() != null
+                && levels.add(window.studio.analyst.chain().response().magnitudeDb()[0][200])
+                && levels.size() > 5);
         click("Scope");
         click("Spectrogram");
         click("Biquad limiter");
@@ -63,7 +69,11 @@ class ListeningTest extends WindowRig {
 
     @Test
     void theTransportSeeksLoopsAndBypasses() throws IOException {
-        open("in: {type: 'input'}, g: {type: 'gain', set: {gain: 20}}, out: {type: 'output'}", "in: [0, 0], g: [250, 0], out: [500, 0]", "in.out>g.in", "g.out>out.in");
+        open(
+                "in: {type: 'input'}, g: {type: 'gain', set: {gain: 20}}, out: {type: 'output'}",
+                "in: [0, 0], g: [250, 0], out: [500, 0]",
+                "in.out>g.in",
+                "g.out>out.in");
         playFile(tone("tone.wav", 10, 0.3));
         Clip clip = window.studio.transport.clip();
         click(spot("Source waveform", 0.75, 0.5), MouseButton.PRIMARY, 1);
@@ -82,7 +92,11 @@ class ListeningTest extends WindowRig {
     @Test
     void liveInputStartsMutedAndIsHeardWhenMonitored() throws IOException {
         open("in: {type: 'input'}, out: {type: 'output'}", "in: [0, 0], out: [500, 0]", "in.out>out.in");
-        Process singer = new ProcessBuilder("paplay", "--device=microphone", tone("voice.wav", 60, 0.4).toString()).start();
+        Process singer = new ProcessBuilder(
+                        "paplay",
+                        "--device=microphone",
+                        tone("voice.wav", 60, 0.4).toString())
+                .start();
         try {
             click("Source");
             click("Live input");
@@ -136,12 +150,16 @@ class ListeningTest extends WindowRig {
 
     @Test
     void aFaultMarksItsNodeAndABrokenEditLeavesTheLastGoodOnePlaying() {
-        open("osc: {type: 'oscillator', set: {level: 0.25}}, wild: {type: 'raw-biquad', set: {a1: -2}}, out: {type: 'output'}",
-                "osc: [0, 0], wild: [250, 150], out: [500, 0]", "osc.out>out.in", "osc.out>wild.in");
+        open(
+                "osc: {type: 'oscillator', set: {level: 0.25}}, wild: {type: 'raw-biquad', set: {a1: -2}}, out: {type: 'output'}",
+                "osc: [0, 0], wild: [250, 150], out: [500, 0]",
+                "osc.out>out.in",
+                "osc.out>wild.in");
         click("Play");
         await(() -> window.studio.readings.isFaulty("wild"));
         assertThat(get(() -> window.studio.readings.isFaulty("osc"))).isFalse();
-        run(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, "{nodes: {x: {type: 'granular'}}}")));
+        run(() -> Clipboard.getSystemClipboard()
+                .setContent(Map.of(DataFormat.PLAIN_TEXT, "{nodes: {x: {type: 'granular'}}}")));
         click(new Position(550, 200));
         shortcut(V);
         awaitText("The last good version plays on");
@@ -168,8 +186,13 @@ class ListeningTest extends WindowRig {
 
     @Test
     void aCancelledExportWritesNothing() throws IOException {
-        String filters = IntStream.range(0, 30).mapToObj(i -> "n" + i + ": {type: 'oscillator', set: {waveform: 'square', frequency: 20000}}").collect(Collectors.joining(","));
-        open("out: {type: 'output'}, " + filters, "", IntStream.range(0, 30).mapToObj(i -> "n" + i + ".out>out.in").toArray(String[]::new));
+        String filters = IntStream.range(0, 30)
+                .mapToObj(i -> "n" + i + ": {type: 'oscillator', set: {waveform: 'square', frequency: 20000}}")
+                .collect(Collectors.joining(","));
+        open(
+                "out: {type: 'output'}, " + filters,
+                "",
+                IntStream.range(0, 30).mapToObj(i -> "n" + i + ".out>out.in").toArray(String[]::new));
         playFile(tone("long.wav", 120, 0.1));
         Path outputs = Files.createDirectory(folder.resolve("exports"));
         chosenFiles.add(outputs.resolve("slow.wav"));
@@ -181,6 +204,9 @@ class ListeningTest extends WindowRig {
 
     private static double peakOf(Path file) throws IOException {
         float[] samples = SoundFiles.read(file, 48_000).sound()[0];
-        return IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).max().orElse(0);
+        return IntStream.range(0, samples.length)
+                .mapToDouble(i -> samples[i])
+                .max()
+                .orElse(0);
     }
 }

@@ -1,17 +1,17 @@
 package solder.editor;
 
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import javafx.scene.input.MouseButton;
-import solder.io.remote.OscServer;
-import solder.format.PatchFiles;
-import java.nio.file.Path;
-import javafx.geometry.Point2D;
-import org.junit.jupiter.api.Test;
+import static javafx.scene.input.KeyCode.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static javafx.scene.input.KeyCode.*;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javafx.geometry.Point2D;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Test;
+import solder.format.PatchFiles;
+import solder.io.remote.OscServer;
 
 class NeverLostTest extends WindowRig {
     /** The editor as a process of its own, for a test to kill. */
@@ -19,7 +19,8 @@ class NeverLostTest extends WindowRig {
         private Victim() {}
 
         public static void main(String[] arguments) {
-            Launcher.open(new Launcher.Request(PatchFiles.open(arguments[0]), Path.of(arguments[0]), OscServer.LOOPBACK, null));
+            Launcher.open(new Launcher.Request(
+                    PatchFiles.open(arguments[0]), Path.of(arguments[0]), OscServer.LOOPBACK, null));
         }
     }
 
@@ -34,12 +35,18 @@ class NeverLostTest extends WindowRig {
         Process victim = startJava(Victim.class, file);
         try {
             File autosaves = folder.resolve("home/autosave").toFile();
-            eventually(() -> drag(from, from.add(0, 100), MouseButton.PRIMARY, () -> {
-                pause(900);
-                if (autosaves.exists() && autosaves.list((parent, name) -> name.endsWith(".solder")).length > 0) {
-                    victim.destroyForcibly();
-                }
-            }, victim));
+            eventually(() -> drag(
+                    from,
+                    from.add(0, 100),
+                    MouseButton.PRIMARY,
+                    () -> {
+                        pause(900);
+                        if (autosaves.exists()
+                                && autosaves.list((parent, name) -> name.endsWith(".solder")).length > 0) {
+                            victim.destroyForcibly();
+                        }
+                    },
+                    victim));
             victim.waitFor();
         } finally {
             victim.destroyForcibly();
@@ -77,7 +84,8 @@ class NeverLostTest extends WindowRig {
     @Test
     void aChangeOnDiskIsNoticedAndASaveThatDropsCommentsAsksFirst() throws IOException {
         Path file = openChain();
-        String edited = "// louder\n" + Files.readString(file).replace("\"gain\"}", "\"gain\", \"set\": {\"gain\": 3}}");
+        String edited =
+                "// louder\n" + Files.readString(file).replace("\"gain\"}", "\"gain\", \"set\": {\"gain\": 3}}");
         Files.writeString(file, edited);
         click("Load it");
         assertThat(valueOf("g.gain")).isEqualTo(3.0);
@@ -90,7 +98,10 @@ class NeverLostTest extends WindowRig {
 
     @Test
     void aMissingSoundIsLocatedAndThenSharedWithItsPatch() throws IOException {
-        open("p: {type: 'player', set: {file: 'gone/hum.wav'}}, out: {type: 'output'}", "p: [0, 0], out: [400, 0]", "p.out>out.in");
+        open(
+                "p: {type: 'player', set: {file: 'gone/hum.wav'}}, out: {type: 'output'}",
+                "p: [0, 0], out: [400, 0]",
+                "p.out>out.in");
         Path sound = tone("moved/hum.wav", 1, 0.3);
         chosenFiles.add(sound);
         click("Locate…");

@@ -1,32 +1,30 @@
 package solder.editor;
 
-import java.util.function.BooleanSupplier;
-import java.io.File;
-import javafx.application.Platform;
-
-import java.util.stream.IntStream;
-
-import javafx.scene.input.Clipboard;
-import javafx.scene.input.DataFormat;
-import java.nio.file.Files;
-import java.io.IOException;
-import javafx.scene.control.Label;
-import javafx.scene.control.Labeled;
-import java.util.List;
-import java.util.Map;
-import javafx.scene.input.MouseButton;
-import solder.patch.Patch;
-import java.nio.file.Path;
-import javafx.geometry.Point2D;
-import solder.patch.Position;
-import javafx.scene.Scene;
-import javafx.stage.Stage;
-import org.junit.jupiter.api.Test;
-import javafx.scene.input.TransferMode;
-import solder.patch.Wire;
+import static javafx.scene.input.KeyCode.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static javafx.scene.input.KeyCode.*;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import javafx.application.Platform;
+import javafx.geometry.Point2D;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.TransferMode;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.Test;
+import solder.patch.Patch;
+import solder.patch.Position;
+import solder.patch.Wire;
 
 class PatchingTest extends WindowRig {
     @Test
@@ -82,7 +80,10 @@ class PatchingTest extends WindowRig {
         openChain();
         drag(inlet("g.in"), outlet("f.out"));
         drag(outlet("g.out"), inlet("f.in"));
-        assertThat(patch().wires()).filteredOn(Wire::feedback).extracting(Wire::toString).containsExactly("g.out -> f.in");
+        assertThat(patch().wires())
+                .filteredOn(Wire::feedback)
+                .extracting(Wire::toString)
+                .containsExactly("g.out -> f.in");
         click(middleOf("in.out>f.in"));
         press(DELETE);
         assertThat(wires()).containsExactlyInAnyOrder("f.out>out.in", "f.out>g.in", "g.out>f.in");
@@ -107,7 +108,9 @@ class PatchingTest extends WindowRig {
         drag(new Position(-15, -15), new Position(200, 420));
         assertThat(selection()).containsExactlyInAnyOrder("in", "g");
         drag(header("in"), header("in").plus(30, 60));
-        assertThat(patch().layout()).containsEntry("in", new Position(30, 60)).containsEntry("g", new Position(30, 440));
+        assertThat(patch().layout())
+                .containsEntry("in", new Position(30, 60))
+                .containsEntry("g", new Position(30, 440));
         shortcut(Z);
         assertThat(patch()).isEqualTo(before);
         click(header("g"));
@@ -134,7 +137,8 @@ class PatchingTest extends WindowRig {
         shortcut(C);
         String text = get(() -> Clipboard.getSystemClipboard().getString());
         assertThat(text).contains("\"type\": \"biquad\"");
-        run(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, "try this:\n```json\n" + text + "```")));
+        run(() -> Clipboard.getSystemClipboard()
+                .setContent(Map.of(DataFormat.PLAIN_TEXT, "try this:\n```json\n" + text + "```")));
         move(onScreen(new Position(250, 260)));
         shortcut(V);
         assertThat(wires()).contains("in2.out>f2.in");
@@ -161,7 +165,11 @@ class PatchingTest extends WindowRig {
 
     @Test
     void theViewPansZoomsAndFitsAndLayoutUntangles() {
-        open("in: {type: 'input'}, f: {type: 'biquad'}, out: {type: 'output'}", "in: [400, 0], f: [390, 10], out: [0, 300]", "in.out>f.in", "f.out>out.in");
+        open(
+                "in: {type: 'input'}, f: {type: 'biquad'}, out: {type: 'output'}",
+                "in: [400, 0], f: [390, 10], out: [0, 300]",
+                "in.out>f.in",
+                "f.out>out.in");
         Position empty = new Position(100, 100);
         Point2D was = onScreen(empty);
         drag(was, was.add(80, 40), MouseButton.SECONDARY);
@@ -172,7 +180,12 @@ class PatchingTest extends WindowRig {
         shortcut(DIGIT0);
         assertThat(onScreen(empty)).isEqualTo(was);
         shortcut(L);
-        eventually(() -> assertThat(List.of(box("in").area().right(), box("f").area().x(), box("f").area().right(), box("out").area().x())).isSorted());
+        eventually(() -> assertThat(List.of(
+                        box("in").area().right(),
+                        box("f").area().x(),
+                        box("f").area().right(),
+                        box("out").area().x()))
+                .isSorted());
     }
 
     @Test
@@ -192,7 +205,9 @@ class PatchingTest extends WindowRig {
         shortcut(J);
         enter("lfo.out");
         enter("osc freq");
-        assertThat(wires()).containsExactlyInAnyOrder("oscillator.out>gain.in", "gain.out>output.in", "lfo.out>oscillator.frequency");
+        assertThat(wires())
+                .containsExactlyInAnyOrder(
+                        "oscillator.out>gain.in", "gain.out>output.in", "lfo.out>oscillator.frequency");
         press(SPACE);
         hear(0.501);
         shortcut(PERIOD);
@@ -234,12 +249,19 @@ class PatchingTest extends WindowRig {
     void aPaletteEntryASoundAndAPatchCanBeDropped() throws IOException {
         Path patchFile = openChain();
         click("Nodes");
-        drag(spot("oscillator", 0.5, 0.5), onScreen(new Position(550, 300)), MouseButton.PRIMARY, () -> move(onScreen(new Position(552, 300))));
+        drag(
+                spot("oscillator", 0.5, 0.5),
+                onScreen(new Position(550, 300)),
+                MouseButton.PRIMARY,
+                () -> move(onScreen(new Position(552, 300))));
         eventually(() -> assertThat(patch().nodes()).containsKey("oscillator"));
         shortcut(Z);
         Path sound = tone("dropped.wav", 1, 0.5);
-        dropFromOutside(sound, () -> sound.equals(window.studio.transport.material().file()));
-        dropFromOutside(Files.copy(patchFile, folder.resolve("other.solder")), () -> window.stage.getTitle().startsWith("other.solder"));
+        dropFromOutside(
+                sound, () -> sound.equals(window.studio.transport.material().file()));
+        dropFromOutside(
+                Files.copy(patchFile, folder.resolve("other.solder")),
+                () -> window.stage.getTitle().startsWith("other.solder"));
     }
 
     /** Another program, with one file in the corner of the screen to drag from. */
@@ -250,7 +272,8 @@ class PatchingTest extends WindowRig {
             Platform.startup(() -> {
                 Label icon = new Label();
                 icon.setPrefSize(60, 200);
-                icon.setOnDragDetected(drag -> icon.startDragAndDrop(TransferMode.COPY).setContent(Map.of(DataFormat.FILES, List.of(new File(arguments[0])))));
+                icon.setOnDragDetected(drag -> icon.startDragAndDrop(TransferMode.COPY)
+                        .setContent(Map.of(DataFormat.FILES, List.of(new File(arguments[0])))));
                 Stage stage = new Stage();
                 stage.setScene(new Scene(icon));
                 stage.setX(0);
@@ -266,7 +289,11 @@ class PatchingTest extends WindowRig {
         try {
             assertThat(desktop.getInputStream().read()).isPositive();
             eventually(() -> {
-                drag(new Point2D(10, 60), new Point2D(50, 60), MouseButton.PRIMARY, () -> IntStream.range(0, 6).forEach(step -> move(onScreen(new Position(550 + step, 300)))));
+                drag(
+                        new Point2D(10, 60),
+                        new Point2D(50, 60),
+                        MouseButton.PRIMARY,
+                        () -> IntStream.range(0, 6).forEach(step -> move(onScreen(new Position(550 + step, 300)))));
                 pause(500);
                 assertThat(get(arrived::getAsBoolean)).isTrue();
             });
@@ -279,8 +306,12 @@ class PatchingTest extends WindowRig {
     void everyControlHasAnAccessibleNameAndTheSheetListsTheKeys() {
         open("phaser");
         click(header("lfo"));
-        assertThat(get(() -> nodes().filter(node -> node.isFocusTraversable() && !(node instanceof Labeled labeled && !labeled.getText().isEmpty()))
-                .filter(node -> node.getAccessibleText() == null).toList())).isEmpty();
+        assertThat(get(() -> nodes().filter(node -> node.isFocusTraversable()
+                                && !(node instanceof Labeled labeled
+                                        && !labeled.getText().isEmpty()))
+                        .filter(node -> node.getAccessibleText() == null)
+                        .toList()))
+                .isEmpty();
         press(F1);
         awaitText("Ctrl+Shift+G");
     }

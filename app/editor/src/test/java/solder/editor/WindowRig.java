@@ -1,61 +1,60 @@
 package solder.editor;
 
-import org.junit.jupiter.api.AfterEach;
-import javafx.animation.AnimationTimer;
-import java.util.Arrays;
-import solder.io.file.AudioWriter;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.function.BooleanSupplier;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import solder.editor.shell.Choosers;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
-import java.util.concurrent.CopyOnWriteArrayList;
-import solder.io.file.Depth;
-import java.util.Deque;
-import org.junit.jupiter.api.extension.ExecutionCondition;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import java.nio.file.Files;
-import java.nio.FloatBuffer;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import javafx.scene.input.KeyCode;
-import javafx.scene.control.Labeled;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import javafx.scene.input.MouseButton;
-import javafx.scene.Node;
-import solder.editor.model.NodeBox;
-import java.util.Optional;
-import solder.io.remote.OscServer;
-import javafx.scene.Parent;
-import solder.patch.Patch;
-import solder.format.PatchFiles;
-import java.nio.file.Path;
-import javafx.application.Platform;
-import javafx.geometry.Point2D;
-import solder.patch.Port;
-import solder.patch.Position;
-import javafx.scene.robot.Robot;
-import java.util.Set;
-import javafx.stage.Stage;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import java.io.UncheckedIOException;
-import solder.io.file.WavMetadata;
-import javafx.stage.Window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Labeled;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.scene.robot.Robot;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDir;
+import solder.editor.model.NodeBox;
+import solder.editor.shell.Choosers;
+import solder.format.PatchFiles;
+import solder.io.file.AudioWriter;
+import solder.io.file.Depth;
+import solder.io.file.WavMetadata;
+import solder.io.remote.OscServer;
+import solder.patch.Patch;
+import solder.patch.Port;
+import solder.patch.Position;
 
 /** A real editor window, worked through the X server's own mouse and keyboard. Only the file dialogs are stood in for. */
 @Timeout(90)
@@ -69,7 +68,8 @@ abstract class WindowRig {
         @Override
         public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
             return System.getenv("SOLDER_STAGE") == null
-                    ? ConditionEvaluationResult.disabled("needs the private display and sound card that bin/test starts")
+                    ? ConditionEvaluationResult.disabled(
+                            "needs the private display and sound card that bin/test starts")
                     : ConditionEvaluationResult.enabled("on a private display");
         }
     }
@@ -122,34 +122,54 @@ abstract class WindowRig {
         };
         run(() -> {
             window = new MainWindow(new Stage(), choosers);
-            window.start(new Launcher.Request(fileOrName == null ? null : PatchFiles.open(fileOrName), fileOrName == null ? null : PatchFiles.locate(fileOrName), OscServer.LOOPBACK, null));
+            window.start(new Launcher.Request(
+                    fileOrName == null ? null : PatchFiles.open(fileOrName),
+                    fileOrName == null ? null : PatchFiles.locate(fileOrName),
+                    OscServer.LOOPBACK,
+                    null));
             window.stage.requestFocus();
         });
-        await(() -> window.stage.isFocused() && window.canvas.getWidth() > 100 && window.studio.transport.clip() != null);
+        await(() ->
+                window.stage.isFocused() && window.canvas.getWidth() > 100 && window.studio.transport.clip() != null);
         settle();
     }
 
     /** Opens a patch written loosely: nodes as {@code id: {type: ...}}, wires as {@code a.out>b.in}. */
     Path open(String nodes, String layout, String... wires) {
-        String wireList = Arrays.stream(wires).map(wire -> "{from: '" + wire.replace(">", "', to: '") + "'}").collect(Collectors.joining(","));
+        String wireList = Arrays.stream(wires)
+                .map(wire -> "{from: '" + wire.replace(">", "', to: '") + "'}")
+                .collect(Collectors.joining(","));
         Path file = folder.resolve("test.solder");
-        PatchFiles.save(PatchFiles.parse("{nodes: {" + nodes + "}, wires: [" + wireList + "], layout: {" + layout + "}}", "test", folder).patch(), file);
+        PatchFiles.save(
+                PatchFiles.parse(
+                                "{nodes: {" + nodes + "}, wires: [" + wireList + "], layout: {" + layout + "}}",
+                                "test",
+                                folder)
+                        .patch(),
+                file);
         open(file.toString());
         return file;
     }
 
     /** Input, a biquad named f, and output, in a row; and a loose gain below. */
     Path openChain() {
-        return open("in: {type: 'input'}, f: {type: 'biquad'}, out: {type: 'output'}, g: {type: 'gain'}",
-                "in: [0, 0], f: [300, 0], out: [760, 0], g: [0, 380]", "in.out>f.in", "f.out>out.in");
+        return open(
+                "in: {type: 'input'}, f: {type: 'biquad'}, out: {type: 'output'}, g: {type: 'gain'}",
+                "in: [0, 0], f: [300, 0], out: [760, 0], g: [0, 380]",
+                "in.out>f.in",
+                "f.out>out.in");
     }
 
     static <T> T get(Supplier<T> question) {
-        return CompletableFuture.supplyAsync(question, Platform::runLater).orTimeout(30, TimeUnit.SECONDS).join();
+        return CompletableFuture.supplyAsync(question, Platform::runLater)
+                .orTimeout(30, TimeUnit.SECONDS)
+                .join();
     }
 
     static void run(Runnable action) {
-        CompletableFuture.runAsync(action, Platform::runLater).orTimeout(30, TimeUnit.SECONDS).join();
+        CompletableFuture.runAsync(action, Platform::runLater)
+                .orTimeout(30, TimeUnit.SECONDS)
+                .join();
     }
 
     static void pause(long millis) {
@@ -197,11 +217,15 @@ abstract class WindowRig {
     }
 
     List<String> wires() {
-        return patch().wires().stream().map(wire -> wire.from() + ">" + wire.to()).toList();
+        return patch().wires().stream()
+                .map(wire -> wire.from() + ">" + wire.to())
+                .toList();
     }
 
     Object valueOf(String input) {
-        return patch().node(Port.parse(input).node()).set().get(Port.parse(input).name());
+        return patch().node(Port.parse(input).node())
+                .set()
+                .get(Port.parse(input).name());
     }
 
     Set<String> selection() {
@@ -214,7 +238,10 @@ abstract class WindowRig {
 
     NodeBox.Row row(String input) {
         Port port = Port.parse(input);
-        return box(port.node()).rows().stream().filter(row -> row.input() != null && row.input().name().equals(port.name())).findFirst().orElseThrow();
+        return box(port.node()).rows().stream()
+                .filter(row -> row.input() != null && row.input().name().equals(port.name()))
+                .findFirst()
+                .orElseThrow();
     }
 
     Position header(String id) {
@@ -234,7 +261,12 @@ abstract class WindowRig {
     }
 
     Position middleOf(String wire) {
-        return get(() -> window.studio.board().wires().stream().filter(path -> wire.equals(path.wire().from() + ">" + path.wire().to())).findFirst().orElseThrow().at(0.5));
+        return get(() -> window.studio.board().wires().stream()
+                .filter(path ->
+                        wire.equals(path.wire().from() + ">" + path.wire().to()))
+                .findFirst()
+                .orElseThrow()
+                .at(0.5));
     }
 
     Point2D onScreen(Position point) {
@@ -243,17 +275,30 @@ abstract class WindowRig {
 
     /** Every control, label and menu item on show. */
     static Stream<Node> nodes() {
-        return List.copyOf(Window.getWindows()).stream().flatMap(shown -> descendants(shown.getScene().getRoot()));
+        return List.copyOf(Window.getWindows()).stream()
+                .flatMap(shown -> descendants(shown.getScene().getRoot()));
     }
 
     private static Stream<Node> descendants(Node node) {
-        return !node.isVisible() ? Stream.of()
-                : Stream.concat(Stream.of(node), node instanceof Parent parent ? parent.getChildrenUnmodifiable().stream().flatMap(WindowRig::descendants) : Stream.of());
+        return !node.isVisible()
+                ? Stream.of()
+                : Stream.concat(
+                        Stream.of(node),
+                        node instanceof Parent parent
+                                ? parent.getChildrenUnmodifiable().stream().flatMap(WindowRig::descendants)
+                                : Stream.of());
     }
 
     private static Optional<Node> find(String name) {
-        return nodes().filter(node -> !node.isDisabled() && (name.equals(node.getAccessibleText()) || (node instanceof Labeled labeled && name.equals(String.valueOf(labeled.getText()).replaceFirst("^_", "")))))
-                .reduce((first, last) -> name.equals(first.getAccessibleText()) && !name.equals(last.getAccessibleText()) ? first : last);
+        return nodes().filter(node -> !node.isDisabled()
+                        && (name.equals(node.getAccessibleText())
+                                || (node instanceof Labeled labeled
+                                        && name.equals(String.valueOf(labeled.getText())
+                                                .replaceFirst("^_", "")))))
+                .reduce((first, last) ->
+                        name.equals(first.getAccessibleText()) && !name.equals(last.getAccessibleText())
+                                ? first
+                                : last);
     }
 
     /** A point of the control with this accessible name or text, by shares of its size. */
@@ -262,12 +307,16 @@ abstract class WindowRig {
         settle();
         return get(() -> {
             Node node = find(name).orElseThrow();
-            return node.localToScreen(node.getLayoutBounds().getWidth() * across, node.getLayoutBounds().getHeight() * down);
+            return node.localToScreen(
+                    node.getLayoutBounds().getWidth() * across,
+                    node.getLayoutBounds().getHeight() * down);
         });
     }
 
     void awaitText(String part) {
-        await(() -> nodes().anyMatch(node -> node instanceof Labeled labeled && labeled.getText() != null && labeled.getText().contains(part)));
+        await(() -> nodes().anyMatch(node -> node instanceof Labeled labeled
+                && labeled.getText() != null
+                && labeled.getText().contains(part)));
     }
 
     void move(Point2D to) {
@@ -357,8 +406,10 @@ abstract class WindowRig {
 
     /** Types, and presses Enter. */
     void enter(String text) {
-        Map<Character, KeyCode> signs = Map.of(' ', KeyCode.SPACE, '.', KeyCode.PERIOD, ',', KeyCode.COMMA, '-', KeyCode.MINUS, '/', KeyCode.SLASH);
-        for (char letter : text.toCharArray()) {
+        Map<Character, KeyCode> signs = Map.of(
+                ' ', KeyCode.SPACE, '.', KeyCode.PERIOD, ',', KeyCode.COMMA, '-', KeyCode.MINUS, '/', KeyCode.SLASH);
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
             press(signs.getOrDefault(letter, KeyCode.getKeyCode(String.valueOf(Character.toUpperCase(letter)))));
         }
         press(KeyCode.ENTER);
@@ -367,10 +418,22 @@ abstract class WindowRig {
     /** The peak level of a fifth of a second of what the virtual sound card is playing. */
     static double heardPeak() {
         try {
-            Process ear = new ProcessBuilder("parec", "--device=speakers.monitor", "--format=float32le", "--channels=1", "--rate=48000", "--latency-msec=20").start();
-            FloatBuffer samples = ByteBuffer.wrap(ear.getInputStream().readNBytes(4 * 9600)).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+            Process ear = new ProcessBuilder(
+                            "parec",
+                            "--device=speakers.monitor",
+                            "--format=float32le",
+                            "--channels=1",
+                            "--rate=48000",
+                            "--latency-msec=20")
+                    .start();
+            FloatBuffer samples = ByteBuffer.wrap(ear.getInputStream().readNBytes(4 * 9600))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer();
             ear.destroy();
-            return IntStream.range(0, samples.limit()).mapToDouble(i -> Math.abs(samples.get(i))).max().orElse(0);
+            return IntStream.range(0, samples.limit())
+                    .mapToDouble(i -> Math.abs(samples.get(i)))
+                    .max()
+                    .orElse(0);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -383,7 +446,8 @@ abstract class WindowRig {
     /** Writes a mono 1 kHz tone, at 44.1 kHz. */
     Path tone(String name, int seconds, double amplitude) throws IOException {
         float[][] sound = new float[1][44_100 * seconds];
-        IntStream.range(0, sound[0].length).forEach(i -> sound[0][i] = (float) (amplitude * Math.sin(2 * Math.PI * 1000 * i / 44_100)));
+        IntStream.range(0, sound[0].length)
+                .forEach(i -> sound[0][i] = (float) (amplitude * Math.sin(2 * Math.PI * 1000 * i / 44_100)));
         Path file = folder.resolve(name);
         Files.createDirectories(file.getParent());
         try (AudioWriter writer = AudioWriter.create(file, 44_100, 1, Depth.INT16, false, WavMetadata.NONE)) {
@@ -401,7 +465,14 @@ abstract class WindowRig {
     }
 
     static Process startJava(Class<?> main, Path argument) throws IOException {
-        return new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Dsolder.home=" + System.getProperty("solder.home"),
-                "-cp", System.getProperty("java.class.path"), main.getName(), argument.toString()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Dsolder.home=" + System.getProperty("solder.home"),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        main.getName(),
+                        argument.toString())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
     }
 }

@@ -46,6 +46,10 @@ final class Buffers {
         return lastReader[op.id] != NEVER;
     }
 
+    boolean isOutput(Op op) {
+        return lastReader[op.id] == Integer.MAX_VALUE;
+    }
+
     /** Call first when the op's stage is assembled. */
     double[] of(Op op) {
         if (bufferOf[op.id] == null) {

@@ -13,6 +13,7 @@ public final class Compiled {
     final Set<String> stageStarts;
     private final Schedule schedule;
     private final Handover handover;
+    private final Allowances allowances;
     private final Outline outline;
 
     Compiled(
@@ -21,7 +22,9 @@ public final class Compiled {
             Map<String, Handover.Slot> registers,
             Map<String, Memories.Held> memories,
             Set<String> stageStarts,
+            Allowances allowances,
             Outline outline) {
+        this.allowances = allowances;
         this.schedule = schedule;
         this.handover = handover;
         this.registers = registers;
@@ -45,5 +48,10 @@ public final class Compiled {
     /** The keys of the instances that have a {@link Memory}. */
     public Set<String> instancesWithMemory() {
         return memories.values().stream().map(Memories.Held::instanceKey).collect(Collectors.toSet());
+    }
+
+    /** Whether its buffers are long enough for these knob values. */
+    public boolean hasRoomFor(Map<String, Double> knobs) {
+        return allowances.cover(knobs);
     }
 }

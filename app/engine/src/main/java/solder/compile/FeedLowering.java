@@ -57,6 +57,7 @@ final class FeedLowering {
         Signal from = lower(((Feed.Fade) feed).from(), c);
         Signal to = lower(((Feed.Fade) feed).to(), c);
         Signal mix = c.apply((a, b, w) -> (1 - w) * a + w * b, from, to, fadeWeight(c));
+        ((Op) mix).fades = true;
         return c.bounded(Math.min(from.min(), to.min()), Math.max(from.max(), to.max()), mix);
     }
 

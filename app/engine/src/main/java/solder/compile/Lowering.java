@@ -30,6 +30,7 @@ final class Lowering {
 
     final Target target;
     final Memories memories;
+    final Allowances allowances;
     /** Whether this network is a transition. */
     final boolean fadesIn;
 
@@ -41,7 +42,8 @@ final class Lowering {
     private final Map<String, Instance> instances = new HashMap<>();
     private final Map<String, Op[]> built = new HashMap<>();
 
-    Lowering(Network network, Target target, Memories memories, boolean fadesIn) {
+    Lowering(Network network, Target target, Memories memories, Allowances allowances, boolean fadesIn) {
+        this.allowances = allowances;
         this.target = target;
         this.memories = memories;
         this.fadesIn = fadesIn;
@@ -50,7 +52,7 @@ final class Lowering {
         NodeCircuit host = new NodeCircuit(this, HOST, Map.of(), "");
         for (Feed feed : network.outputs()) {
             Op op = (Op) feeds.lower(feed, host);
-            op.exposed = true;
+
             outputs.add(op.steady ? ops.buffered(op) : op);
         }
         Map<Op, Op> copies = new HashMap<>();

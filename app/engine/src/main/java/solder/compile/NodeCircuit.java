@@ -56,7 +56,10 @@ final class NodeCircuit extends NodeSettings implements Circuit {
         }
         Signal signal = lowering.feeds.lower(
                 instance.feeds().get(instance.type().inputs().indexOf(input)), this);
-        Range limits = input.limitsAt(sampleRateHz());
+        Range hard = input.limitsAt(sampleRateHz());
+        Range limits = input.isSizingMemory()
+                ? new Range(hard.low(), lowering.allowances.grant((Op) signal, hard.high()), false)
+                : hard;
         if (signal.min() >= limits.low() && signal.max() <= limits.high()) {
             return signal;
         }

@@ -39,6 +39,8 @@ final class Op implements Register {
     boolean steady;
     /** Whether it is a plain sum or product, cheap enough to do in a recursion's loop. */
     boolean light;
+    /** Whether it is a fade from its first argument to its second. */
+    boolean fades;
     /** Whether it leaves its node, and so could carry a fault to another. */
     boolean exposed;
     /** A knob's key, or the name of a register or memory within its owner. */

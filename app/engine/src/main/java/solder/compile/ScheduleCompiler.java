@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import solder.graph.Instance;
@@ -54,7 +56,13 @@ public final class ScheduleCompiler {
                 .map(Instance::formerKey)
                 .collect(Collectors.toSet());
         Memories memories = new Memories(former == null ? Map.of() : former.memories, ghosts);
-        Lowering lowering = new Lowering(network, target, memories, isTransition);
+        ToDoubleFunction<String> wanted = key -> requireNonNull(network.knobs().get(key));
+        Allowances allowances = new Allowances(
+                wanted,
+                key -> Optional.ofNullable(residents.knobs.get(key))
+                        .map(Knob::value)
+                        .orElse(wanted.applyAsDouble(key)));
+        Lowering lowering = new Lowering(network, target, memories, allowances, isTransition);
         return new ScheduleCompiler(residents, former == null ? Map.of() : former.registers)
                 .assemble(network, lowering, former == null ? Set.of() : former.stageStarts);
     }
@@ -89,7 +97,8 @@ public final class ScheduleCompiler {
                 lowering.memories.inUse,
                 fadeFrames(lowering.target));
         Outline outline = new Outline(staging.groups, steadySlots.size(), buffers.count(), lowering.pauseFrames);
-        return new Compiled(schedule, handover, registers, lowering.memories.held, staging.starts, outline);
+        return new Compiled(
+                schedule, handover, registers, lowering.memories.held, staging.starts, lowering.allowances, outline);
     }
 
     private void meter(

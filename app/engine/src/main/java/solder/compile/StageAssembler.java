@@ -19,9 +19,9 @@ import solder.run.Stage;
 /** Writes one group of ops as the programs of a {@link Stage}, and binds them to their memory. */
 final class StageAssembler {
     /** A loop of more ops is cut into pieces: HotSpot stops inlining in a long method, and then stops compiling it. */
-    private static final int LONGEST_WHOLE = Integer.getInteger("whole", 96);
+    private static final int LONGEST_WHOLE = 96;
 
-    private static final int PIECE = Integer.getInteger("piece", 48);
+    private static final int PIECE = 48;
     private static final int[] NO_ARGUMENTS = {};
     private static final ClassValue<Boolean> HAS_FIELDS = new ClassValue<>() {
         @Override
@@ -33,6 +33,7 @@ final class StageAssembler {
     private final ScheduleCompiler compiler;
     private final Buffers buffers;
     private final Staging.Group group;
+    private final boolean canFault;
     private final List<List<Op>> pieces = new ArrayList<>();
     private final Map<Op, Integer> pieceOf = new HashMap<>();
     private final Map<Op, double[]> cells = new HashMap<>();
@@ -42,6 +43,7 @@ final class StageAssembler {
         this.compiler = compiler;
         this.buffers = buffers;
         this.group = group;
+        canFault = group.ops.stream().anyMatch(op -> op.exposed && !op.light && !op.isBounded());
         List<Op> piece = new ArrayList<>();
         pieces.add(piece);
         for (Op op : group.ops) {
@@ -66,6 +68,11 @@ final class StageAssembler {
         }
     }
 
+    /** A sum or product of checked values is finite, so it is checked only where it has to fit a float. */
+    private boolean needsCheck(Op op) {
+        return buffers.isNeededBy(op) && (group.hasMemory || ((canFault || buffers.isOutput(op)) && !op.isBounded()));
+    }
+
     private int piece(Op op) {
         return pieceOf.getOrDefault(op, -1);
     }
@@ -73,11 +80,11 @@ final class StageAssembler {
     Stage assemble(Map<Op, List<Probe>> probes) {
         List<Part> parts =
                 pieces.stream().map(ops -> new PartWriter(ops).write()).toList();
-        boolean canFault = group.ops.stream().anyMatch(op -> op.exposed && !op.isBounded());
+
         List<double[]> checked = new ArrayList<>();
         List<Stage.Meter> meters = new ArrayList<>();
         for (Op op : group.ops) {
-            if (buffers.isNeededBy(op) && (group.hasMemory || (canFault && !op.isBounded()))) {
+            if (!group.hasState && needsCheck(op)) {
                 checked.add(buffers.of(op));
             }
             probes.getOrDefault(op, List.of()).forEach(probe -> meters.add(new Stage.Meter(probe, buffers.of(op))));
@@ -113,8 +120,20 @@ final class StageAssembler {
                     emit(op, Instruction.Code.STORE_CELL, append(arrays, cell), new int[] {result}, null);
                 }
             }
-            double[] state = new double[registers.size()];
-            for (int slot = 0; slot < state.length; slot++) {
+            // A recursion has time to spare for checking its results. A vector loop has them scanned afterwards.
+            List<Op> checked = group.hasState
+                    ? ops.stream().filter(StageAssembler.this::needsCheck).toList()
+                    : List.of();
+            for (int i = 0; i < checked.size(); i++) {
+                emit(
+                        checked.get(i),
+                        Instruction.Code.CHECK,
+                        registers.size() + i,
+                        new int[] {operand(checked.get(i))},
+                        null);
+            }
+            double[] state = new double[registers.size() + checked.size()];
+            for (int slot = 0; slot < registers.size(); slot++) {
                 connect(registers.get(slot), state, slot);
             }
             return new Part(

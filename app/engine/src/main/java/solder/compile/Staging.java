@@ -12,11 +12,11 @@ import java.util.Set;
  */
 final class Staging {
     /** Past this many ops, a shared loop ends before the next node: its state should fit the processor's registers. */
-    private static final int ROOMY = Integer.getInteger("roomy", 24);
+    private static final int ROOMY = 24;
     /** No more than this many share a loop, unless they are one unit. */
-    private static final int FULL = Integer.getInteger("full", 48);
+    private static final int FULL = 48;
     /** The JIT does not vectorize a loop that is much longer. */
-    private static final int LONGEST_VECTOR_LOOP = Integer.getInteger("vec", 12);
+    private static final int LONGEST_VECTOR_LOOP = 9;
 
     /** The ops of one stage, in the order in which they run. */
     static final class Group {

@@ -71,14 +71,13 @@ public final class Engine {
     public synchronized boolean update(Scope patch, int inputChannels, Target.SoundLoader sounds) {
         Target wanted = new Target(target.sampleRateHz(), inputChannels, outputChannels, target.observed(), sounds);
         Network next = Network.of(patch, wanted);
-        boolean recompiles = !next.hasShapeOf(network);
+        boolean recompiles = !next.hasShapeOf(network) || !compiled.hasRoomFor(next.knobs());
         if (recompiles) {
             Network between = Transition.between(network, next, compiled.instancesWithMemory());
             if (between != null) {
                 queue(
                         ScheduleCompiler.compile(between, wanted, residents, compiled, true),
                         ScheduleCompiler.fadeFrames(wanted));
-                announce(residents.turnKnobs(next));
             }
             queue(ScheduleCompiler.compile(next, wanted, residents, compiled, false), 0);
         }

@@ -17,8 +17,6 @@ import solder.patch.Problem;
 
 /** Makes an instance for each channel of each node, and works out what feeds each of its inputs. */
 final class ChannelExpander {
-    /** A buffer sized by a knob is made for this much, times a power of four, so that few turns outgrow it. */
-    private static final double SMALLEST_ALLOWANCE = 64;
 
     private final List<FlatNode> nodes;
     private final Target target;
@@ -140,11 +138,8 @@ final class ChannelExpander {
         double value = node.value(input);
         knobs.put(key, value);
         Range limits = input.limitsAt(target.sampleRateHz());
-        double allowance = input.isSizingMemory() ? SMALLEST_ALLOWANCE : Double.POSITIVE_INFINITY;
-        while (allowance < value) {
-            allowance *= 4;
-        }
-        return new Feed.Knob(key, limits.low(), Math.min(limits.high(), allowance));
+
+        return new Feed.Knob(key, limits.low(), limits.high());
     }
 
     private Feed.Tap tap(FlatNode.Link link, int channel) {

@@ -1,6 +1,5 @@
 package solder.graph;
 
-
 import java.nio.file.Path;
 import solder.node.SettingException;
 import solder.text.Hints;

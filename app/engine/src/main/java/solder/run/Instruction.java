@@ -26,6 +26,8 @@ public record Instruction(
         /** {@code objects[slot]}. */
         CALL_OBJECT,
         STORE,
-        STORE_CELL
+        STORE_CELL,
+        /** Adds the argument's magnitude to {@code state[slot]}, where a value that is not finite will show. */
+        CHECK
     }
 }

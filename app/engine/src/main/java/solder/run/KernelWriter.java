@@ -127,7 +127,7 @@ final class KernelWriter {
             writeSample(LAST_PARAMETER);
         }
         for (int i = 0; i < program.length; i++) {
-            if (isUpdated(i)) {
+            if (isUpdated(i) || program[i].code() == Instruction.Code.CHECK) {
                 element(STATE, program[i].slot());
                 code.visitVarInsn(DLOAD, valueLocal(i));
                 code.visitInsn(DASTORE);
@@ -141,7 +141,7 @@ final class KernelWriter {
     private void fetch(int i) {
         Instruction instruction = program[i];
         switch (instruction.code()) {
-            case SCALAR, REGISTER -> {
+            case SCALAR, REGISTER, CHECK -> {
                 element(instruction.code() == Instruction.Code.SCALAR ? SCALARS : STATE, instruction.slot());
                 code.visitInsn(DALOAD);
                 code.visitVarInsn(DSTORE, valueLocal(i));
@@ -176,6 +176,13 @@ final class KernelWriter {
                     code.visitInsn(DASTORE);
                 }
                 case CALL, CALL_OBJECT -> call(i);
+                case CHECK -> {
+                    code.visitVarInsn(DLOAD, valueLocal(instruction.arguments()[0]));
+                    code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "abs", "(D)D", false);
+                    code.visitVarInsn(DLOAD, valueLocal(i));
+                    code.visitInsn(DADD);
+                    code.visitVarInsn(DSTORE, valueLocal(i));
+                }
                 case SCALAR, REGISTER -> {}
             }
         }

@@ -22,7 +22,8 @@ public final class Knob {
         return changed;
     }
 
-    double value() {
+    /** Where it is in its glide. Another thread may get a value that is a block old. */
+    public double value() {
         return value;
     }
 

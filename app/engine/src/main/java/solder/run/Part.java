@@ -2,6 +2,7 @@ package solder.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import solder.node.Formula;
 import solder.node.Memory;
@@ -14,6 +15,9 @@ public final class Part {
 
     final double[] state;
     final Formula[] objects;
+    /** The rest of the state is the sums of {@link Instruction.Code#CHECK}. */
+    private final int registerCount;
+
     private final Kernel kernel;
     private final Instruction[] program;
     private final Health[] owners;
@@ -36,6 +40,10 @@ public final class Part {
             double[] state,
             Formula[] objects) {
         kernel = Kernels.of(program);
+        registerCount = state.length
+                - (int) Arrays.stream(program)
+                        .filter(each -> each.code() == Instruction.Code.CHECK)
+                        .count();
         this.program = program;
         this.owners = owners;
         this.buffers = buffers;
@@ -88,7 +96,7 @@ public final class Part {
         for (int i = 0; i < state.length; i++) {
             double magnitude = Math.abs(state[i]);
             total += magnitude;
-            if (magnitude < SMALLEST) {
+            if (magnitude < SMALLEST || i >= registerCount) {
                 state[i] = 0;
             }
         }
@@ -106,6 +114,7 @@ public final class Part {
                 case SCALAR -> results[i] = scalars[slot];
                 case REGISTER -> results[i] = state[slot];
                 case CALL, CALL_OBJECT -> results[i] = owners[i].muted ? 0 : call(i, stage);
+                case CHECK -> state[slot] = 0;
                 case STORE -> buffers[slot][frame] = results[instruction.arguments()[0]];
                 case STORE_CELL -> buffers[slot][0] = results[instruction.arguments()[0]];
             }

@@ -44,7 +44,8 @@ public final class Steady {
     void refresh(boolean everything) {
         System.arraycopy(now, 0, before, 0, now.length);
         for (Reading reading : readings) {
-            now[reading.slot] = FastMath.clamp(reading.knob.value(), reading.min, reading.max);
+            now[reading.slot] = FastMath.clamp(
+                    FastMath.clamp(reading.knob.value(), reading.min, reading.max), -Health.LARGEST, Health.LARGEST);
         }
         for (Step step : steps) {
             boolean stale = everything;

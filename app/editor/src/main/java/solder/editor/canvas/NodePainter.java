@@ -184,7 +184,12 @@ final class NodePainter {
         Area area = row.area();
         double middle = area.centre().y();
         double used = Lettering.LABEL.right(
-                g, Quantities.brief(value, knob.unit()), area.right() - 9, middle, 100, free ? theme.text() : modulation == null ? theme.muted() : sweep);
+                g,
+                Quantities.brief(value, knob.unit()),
+                area.right() - 9,
+                middle,
+                100,
+                free ? theme.text() : modulation == null ? theme.muted() : sweep);
         if (!(box.type() instanceof Control)) {
             Lettering.SMALL.left(g, knob.name(), area.x() + 42, middle, area.width() - 54 - used, theme.muted());
         }

@@ -25,7 +25,6 @@ final class NodeDrag implements Drag {
     private final String id;
     private final Position start;
     private final Map<String, Position> origins;
-    
 
     private @Nullable Wire target;
 
@@ -39,7 +38,7 @@ final class NodeDrag implements Drag {
             document.select(Stream.concat(adds ? document.selection().stream() : Stream.of(), Stream.of(id))
                     .toList());
         }
-        
+
         origins = new HashMap<>(document.patch().layout());
         origins.keySet().retainAll(document.selection());
     }
@@ -59,7 +58,9 @@ final class NodeDrag implements Drag {
             Predicate<Wire> eligible =
                     wire -> !wire.touches(id) && !(board.box(wire.from().node()).type() instanceof Control);
             target = Hit.wireNear(board, at, WIRE_REACH, eligible);
-            target = target != null ? target : Hit.wireNear(board, board.box(id).area().centre(), WIRE_REACH, eligible);
+            target = target != null
+                    ? target
+                    : Hit.wireNear(board, board.box(id).area().centre(), WIRE_REACH, eligible);
         }
         feedback.litWire = target;
     }

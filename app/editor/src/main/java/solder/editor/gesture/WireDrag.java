@@ -72,7 +72,8 @@ final class WireDrag implements Drag {
         Port port = landing(Hit.at(studio.board(), at));
         view.feedback.landing = port == null ? null : pointOf(port, seeksInput);
         Position end = Objects.requireNonNullElse(view.feedback.landing, at);
-        view.feedback.looseWire = WirePath.curve(new Wire(fixed, fixed), seeksInput ? fixedPoint : end, seeksInput ? end : fixedPoint);
+        view.feedback.looseWire =
+                WirePath.curve(new Wire(fixed, fixed), seeksInput ? fixedPoint : end, seeksInput ? end : fixedPoint);
     }
 
     @Override

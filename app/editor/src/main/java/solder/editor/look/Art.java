@@ -19,17 +19,19 @@ public final class Art {
 
     /** A family's line drawing, given as x and y in turn on a grid of 10 by 10. */
     public static void glyph(GraphicsContext g, Family family, double x, double y, Color colour) {
-        double[] points = switch (family) {
-case PATCH -> new double[] {5, 0, 10, 5, 5, 10, 0, 5, 5, 0};
-case SOURCE -> new double[] {0, 9, 5, 1, 5, 9, 10, 1, 10, 9};
-case MODULATOR -> new double[] {0, 5, 1.2, 1.8, 2.5, 0.8, 3.8, 1.8, 6.2, 8.2, 7.5, 9.2, 8.8, 8.2, 10, 5};
-case ANALYSIS -> new double[] {0, 9, 3, 9, 5, 0, 7, 9, 10, 9};
-case FILTER -> new double[] {0, 3, 4, 3, 6, 1, 8, 4, 10, 10};
-case TIME -> new double[] {0, 0, 0, 9, 4, 9, 4, 3.5, 4, 9, 8, 9, 8, 6, 8, 9, 10, 9};
-case DYNAMICS -> new double[] {0, 10, 5, 3, 10, 1.5};
-case MATH -> new double[] {5, 0, 5, 10, 5, 5, 0, 5, 10, 5};
-case ROUTING -> new double[] {0, 5, 4, 5, 10, 0.5, 4, 5, 10, 9.5};
-};
+        double[] points =
+                switch (family) {
+                    case PATCH -> new double[] {5, 0, 10, 5, 5, 10, 0, 5, 5, 0};
+                    case SOURCE -> new double[] {0, 9, 5, 1, 5, 9, 10, 1, 10, 9};
+                    case MODULATOR ->
+                        new double[] {0, 5, 1.2, 1.8, 2.5, 0.8, 3.8, 1.8, 6.2, 8.2, 7.5, 9.2, 8.8, 8.2, 10, 5};
+                    case ANALYSIS -> new double[] {0, 9, 3, 9, 5, 0, 7, 9, 10, 9};
+                    case FILTER -> new double[] {0, 3, 4, 3, 6, 1, 8, 4, 10, 10};
+                    case TIME -> new double[] {0, 0, 0, 9, 4, 9, 4, 3.5, 4, 9, 8, 9, 8, 6, 8, 9, 10, 9};
+                    case DYNAMICS -> new double[] {0, 10, 5, 3, 10, 1.5};
+                    case MATH -> new double[] {5, 0, 5, 10, 5, 5, 0, 5, 10, 5};
+                    case ROUTING -> new double[] {0, 5, 4, 5, 10, 0.5, 4, 5, 10, 9.5};
+                };
         g.beginPath();
         for (int i = 0; i < points.length; i += 2) {
             g.lineTo(x + points[i], y + points[i + 1]);

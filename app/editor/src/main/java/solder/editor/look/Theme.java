@@ -32,21 +32,20 @@ public record Theme(
 
     /** Each family also has a glyph, for those who cannot tell the colours apart. */
     public Color of(Family family) {
-        double hue = switch (family) {
-            case PATCH -> 32;
-            case SOURCE -> 5;
-            case MODULATOR -> 272;
-            case ANALYSIS -> 322;
-            case FILTER -> 196;
-            case TIME -> 160;
-            case DYNAMICS -> 92;
-            case MATH -> 50;
-            case ROUTING -> 222;
-        };
+        double hue =
+                switch (family) {
+                    case PATCH -> 32;
+                    case SOURCE -> 5;
+                    case MODULATOR -> 272;
+                    case ANALYSIS -> 322;
+                    case FILTER -> 196;
+                    case TIME -> 160;
+                    case DYNAMICS -> 92;
+                    case MATH -> 50;
+                    case ROUTING -> 222;
+                };
         double saturation = family == Family.ROUTING ? 0.45 : 1;
-        return isLight
-                ? Color.hsb(hue, 0.88 * saturation, 0.66)
-                : Color.hsb(hue, 0.54 * saturation, 0.96);
+        return isLight ? Color.hsb(hue, 0.88 * saturation, 0.66) : Color.hsb(hue, 0.54 * saturation, 0.96);
     }
 
     public static Color faded(Color colour, double opacity) {

@@ -1,7 +1,5 @@
 package solder.editor.model;
 
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Scope;
 import solder.catalog.Structure;
@@ -31,7 +30,7 @@ public final class Board {
 
     private final Scope scope;
     private final Map<String, NodeBox> boxes = new LinkedHashMap<>();
-    
+
     private final Map<Port, List<Wire>> incoming = new HashMap<>();
 
     private @Nullable List<WirePath> wires;
@@ -89,14 +88,24 @@ public final class Board {
     /** Routed when first asked for: most boards are made only to work out an edit. */
     public List<WirePath> wires() {
         if (wires == null) {
-            Set<String> feeding = patch().wires().stream().map(wire -> wire.from().node()).collect(Collectors.toSet());
+            Set<String> feeding =
+                    patch().wires().stream().map(wire -> wire.from().node()).collect(Collectors.toSet());
             // A wire does not make way for a node that is in no chain yet, since it may be about to be dropped in.
-            Router router = new Router(boxes.values().stream().filter(box -> {
-                Port main = Wiring.mainInput(box);
-                return main == null || feeding.contains(box.id()) || incoming.containsKey(main);
-            }).map(NodeBox::area).toList());
-            wires = patch().wires().stream().filter(wire -> boxes.containsKey(wire.from().node()) && boxes.containsKey(wire.to().node()))
-                    .map(wire -> router.route(wire, box(wire.from().node()).outputPoint(wire.from().name()), box(wire.to().node()).inputPoint(wire.to().name()))).toList();
+            Router router = new Router(boxes.values().stream()
+                    .filter(box -> {
+                        Port main = Wiring.mainInput(box);
+                        return main == null || feeding.contains(box.id()) || incoming.containsKey(main);
+                    })
+                    .map(NodeBox::area)
+                    .toList());
+            wires = patch().wires().stream()
+                    .filter(wire -> boxes.containsKey(wire.from().node())
+                            && boxes.containsKey(wire.to().node()))
+                    .map(wire -> router.route(
+                            wire,
+                            box(wire.from().node()).outputPoint(wire.from().name()),
+                            box(wire.to().node()).inputPoint(wire.to().name())))
+                    .toList();
         }
         return wires;
     }

@@ -3,9 +3,9 @@ package solder.editor.model;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import solder.patch.Port;
 import solder.patch.Position;
-import java.util.Set;
 import solder.patch.Wire;
 
 /**
@@ -39,13 +39,21 @@ final class Router {
         Area region = new Area(span.x() - 60, span.y() - 240, span.width() + 120, span.height() + 480);
         List<Area> around = overlapping(region);
         List<Area> inTheWay = overlapping(span.grown(CLEARANCE));
-        List<Stretch> others = taken.stream().filter(stretch -> !stretch.source.equals(wire.from()) && stretch.area.overlaps(region)).toList();
+        List<Stretch> others = taken.stream()
+                .filter(stretch -> !stretch.source.equals(wire.from()) && stretch.area.overlaps(region))
+                .toList();
         List<Position> best = List.of();
         double least = Double.POSITIVE_INFINITY;
         for (double lane : lanes(from, to, inTheWay.subList(0, Math.min(MOST_OBSTACLES, inTheWay.size())))) {
             double out = gutter(from, 1, lane, others);
             double in = gutter(to, -1, lane, others);
-            List<Position> corners = List.of(from, new Position(out, from.y()), new Position(out, lane), new Position(in, lane), new Position(in, to.y()), to);
+            List<Position> corners = List.of(
+                    from,
+                    new Position(out, from.y()),
+                    new Position(out, lane),
+                    new Position(in, lane),
+                    new Position(in, to.y()),
+                    to);
             double cost = cost(corners, around, others);
             if (cost < least) {
                 least = cost;
@@ -123,6 +131,8 @@ final class Router {
 
     /** Whether two stretches lie on one another, and do not merely cross. */
     private static boolean isAlong(Area a, Area b) {
-        return a.overlaps(b) && (Math.min(a.right(), b.right()) - Math.max(a.x(), b.x()) > APART || Math.min(a.bottom(), b.bottom()) - Math.max(a.y(), b.y()) > APART);
+        return a.overlaps(b)
+                && (Math.min(a.right(), b.right()) - Math.max(a.x(), b.x()) > APART
+                        || Math.min(a.bottom(), b.bottom()) - Math.max(a.y(), b.y()) > APART);
     }
 }

@@ -1,9 +1,7 @@
 package solder.editor.model;
 
 import java.util.ArrayList;
-
 import java.util.List;
-import solder.node.FastMath;
 import solder.patch.Position;
 import solder.patch.Wire;
 
@@ -15,7 +13,8 @@ public record WirePath(Wire wire, List<Position> points) {
     /** One curve that leaves and arrives level. */
     public static WirePath curve(Wire wire, Position from, Position to) {
         double run = to.x() - from.x();
-        double reach = run > 0 ? Math.min(160, Math.max(run / 2, Math.min(0.9 * run, Math.abs(to.y() - from.y()) / 4))) : 60;
+        double reach =
+                run > 0 ? Math.min(160, Math.max(run / 2, Math.min(0.9 * run, Math.abs(to.y() - from.y()) / 4))) : 60;
         return new WirePath(wire, List.of(from, from.plus(reach, 0), to.plus(-reach, 0), to));
     }
 

@@ -16,7 +16,7 @@ final class Axes {
 
     private static final double ROOM_FOR_ALL_LABELS = 300;
 
-private Axes() {}
+    private Axes() {}
 
     /** Draws a log frequency axis and a level axis, and returns the area between them. */
     static Area paint(GraphicsContext g, Theme theme, Area bounds, Range decibels, double stepDb) {
@@ -26,8 +26,14 @@ private Axes() {}
             double x = Math.round(plot.x() + plot.width() * Spectrum.HERTZ.positionOf(hertz));
             Art.fill(g, new Area(x, plot.y(), 1, plot.height()), 0, theme.grid());
             if (plot.width() > ROOM_FOR_ALL_LABELS || Math.log10(hertz) % 1 == 0) {
-Lettering.SMALL.centred(g, hertz < 1000 ? (int) hertz + "" : (int) hertz / 1000 + "k", x, plot.bottom() + 9, 40, theme.muted());
-}
+                Lettering.SMALL.centred(
+                        g,
+                        hertz < 1000 ? (int) hertz + "" : (int) hertz / 1000 + "k",
+                        x,
+                        plot.bottom() + 9,
+                        40,
+                        theme.muted());
+            }
         }
         for (double db = Math.ceil((decibels.low() + 1) / stepDb) * stepDb; db < decibels.high(); db += stepDb) {
             double y = Math.round(plot.bottom() - plot.height() * decibels.positionOf(db));
@@ -35,7 +41,8 @@ Lettering.SMALL.centred(g, hertz < 1000 ? (int) hertz + "" : (int) hertz / 1000 
             Lettering.SMALL.right(g, String.valueOf((int) db), plot.x() - 5, y, 26, theme.muted());
         }
         Lettering.SMALL.right(g, "dB", plot.x() - 5, plot.bottom() + 9, 26, theme.muted());
-        Lettering.SMALL.right(g, "Hz", plot.right(), plot.bottom() + 9, plot.width() > ROOM_FOR_ALL_LABELS ? 26 : 0, theme.muted());
+        Lettering.SMALL.right(
+                g, "Hz", plot.right(), plot.bottom() + 9, plot.width() > ROOM_FOR_ALL_LABELS ? 26 : 0, theme.muted());
         return plot;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
+import javax.sound.midi.ShortMessage;
 import org.jspecify.annotations.Nullable;
 import solder.compile.Residents;
 import solder.engine.Engine;
@@ -43,6 +44,10 @@ public final class Render {
         in = new float[programme.channels][CHUNK_FRAMES];
         out = new float[engine.outputChannels()][CHUNK_FRAMES];
         programme.prepare(patch, engine.network().readsInput());
+        if (options.midi() != MidiFile.NONE) {
+            // "All notes off", so that a patch does not play its demo while it waits for the first note.
+            engine.midi(ShortMessage.CONTROL_CHANGE, 123, 0);
+        }
     }
 
     /**

@@ -9,7 +9,8 @@ public enum Demo {
     DRUMS("Drum loop", 4.8, DemoMusic::drumLoop),
     NOISE("Pink noise", 6, DemoSignals::pinkNoise),
     SWEEP("Sine sweep", 6, DemoSignals::sweep),
-    TONE("Wandering tone", 8, DemoSignals::wanderingTone);
+    TONE("Wandering tone", 8, DemoSignals::wanderingTone),
+    HOWL("Howling microphone", 8, DemoSignals::howls);
 
     private static final double PEAK = 0.5;
 

@@ -52,4 +52,21 @@ final class DemoSignals {
             sound[1][i] += tone;
         }
     }
+
+    /** Three steady tones that swell in turn over the plucked phrase, as feedback does. */
+    static void howls(float[][] sound, int sampleRateHz) {
+        DemoMusic.pluckedPhrase(sound, sampleRateHz);
+        int frames = sound[0].length;
+        double[] hertz = {1870, 745, 3160};
+        for (int howl = 0; howl < hertz.length; howl++) {
+            int start = (int) ((0.04 + 0.25 * howl) * frames);
+            for (int i = start; i < frames; i++) {
+                double swell =
+                        Math.min(1, Math.min((i - start) / (0.3 * sampleRateHz), (frames - i) / (0.2 * sampleRateHz)));
+                float tone = (float) (0.8 * swell * FastMath.sinCycles(hertz[howl] * i / sampleRateHz));
+                sound[0][i] += tone;
+                sound[1][i] += tone;
+            }
+        }
+    }
 }

@@ -1,0 +1,139 @@
+package solder.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.DatagramSocket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+
+@EnabledIfEnvironmentVariable(
+        named = "SOLDER_STAGE",
+        matches = ".+",
+        disabledReason = "needs the virtual sound card that bin/test starts")
+class PlayIT extends JarRig {
+    private static final String TONE =
+            "{nodes: {level: {type: 'control', set: {value: 0.5}}, osc: {type: 'oscillator', set: {frequency: 1000}}, o: {type: 'output'}},"
+                    + " wires: [{from: 'level.out', to: 'osc.level'}, {from: 'osc.out', to: 'o.in'}]}";
+
+    private InputStream ear;
+
+    @BeforeEach
+    void listen() throws IOException {
+        ear = start(command(
+                        "parec",
+                        "--device=speakers.monitor",
+                        "--format=float32le",
+                        "--channels=1",
+                        "--rate=48000",
+                        "--latency-msec=20"))
+                .getInputStream();
+    }
+
+    /** Listens until a tenth of a second of the card's output is a 1 kHz tone of this amplitude. */
+    private void hear(double amplitude) throws IOException {
+        double heard = -1;
+        for (int tenths = 0; tenths < 300 && Math.abs(heard - amplitude) > 0.005; tenths++) {
+            FloatBuffer samples = ByteBuffer.wrap(ear.readNBytes(4 * 4800))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer();
+            heard = Math.hypot(
+                            IntStream.range(0, 4800)
+                                    .mapToDouble(i -> samples.get(i) * Math.sin(Math.PI * i / 24))
+                                    .sum(),
+                            IntStream.range(0, 4800)
+                                    .mapToDouble(i -> samples.get(i) * Math.cos(Math.PI * i / 24))
+                                    .sum())
+                    / 2400;
+        }
+        assertThat(heard).isCloseTo(amplitude, within(0.005));
+    }
+
+    @Test
+    void aFileAtAnotherRatePlaysAtItsOwnPitchAndThenEnds() throws IOException, InterruptedException {
+        Process player = start(jar(
+                "play", "phaser", tone("tone.flac", 66_000), "--set", "depth=0", "--buffer", 4096, "--device", "DEF"));
+        hear(0.5);
+        assertThat(finish(player).status()).isZero();
+    }
+
+    @Test
+    void aSavedFileAndOscAreHeardAndABrokenSaveIsNot() throws IOException, InterruptedException {
+        int port;
+        try (DatagramSocket free = new DatagramSocket()) {
+            port = free.getLocalPort();
+        }
+        Process player = start(jar("play", text("p.solder", TONE), "--watch", "--osc", port, "--buffer", 4096));
+        hear(0.5);
+        text("p.solder", TONE.replace("oscillator", "oscilator"));
+        BufferedReader messages = player.errorReader(StandardCharsets.UTF_8);
+        assertThat(messages.lines().limit(3).collect(Collectors.joining())).contains("\"oscillator\"", "plays on");
+        ear.skipNBytes(ear.available() / 4 * 4L);
+        hear(0.5);
+        text("p.solder", TONE.replace("0.5", "0.25"));
+        hear(0.25);
+        run(command("oscsend", "127.0.0.1", port, "/level", "f", 0.75));
+        hear(0.75);
+        run(command("oscsend", "127.0.0.1", port, "/level", "s", "-20 dB"));
+        hear(0.1);
+    }
+
+    @Test
+    void liveInputIsProcessed() throws IOException {
+        start(command("paplay", "--device=microphone", tone("voice.wav", 30 * 44_100)));
+        start(jar("play", effect("gain", "gain: -6.0206"), "--live", "--buffer", 4096));
+        hear(0.25);
+    }
+
+    @Test
+    void aRecordingSurvivesACrash() throws IOException, InterruptedException {
+        Process player = start(jar("play", text("p.solder", TONE), "--record", "take.wav"));
+        while (file("take.wav").toFile().length() < 8 * 48_000) {
+            Thread.sleep(20);
+        }
+        player.destroyForcibly().waitFor();
+        try (AudioInputStream foreignReading =
+                AudioSystem.getAudioInputStream(file("take.wav").toFile())) {
+            assertThat(foreignReading.getFrameLength()).isGreaterThan(36_000);
+        } catch (UnsupportedAudioFileException unreadable) {
+            throw new AssertionError(unreadable);
+        }
+        assertThat(read(file("take.wav"))[0][30_012]).isCloseTo(0.5f, within(1e-6f));
+    }
+
+    @Test
+    void aDeviceThatGoesOrIsNotThereEndsPlayWithAMessage() throws IOException, InterruptedException {
+        Process player = start(jar("play", text("p.solder", TONE), "--buffer", 4096));
+        hear(0.5);
+        Path unplugged = Files.createFile(Path.of(System.getenv("SOLDER_STAGE"), "unplugged"));
+        try {
+            run(command("pactl", "exit"));
+            Outcome lost = finish(player);
+            assertThat(lost.status()).isEqualTo(1);
+            assertThat(lost.err()).contains("device \"default", "has gone");
+            assertThat(run(jar("play", "phaser", "--device", "default")).err())
+                    .hasLineCount(1)
+                    .contains("render");
+        } finally {
+            Files.delete(unplugged);
+            while (run(command("pactl", "info")).status() != 0) {
+                Thread.sleep(50);
+            }
+        }
+    }
+}

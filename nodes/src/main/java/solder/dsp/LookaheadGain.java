@@ -1,0 +1,59 @@
+package solder.dsp;
+
+import java.util.Arrays;
+import solder.node.Formula;
+import solder.node.Memory;
+
+/**
+ * A gain that has come down to what a sample needs by the time that sample, delayed, arrives. It is the mean, over one
+ * window, of the least wanted gain in another of the same length.
+ */
+public final class LookaheadGain implements Memory, Formula.Of2 {
+    private final int window;
+    /** The candidates for the window's least, rising from the oldest, and when each came. */
+    private final double[] candidates;
+
+    private final long[] arrivals;
+    private final double[] recent;
+    private long frame;
+    private int oldest;
+    private int count;
+    private double held;
+    private double sum;
+
+    public LookaheadGain(int lookaheadFrames) {
+        window = lookaheadFrames + 1;
+        candidates = new double[window];
+        arrivals = new long[window];
+        recent = new double[window];
+        reset();
+    }
+
+    /** Takes and gives the gain's shortfall from 1, so that rest is 0. */
+    @Override
+    public double at(double wantedCut, double releasePole) {
+        if (count > 0 && arrivals[oldest] <= frame - window) {
+            oldest = (oldest + 1) % window;
+            count--;
+        }
+        while (count > 0 && candidates[(oldest + count - 1) % window] <= wantedCut) {
+            count--;
+        }
+        candidates[(oldest + count) % window] = wantedCut;
+        arrivals[(oldest + count++) % window] = frame;
+        double deepest = candidates[oldest];
+        held = Math.max(deepest, held < 1e-12 ? 0 : deepest + (held - deepest) * releasePole);
+        int slot = (int) (frame++ % window);
+        sum += held - recent[slot];
+        recent[slot] = held;
+        return Math.max(0, sum / window);
+    }
+
+    @Override
+    public void reset() {
+        Arrays.fill(recent, 0);
+        count = 0;
+        held = 0;
+        sum = 0;
+    }
+}
