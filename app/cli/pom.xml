@@ -10,6 +10,12 @@
   <artifactId>solder-cli</artifactId>
   <description>The commands, and the runnable jar</description>
 
+  <properties>
+    <installer.system>linux</installer.system>
+    <!-- The Java modules in an installer. The sound and image providers come with java.desktop. -->
+    <installer.modules>java.desktop,java.logging,java.sql,jdk.charsets,jdk.jfr,jdk.unsupported</installer.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>solder</groupId>
@@ -21,9 +27,25 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../..</directory>
+        <targetPath>META-INF/solder</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>docs/licences.md</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -45,11 +67,29 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- What the Eclipse libraries carry for the Eclipse IDE. -->
+                    <exclude>META-INF/eclipse.inf</exclude>
+                    <exclude>plugin.xml</exclude>
+                    <exclude>about.ini</exclude>
+                    <exclude>about.mappings</exclude>
+                    <exclude>about.properties</exclude>
+                    <exclude>modeling32.png</exclude>
+                    <exclude>docs/**</exclude>
+                    <exclude>images/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>about.html</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>plugin.properties</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>solder.cli.Main</mainClass>
                   <manifestEntries>
@@ -75,4 +115,130 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <installer.system>mac</installer.system>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <installer.system>windows</installer.system>
+      </properties>
+    </profile>
+    <profile>
+      <id>installer</id>
+      <build>
+        <plugins>
+          <!-- jlink refuses to write over its last output. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>target/installer</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>target/installer</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>target</directory>
+                      <includes>
+                        <include>solder.jar</include>
+                      </includes>
+                      <targetPath>input</targetPath>
+                    </resource>
+                    <resource>
+                      <directory>src/installer</directory>
+                      <includes>
+                        <include>common.args</include>
+                        <include>mac/Info.plist</include>
+                      </includes>
+                      <filtering>true</filtering>
+                      <targetPath>settings</targetPath>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>runtime</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/jlink</executable>
+                  <commandlineArgs>--add-modules ${installer.modules} --no-header-files --no-man-pages --output target/installer/runtime</commandlineArgs>
+                </configuration>
+              </execution>
+              <!-- ZGC can use only an archive made without compressed pointers. -->
+              <execution>
+                <id>class-data</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.build.directory}/installer/runtime/bin/java</executable>
+                  <commandlineArgs>-Xshare:dump -XX:-UseCompressedOops -Xlog:disable</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>package</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/jpackage</executable>
+                  <commandlineArgs>@target/installer/settings/common.args @src/installer/${installer.system}/jpackage.args</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -62,7 +62,7 @@ class CompilerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 5, 700})
+    @ValueSource(ints = {1, 5, 700, 6000})
     void aLoopOfAnyLengthCostsExactlyOneSample(int length) {
         Sketch sketch = new Sketch().node("g0", "mixer", "gain2", 0.5).wire("in", "g0.in1");
         for (int i = 1; i <= length; i++) {

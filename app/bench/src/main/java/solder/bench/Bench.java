@@ -17,13 +17,14 @@ public final class Bench {
             switch (arguments[0]) {
                 case "peers" -> PeerSuite.run(scratch);
                 case "engine" -> EngineSuite.run();
+                case "edits" -> EngineSuite.edits();
                 case "process" -> ProcessSuite.run(scratch);
                 case "latency" -> RoundTrip.run();
                 case "window" -> WindowSuite.run(scratch);
                 case "soak" -> Soak.run();
                 default ->
                     throw new IllegalArgumentException(
-                            "The suites are peers, engine, process, latency, window and soak.");
+                            "The suites are peers, engine, edits, process, latency, window and soak.");
             }
         } finally {
             Tools.run(Path.of("."), "rm", "-rf", scratch.toString());

@@ -23,7 +23,6 @@ final class EngineSuite {
     private EngineSuite() {}
 
     static void run() throws RunnerException {
-        edits();
         notch();
         Tools.head("ns per frame", "with signal", "a minute into silence");
         for (Work work : List.of(Work.PHASER, Work.FOLLOWER, Work.LIMITER, Work.BIQUADS)) {
@@ -61,10 +60,10 @@ final class EngineSuite {
         return shares;
     }
 
-    /** First in its JVM, so that the first edits meet a cold compiler, as a user's do. */
-    private static void edits() {
+    /** Inserts a node, deletes it, and so on. Run in a new JVM, the first edits meet a cold compiler, as a user's do. */
+    static void edits() {
         Tools.head(
-                "insertions into a playing, stereo, 200-node chain",
+                "edits to a playing, stereo, 200-node chain",
                 "ready after, median ms",
                 "worst ms",
                 "worst block, % of its deadline");
@@ -76,7 +75,8 @@ final class EngineSuite {
             double[] millis = new double[span[1] - span[0] + 1];
             double worstShare = 0;
             for (int edit = 0; edit < millis.length; edit++) {
-                Scope edited = BundledPatches.scopeOf(Graph.withInsertion(patch, "new" + (span[0] + edit), random));
+                Scope edited =
+                        BundledPatches.scopeOf(edit % 2 == 0 ? Graph.withInsertion(patch, "new", random) : patch);
                 LockSupport.parkNanos(200_000_000);
                 long began = System.nanoTime();
                 engine.update(edited);

@@ -1,4 +1,4 @@
-/** The command line, and the entry point of the jar. */
+/** Internal: the command line, and the entry point of the jar. */
 @NullMarked
 package solder.cli;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.GabowStrongConnectivityInspector;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.AbstractBaseGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultGraphSpecificsStrategy;
@@ -26,7 +26,8 @@ public final class Graphs {
 
     /** The strongly connected components: each loop, and each other vertex by itself. */
     public static <V> List<Set<V>> components(Collection<V> vertices, Dependencies<V> dependencies) {
-        return new GabowStrongConnectivityInspector<>(graph(vertices, dependencies)).stronglyConnectedSets();
+        // Gabow's is recursive in JGraphT, and overflows the stack on a long chain.
+        return new KosarajuStrongConnectivityInspector<>(graph(vertices, dependencies)).stronglyConnectedSets();
     }
 
     /** Dependencies first, and otherwise by {@code tieBreak}. Null if there is a loop. */

@@ -1,4 +1,4 @@
-/** Reads and writes audio files as streams of planar float frames. */
+/** Internal: reading and writing audio files as streams of planar float frames. */
 @NullMarked
 package solder.io.file;
 

@@ -1,4 +1,4 @@
-/** Sample-rate conversion, free of any file or device. */
+/** Internal: sample-rate conversion, free of any file or device. */
 @NullMarked
 package solder.io.resample;
 

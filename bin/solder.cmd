@@ -1,0 +1,24 @@
+@echo off
+rem Runs Solder from this checkout on Windows, building it first if a source file is newer than the last build.
+setlocal
+for %%r in ("%~dp0..") do set "SOLDER_ROOT=%%~fr"
+set "jar=%SOLDER_ROOT%\app\cli\target\solder.jar"
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+
+if not exist "%jar%" goto build
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:SOLDER_ROOT; $built = (Get-Item app\cli\target\solder.jar).LastWriteTime; exit [int][bool](Get-Item patches, nodes\src\main, app\*\src\main | Get-ChildItem -Recurse -File | Where-Object LastWriteTime -gt $built)"
+if not errorlevel 1 goto run
+
+:build
+where mvn >nul 2>nul || (echo solder: install a JDK, 17 or later, and Maven, and put mvn on the PATH. 1>&2 & exit /b 1)
+echo solder: building; the first time takes a minute or two... 1>&2
+call mvn -B -q -f "%SOLDER_ROOT%\pom.xml" -Dquick -Dmaven.test.skip -pl app/cli -am package 1>&2
+if errorlevel 1 exit /b 1
+
+:run
+rem docs/performance.md gives the reason for each flag.
+set "collector=-XX:+UseZGC -Xms256m -XX:SoftMaxHeapSize=256m"
+for %%c in (render check nodes patches devices bundle response schema completion) do if "%~1"=="%%c" set "collector=-XX:+UseSerialGC"
+"%java%" %collector% -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow %SOLDER_JAVA_OPTS% -jar "%jar%" %*
+exit /b %errorlevel%
