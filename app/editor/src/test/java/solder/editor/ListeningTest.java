@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
 import solder.editor.look.Theme;
@@ -182,6 +183,25 @@ class ListeningTest extends WindowRig {
         shortcut(E);
         awaitText("Exported");
         assertThat(peakOf(export)).isCloseTo(0.25, within(0.001));
+    }
+
+    @Test
+    void theKeyboardPlaysTheSynthInPianoMode() {
+        open(
+                "keys: {type: 'notes'}, tone: {type: 'oscillator'}, amp: {type: 'multiply'}, all: {type: 'mono'}, out: {type: 'output'}",
+                "",
+                "keys.frequency>tone.frequency",
+                "tone.out>amp.in1",
+                "keys.gate>amp.in2",
+                "amp.out>all.in",
+                "all.out>out.in");
+        shortcut(KeyCode.K);
+        await(() -> window.studio.transport.performance() != null);
+        hear(0);
+        // One of eight voices.
+        holding(KeyCode.H, () -> hear(1.0 / 8));
+        hear(0);
+        assertThat(patch().nodes()).hasSize(5);
     }
 
     @Test

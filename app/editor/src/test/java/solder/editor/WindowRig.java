@@ -3,6 +3,7 @@ package solder.editor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -32,11 +33,13 @@ import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
+import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.robot.Robot;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -441,6 +444,23 @@ abstract class WindowRig {
 
     static void hear(double peak) {
         eventually(() -> assertThat(heardPeak()).isCloseTo(peak, within(0.02 * peak + 1e-4)));
+    }
+
+    /** Saves the window for the manual, if the property "pictures" names a folder. */
+    void picture(String name) throws IOException {
+        String pictures = System.getProperty("pictures");
+        if (pictures != null) {
+            pause(1500);
+            Image shot = get(() -> window.stage.getScene().snapshot(null));
+            BufferedImage png =
+                    new BufferedImage((int) shot.getWidth(), (int) shot.getHeight(), BufferedImage.TYPE_INT_RGB);
+            for (int y = 0; y < png.getHeight(); y++) {
+                for (int x = 0; x < png.getWidth(); x++) {
+                    png.setRGB(x, y, shot.getPixelReader().getArgb(x, y));
+                }
+            }
+            ImageIO.write(png, "png", Path.of(pictures, name + ".png").toFile());
+        }
     }
 
     /** Writes a mono 1 kHz tone, at 44.1 kHz. */

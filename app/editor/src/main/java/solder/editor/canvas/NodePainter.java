@@ -155,14 +155,25 @@ final class NodePainter {
         double opacity = g.getGlobalAlpha();
         g.setGlobalAlpha(input.isActive(choice -> studio.readings.optionAt(box, choice)) ? opacity : 0.5 * opacity);
         switch (input.kind()) {
-            case AUDIO ->
-                Lettering.LABEL.left(
-                        g, input.name(), area.x() + 10, area.centre().y(), room, theme.muted());
+            case AUDIO -> paintSignal(box, area, input, room);
             case KNOB -> paintKnob(box, row, input, colour);
             case CHOICE -> paintChoice(box, area, input);
             case TEXT, FILE -> paintText(box, area, input);
         }
         g.setGlobalAlpha(opacity);
+    }
+
+    /** With no wire, a signal input may be set to a constant. */
+    private void paintSignal(NodeBox box, Area area, Input input, double room) {
+        double used = 8
+                + Lettering.LABEL.left(
+                        g, input.name(), area.x() + 10, area.centre().y(), room, theme.muted());
+        if (box.spec().set().containsKey(input.name())
+                && board.wiresTo(box.port(input)).isEmpty()) {
+            String constant = Quantities.brief(Knobs.value(board, box.port(input)), "");
+            Lettering.LABEL.left(
+                    g, constant, area.x() + 10 + used, area.centre().y(), room - used, theme.text());
+        }
     }
 
     private void paintKnob(NodeBox box, NodeBox.Row row, Input knob, Color colour) {
@@ -191,7 +202,7 @@ final class NodePainter {
                 100,
                 free ? theme.text() : modulation == null ? theme.muted() : sweep);
         if (!(box.type() instanceof Control)) {
-            Lettering.SMALL.left(g, knob.name(), area.x() + 42, middle, area.width() - 54 - used, theme.muted());
+            Lettering.SMALL.left(g, knob.name(), area.x() + 43, middle, area.width() - 55 - used, theme.muted());
         }
     }
 

@@ -55,7 +55,8 @@ final class WirePainter {
             Art.stroke(g, theme.canvas(), 1.4);
         }
         g.setLineDashes();
-        String badge = (wire.feedback() ? "loop" : "") + (channels > 2 ? " " + channels : "");
+        String badge = (!wire.feedback() ? "" : studio.board().isInLoop(wire) ? "loop" : "late")
+                + (channels > 2 ? " " + channels : "");
         if (detailed && !badge.isEmpty()) {
             paintBadge(path.at(0.5), badge.strip(), colour);
         }

@@ -33,6 +33,7 @@ public final class Board {
 
     private final Map<Port, List<Wire>> incoming = new HashMap<>();
 
+    private final Map<Wire, Boolean> inLoop = new HashMap<>();
     private @Nullable List<WirePath> wires;
 
     public Board(Scope scope) {
@@ -108,6 +109,11 @@ public final class Board {
                     .toList();
         }
         return wires;
+    }
+
+    /** Whether a feedback wire closes a loop, and does not merely delay by a sample. */
+    public boolean isInLoop(Wire wire) {
+        return inLoop.computeIfAbsent(wire, each -> Wiring.closesLoop(patch(), each));
     }
 
     public List<Wire> wiresTo(Port input) {

@@ -26,7 +26,7 @@ public final class NodeBox {
     public static final double WIDTH = 160;
     public static final double HEADER = 26;
     public static final double KNOB_RADIUS = 9;
-    public static final double ARC_RADIUS = 13;
+    public static final double ARC_RADIUS = 12;
     public static final double NOTE_LINE = 19;
     public static final double NOTE_PADDING = 10;
     /** A note's letters are no wider than this on average, in any font that it is drawn in. */

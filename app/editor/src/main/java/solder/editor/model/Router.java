@@ -1,8 +1,10 @@
 package solder.editor.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import solder.patch.Port;
 import solder.patch.Position;
@@ -15,15 +17,19 @@ import solder.patch.Wire;
 final class Router {
     private static final double CLEARANCE = 16;
     private static final double APART = 8;
-    private static final int SAMPLES = 16;
+    private static final int SAMPLES = 24;
     private static final int MOST_OBSTACLES = 24;
     private static final double CROSSING_COST = 2000;
+    /** How much further a wire will go to share a lane with another from its output. */
+    private static final double SHARING_BONUS = 150;
 
     /** A straight stretch that a detour has taken. */
     private record Stretch(Port source, Area area) {}
 
     private final List<Area> obstacles;
     private final List<Stretch> taken = new ArrayList<>();
+    /** The lane that each output's latest detour took. */
+    private final Map<Port, Double> laneOf = new HashMap<>();
 
     Router(List<Area> obstacles) {
         this.obstacles = obstacles;
@@ -33,7 +39,13 @@ final class Router {
         WirePath direct = WirePath.curve(wire, from, to);
         Area span = Area.spanning(from.x(), from.y(), to.x(), to.y());
         List<Area> near = overlapping(span.grown(-1));
-        if (to.x() > from.x() && (near.size() > MOST_OBSTACLES || !isBlocked(direct, near))) {
+        if (to.x() > from.x()
+                && (near.size() > MOST_OBSTACLES
+                        || !isBlocked(
+                                direct,
+                                near.stream()
+                                        .map(obstacle -> withMargin(obstacle, from, to))
+                                        .toList()))) {
             return direct;
         }
         Area region = new Area(span.x() - 60, span.y() - 240, span.width() + 120, span.height() + 480);
@@ -44,7 +56,12 @@ final class Router {
                 .toList();
         List<Position> best = List.of();
         double least = Double.POSITIVE_INFINITY;
-        for (double lane : lanes(from, to, inTheWay.subList(0, Math.min(MOST_OBSTACLES, inTheWay.size())))) {
+        double shared = laneOf.getOrDefault(wire.from(), Double.NaN);
+        Set<Double> lanes = lanes(from, to, inTheWay.subList(0, Math.min(MOST_OBSTACLES, inTheWay.size())));
+        if (!Double.isNaN(shared)) {
+            lanes.add(shared);
+        }
+        for (double lane : lanes) {
             double out = gutter(from, 1, lane, others);
             double in = gutter(to, -1, lane, others);
             List<Position> corners = List.of(
@@ -54,7 +71,7 @@ final class Router {
                     new Position(in, lane),
                     new Position(in, to.y()),
                     to);
-            double cost = cost(corners, around, others);
+            double cost = cost(corners, around, others) - (lane == shared ? SHARING_BONUS : 0);
             if (cost < least) {
                 least = cost;
                 best = corners;
@@ -63,6 +80,7 @@ final class Router {
         for (int i = 1; i < 4; i++) {
             taken.add(new Stretch(wire.from(), stretch(best.get(i), best.get(i + 1))));
         }
+        laneOf.put(wire.from(), best.get(2).y());
         return WirePath.through(wire, best);
     }
 
@@ -74,6 +92,12 @@ final class Router {
             }
         }
         return found;
+    }
+
+    /** A wire that grazes a node seems to end there. Its own nodes get no margin, since it has to reach them. */
+    private static Area withMargin(Area obstacle, Position from, Position to) {
+        Area grown = obstacle.grown(APART);
+        return grown.contains(from) || grown.contains(to) ? obstacle : grown;
     }
 
     private static boolean isBlocked(WirePath path, List<Area> near) {

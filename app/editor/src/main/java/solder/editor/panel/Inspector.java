@@ -21,6 +21,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import solder.catalog.Structure;
 import solder.editor.gesture.ContextMenus;
 import solder.editor.gesture.Prompts;
 import solder.editor.look.Widgets;
@@ -149,7 +150,12 @@ public final class Inspector extends VBox {
                             () -> listed(port),
                             text -> document.edit(NodeEdits.setText(studio.board(), port, parsed(input, text))));
                 case FILE -> addRow(input.name(), Widgets.button("Choose…", () -> Prompts.chooseFile(studio, port)));
-                case AUDIO -> {}
+                case AUDIO -> {
+                    // A merge of constants is how each channel gets a value of its own.
+                    if (box.type() == Structure.MERGE || box.spec().set().containsKey(input.name())) {
+                        addKnob(port, input);
+                    }
+                }
             }
         }
     }

@@ -18,6 +18,8 @@ public final class StatusBar extends HBox {
     /** For how long a message keeps the pointer's advice from replacing it. */
     private static final long MESSAGE_NANOS = 4_000_000_000L;
 
+    private static final String WELCOME = "Press Play, then turn the knobs.";
+
     private final Studio studio;
     private final Remotes remotes;
     private final Button device;
@@ -28,7 +30,7 @@ public final class StatusBar extends HBox {
         this.studio = studio;
         this.remotes = remotes;
         getStyleClass().add("status");
-        Label line = Widgets.styled(new Label("Press Play, then turn the knobs."), "prose");
+        Label line = Widgets.styled(new Label(WELCOME), "prose");
         device = Widgets.styled(Widgets.named(Widgets.button("", openSettings), "Audio settings"), "tool");
         getChildren().addAll(line, Widgets.spacer(), device);
         studio.message.addListener((message, before, now) -> {
@@ -37,7 +39,12 @@ public final class StatusBar extends HBox {
         });
         studio.hint.addListener((hint, before, now) ->
                 line.setText(System.nanoTime() - messageNanos < MESSAGE_NANOS ? line.getText() : now));
-        studio.onTransport(this::showFigures);
+        studio.onTransport(() -> {
+            if (studio.transport.isPlaying() && line.getText().equals(WELCOME)) {
+                line.setText("Double-click the canvas to add a node. F1 lists the keys.");
+            }
+            showFigures();
+        });
         studio.onFrame(() -> {
             if (System.nanoTime() - figuresNanos > FIGURES_EVERY_NANOS) {
                 showFigures();
