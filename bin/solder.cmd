@@ -20,5 +20,5 @@ if errorlevel 1 exit /b 1
 rem docs/performance.md gives the reason for each flag.
 set "collector=-XX:+UseZGC -Xms256m -XX:SoftMaxHeapSize=256m"
 for %%c in (render check nodes patches devices bundle response schema completion) do if "%~1"=="%%c" set "collector=-XX:+UseSerialGC"
-"%java%" %collector% -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow %SOLDER_JAVA_OPTS% -jar "%jar%" %*
+"%java%" %collector% -XX:-UsePerfData %SOLDER_JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

@@ -58,8 +58,8 @@ class ManualIT extends JarRig {
 
     @Test
     void everyLinkLeadsSomewhere() throws IOException {
-        try (Stream<Path> pages =
-                Stream.concat(Stream.of(ROOT.resolve("README.md")), Files.list(ROOT.resolve("docs")))) {
+        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+            Stream<Path> pages = Stream.concat(Stream.of(ROOT.resolve("README.md")), docs);
             for (Path page :
                     pages.filter(file -> file.toString().endsWith(".md")).toList()) {
                 for (String link : matches("]\\(([^):]+)\\)", Files.readString(page))) {

@@ -1,5 +1,6 @@
 package solder.editor;
 
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Level;
@@ -34,6 +35,7 @@ public final class Launcher {
         // JavaFX warns that it was loaded from the class path, as it must be for one jar to run alone.
         javaFxLogger = Logger.getLogger("javafx");
         javaFxLogger.setLevel(Level.SEVERE);
+        muteUnsafeWarning();
         try {
             return Toolkit.run(request).join();
         } catch (UnsupportedOperationException noDisplay) {
@@ -41,6 +43,20 @@ public final class Launcher {
         } catch (RuntimeException | LinkageError unloadable) {
             return "The editor cannot start (" + unloadable.getMessage()
                     + "). On Debian, run: sudo apt-get install libgtk-3-0 libxtst6 fonts-dejavu-core.";
+        }
+    }
+
+    /**
+     * JavaFX 21, the last to run on Java 17, draws with sun.misc.Unsafe, of which Java 24 and later warn once. The flag
+     * that allows it cannot be given in a jar's manifest, so this marks the warning as already given.
+     */
+    private static void muteUnsafeWarning() {
+        try {
+            Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+            warned.setAccessible(true);
+            warned.setBoolean(null, true);
+        } catch (ReflectiveOperationException | RuntimeException noSuchWarning) {
+            // This Java does not warn, or warns in another way; the editor runs either way.
         }
     }
 
