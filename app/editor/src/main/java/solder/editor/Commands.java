@@ -125,7 +125,7 @@ final class Commands {
                 command("Align left edges", "Shortcut+Shift+L", () -> selection.align(false)),
                 command("Lay out automatically", "Shortcut+L", () -> {
                     selection.arrange();
-                    window.canvas.fit();
+                    window.canvas.showAfresh();
                 }),
                 new SeparatorMenuItem(),
                 command("Group", "Shortcut+G", selection::group),

@@ -50,13 +50,15 @@ final class Exports {
                         .collect(Collectors.joining());
         studio.dialogs.ask(
                 "Share as one file",
-                "It will hold:\n" + contents + "\n\nThe source that you play through the patch is not included.",
+                "It will hold:\n" + contents
+                        + "\n\nThe source that you play through the patch is not included. To set the author and licence, select nothing and use the panel on the right.",
                 new Dialogs.Answer(
                         "Share…",
                         () -> studio.choosers
                                 .save("Share", studio.suggestion(Bundles.EXTENSION), Bundles.EXTENSION)
                                 .ifPresent(file -> studio.attempt(() -> {
                                     Bundles.write(patch, origin.folder(), file);
+                                    studio.preferences.addRecent(file);
                                     studio.message.set("Wrote " + file + ".");
                                 }))),
                 Dialogs.Answer.CANCEL);

@@ -97,7 +97,9 @@ final class FileActions implements AutoCloseable {
     }
 
     void chooseAndOpen() {
-        studio.choosers.open("Open a patch or a bundle", studio.workFolder()).ifPresent(file -> open(file.toString()));
+        studio.choosers
+                .open("Open a patch or a bundle", studio.workFolder(), PatchFiles.EXTENSION, Bundles.EXTENSION)
+                .ifPresent(file -> open(file.toString()));
     }
 
     void pickBundled() {

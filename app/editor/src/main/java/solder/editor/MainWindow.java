@@ -19,6 +19,7 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.ButtonBase;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.image.Image;
@@ -90,6 +91,8 @@ final class MainWindow {
         files = new FileActions(studio, () -> {
             canvas.showAfresh();
             presets.forget();
+            studio.message.set("");
+            studio.hint.set("");
             canvas.requestFocus();
         });
         sidebar = new Sidebar(
@@ -196,11 +199,23 @@ final class MainWindow {
         arrange.run();
         // A click on a button should not take the keys from the canvas, where Space plays and letters add nodes.
         frame.addEventHandler(ActionEvent.ACTION, action -> {
-            if (action.getTarget() instanceof ButtonBase button && button.isHover() && !studio.dialogs.isOpen()) {
-                canvas.requestFocus();
+            if (action.getTarget() instanceof ButtonBase button && button.isHover()) {
+                takeBackKeys();
+            }
+        });
+        frame.addEventHandler(MenuButton.ON_SHOWING, showing -> {
+            if (showing.getTarget() instanceof MenuButton chooser
+                    && chooser.getStyleClass().contains("chooser")) {
+                chooser.setOnHidden(chooser.isHover() ? hidden -> takeBackKeys() : null);
             }
         });
         root.getChildren().addAll(frame, studio.dialogs.layer(canvas::requestFocus));
+    }
+
+    private void takeBackKeys() {
+        if (!studio.dialogs.isOpen()) {
+            (performs.get() ? root : canvas).requestFocus();
+        }
     }
 
     private static ScrollPane scrolling(Node content, String styleClass) {

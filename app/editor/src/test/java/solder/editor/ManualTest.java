@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import solder.editor.model.NodeBox;
@@ -21,6 +22,7 @@ import solder.engine.Engine;
 import solder.format.BundledPatches;
 import solder.format.PatchFiles;
 import solder.graph.Target;
+import solder.patch.Patch;
 import solder.patch.Wire;
 
 /** Follows the manual step by step, and takes its screenshots on the way. */
@@ -95,6 +97,16 @@ class ManualTest extends WindowRig {
         assertThat(wires())
                 .containsExactlyInAnyOrder(
                         "in.out>phaser.in", "phaser.out>chorus.in", "chorus.out>reverb.in", "reverb.out>out.in");
+
+        choose(header("phaser"), "Preset: Slow swirl");
+        assertThat(valueOf("phaser.rate")).isEqualTo(0.15);
+        Map<String, Patch> effects = patch().subpatches();
+        doubleClick(header("phaser"));
+        assertThat(valueOf("rate.value")).isEqualTo(0.15);
+        typeInto("rate.value", "3");
+        run(window.studio.document::leave);
+        assertThat(valueOf("phaser.rate")).isEqualTo(3.0);
+        assertThat(patch().subpatches()).isEqualTo(effects);
     }
 
     @Test
@@ -105,10 +117,15 @@ class ManualTest extends WindowRig {
         shortcut(DIGIT1);
         click("Presets");
         click("Slow swirl");
+        await(window.canvas::isFocused);
         picture("editor");
         shortcut(P);
         await(() -> window.canvas.getScene() == null);
         picture("perform");
+        click("Presets");
+        click("Bubbles");
+        press(SPACE);
+        hear(0);
     }
 
     @Test

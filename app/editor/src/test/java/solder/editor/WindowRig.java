@@ -114,7 +114,7 @@ abstract class WindowRig {
         closeWindow();
         Choosers choosers = new Choosers() {
             @Override
-            public Optional<Path> open(String title, Path start) {
+            public Optional<Path> open(String title, Path start, String... extensions) {
                 return Optional.ofNullable(chosenFiles.poll());
             }
 

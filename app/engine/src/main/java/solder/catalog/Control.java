@@ -25,7 +25,7 @@ public final class Control extends NodeType {
         super(
                 TYPE,
                 Family.PATCH,
-                "A knob of the patch. Its id is its name for --set, presets, OSC and subpatches.",
+                "A knob of the patch. Presets, --set, OSC and subpatches know it by its name.",
                 "knob",
                 "parameter",
                 "macro",
@@ -57,7 +57,7 @@ public final class Control extends NodeType {
 
     /** The value's declaration under another name, as the input of a subpatch. */
     Input valueAs(String name) {
-        String help = "The control's value.";
+        String help = setting("label").isEmpty() ? "One of the patch's controls." : setting("label") + ".";
         String listed = settings.getOrDefault("options", "");
         if (!listed.isBlank()) {
             Input choice = Input.choice(name, help, options(listed));

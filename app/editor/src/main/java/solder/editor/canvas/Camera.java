@@ -49,12 +49,12 @@ public final class Camera {
         fitted = false;
     }
 
-    void fit(Area area, double width, double height) {
+    void fit(Area area, double width, double height, double top) {
         zoom = FastMath.clamp(
-                Math.min((width - 2 * FIT_MARGIN) / area.width(), (height - 2 * FIT_MARGIN) / area.height()),
+                Math.min((width - 2 * FIT_MARGIN) / area.width(), (height - top - 2 * FIT_MARGIN) / area.height()),
                 LEAST_ZOOM,
                 1);
-        place(area.centre(), width / 2, height / 2);
+        place(area.centre(), width / 2, (height + top) / 2);
         fitted = true;
     }
 

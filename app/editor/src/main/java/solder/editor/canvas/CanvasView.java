@@ -21,6 +21,8 @@ import solder.patch.Position;
 /** The patch on its canvas. It is drawn afresh each frame: only what is in view, and less of it from far away. */
 public final class CanvasView extends Surface {
     private static final double GRID_STEP = 40;
+    /** Inside a subpatch, the way back lies over the top of the canvas. */
+    private static final double CRUMBS_HEIGHT = 26;
     /** More filter curves than this are too small to read. */
     private static final int MOST_CURVES = 48;
 
@@ -48,7 +50,7 @@ public final class CanvasView extends Surface {
         });
     }
 
-    /** For another patch: fits it to the view, and drops the probes. */
+    /** For another patch or layout: fits it to the view, and drops the probes. */
     public void showAfresh() {
         probes.clear();
         fit();
@@ -60,7 +62,7 @@ public final class CanvasView extends Surface {
         for (WirePath path : board.wires()) {
             bounds = bounds.union(path.bounds());
         }
-        camera.fit(bounds, getWidth(), getHeight());
+        camera.fit(bounds, getWidth(), getHeight(), shownPath.isEmpty() ? 0 : CRUMBS_HEIGHT);
         studio.requestFrame();
     }
 
@@ -72,7 +74,12 @@ public final class CanvasView extends Surface {
     /** Brings a node into view, if it is not. */
     public void reveal(String id) {
         Area area = studio.board().box(id).area();
-        if (!inView().union(area).equals(inView().union(inView()))) {
+        if (inView().union(area).equals(inView().union(inView()))) {
+            return;
+        }
+        if (camera.fitted) {
+            fit();
+        } else {
             camera.place(area.centre(), getWidth() / 2, getHeight() / 2);
             studio.requestFrame();
         }

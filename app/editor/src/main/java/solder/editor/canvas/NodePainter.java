@@ -28,9 +28,10 @@ import solder.text.Quantities;
 /** Draws nodes and notes. */
 final class NodePainter {
     private static final double CORNER = 7;
-    /** Below this a label is a smudge, and only titles are drawn. */
+    /** Below this a label is hard to read, and a patch of more than a few nodes draws only titles, for speed. */
     private static final double LEAST_ZOOM_FOR_DETAIL = 0.42;
 
+    private static final int FEW_NODES = 60;
     private static final double LEAST_ZOOM_FOR_TITLES = 0.28;
 
     private final GraphicsContext g;
@@ -50,7 +51,7 @@ final class NodePainter {
     }
 
     boolean showsDetail() {
-        return zoom >= LEAST_ZOOM_FOR_DETAIL;
+        return zoom >= (board.boxes().size() > FEW_NODES ? LEAST_ZOOM_FOR_DETAIL : LEAST_ZOOM_FOR_TITLES);
     }
 
     void paint(NodeBox box) {

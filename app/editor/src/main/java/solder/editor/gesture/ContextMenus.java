@@ -86,6 +86,11 @@ public final class ContextMenus {
         return Widgets.item(text, () -> studio.attempt(action));
     }
 
+    private void add(NodeEdits.Added added) {
+        studio.add(added);
+        view.reveal(added.id());
+    }
+
     private List<MenuItem> forWire(Wire wire, Position at) {
         return List.of(
                 item("Pin a probe", () -> view.probes.pin(wire.from(), at)),
@@ -102,14 +107,13 @@ public final class ContextMenus {
         Board board = studio.board();
         List<MenuItem> items = new ArrayList<>();
         if (input.isSignal()) {
-            items.add(
-                    item("Add an LFO", () -> studio.add(NodeEdits.addDriver(board, "lfo", new NodeSpec("lfo"), port))));
-            items.add(item("Add an envelope", () -> studio.add(NodeEdits.addEnvelope(board, port))));
+            items.add(item("Add an LFO", () -> add(NodeEdits.addDriver(board, "lfo", new NodeSpec("lfo"), port))));
+            items.add(item("Add an envelope", () -> add(NodeEdits.addEnvelope(board, port))));
         }
         if (board.wiresTo(port).isEmpty() && !(board.box(port.node()).type() instanceof Control)) {
             items.add(item(
                     "Make it a control of the patch",
-                    () -> studio.add(NodeEdits.addDriver(board, input.name(), Knobs.controlFor(board, port), port))));
+                    () -> add(NodeEdits.addDriver(board, input.name(), Knobs.controlFor(board, port), port))));
         }
         if (!board.wiresTo(port).isEmpty()) {
             items.add(item(
@@ -151,11 +155,19 @@ public final class ContextMenus {
                 item("Delete", selection::delete),
                 new SeparatorMenuItem(),
                 item("Group", selection::group)));
-        if (box.type() instanceof Subpatch) {
+        if (box.type() instanceof Subpatch subpatch) {
             items.addAll(List.of(
                     item("Go inside", () -> studio.document.enter(box.id())),
                     item("Ungroup", selection::ungroup),
                     item("Save to my library", selection::saveToLibrary)));
+            subpatch.inside()
+                    .patch()
+                    .presets()
+                    .keySet()
+                    .forEach(name -> items.add(item(
+                            "Preset: " + name,
+                            () -> studio.document.edit(
+                                    Knobs.recallInto(studio.document.patch(), box.id(), subpatch, name)))));
         }
         return items;
     }

@@ -141,9 +141,8 @@ public final class Document {
             return changed;
         }
         NodeSpec node = scope.patch().node(path.get(0));
-        Subpatch subpatch = (Subpatch) requireNonNull(scope.typeOf(node));
-        Patch inner = writtenBack(subpatch.inside(), path.subList(1, path.size()), changed);
-        return Grouping.redefine(scope, node.type(), inner);
+        Inside inside = new Inside(path.get(0), node, (Subpatch) requireNonNull(scope.typeOf(node)));
+        return inside.writtenBack(scope, writtenBack(inside.shown(), path.subList(1, path.size()), changed));
     }
 
     public void undo() {
@@ -188,7 +187,7 @@ public final class Document {
             if (node == null || !(scope.lenientTypeOf(node) instanceof Subpatch subpatch)) {
                 break;
             }
-            scope = subpatch.inside();
+            scope = new Inside(id, node, subpatch).shown();
             path.add(id);
         }
         state = new State(next.root, List.copyOf(path));

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import solder.catalog.Assignments;
 import solder.catalog.Control;
+import solder.catalog.Subpatch;
 import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.Range;
@@ -82,6 +84,20 @@ public final class Knobs {
                 input,
                 declared.isSignal() ? (Object) declared.initial() : Values.option(declared, (int) declared.initial()),
                 sampleRateHz);
+    }
+
+    /** Sets a subpatch node's knobs to one of the subpatch's presets. */
+    public static Patch recallInto(Patch around, String id, Subpatch subpatch, String preset) {
+        Patch recalled = Assignments.recall(subpatch.inside(), preset);
+        Patch patch = around;
+        for (Input input : subpatch.inputs()) {
+            if (input.kind() != Input.Kind.AUDIO) {
+                patch = patch.with(
+                        new Port(id, input.name()),
+                        recalled.node(subpatch.behindInput(input.name())).set().get(Control.VALUE));
+            }
+        }
+        return patch;
     }
 
     /** Drops the digits that a drag cannot mean. */

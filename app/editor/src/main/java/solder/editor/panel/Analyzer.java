@@ -59,7 +59,7 @@ public final class Analyzer extends HBox {
                         ? "Not linear: this holds for quiet sounds only."
                         : chain.response().settled()
                                 ? "The whole chain, as it stands now."
-                                : "It rings for longer than was measured.";
+                                : "Approximate: it has a long tail.";
     }
 
     private static VBox half(Node head, Region body) {

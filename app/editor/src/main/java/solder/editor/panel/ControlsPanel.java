@@ -29,6 +29,7 @@ public final class ControlsPanel extends VBox {
     private final double dialSize;
     private final Label title = Widgets.styled(new Label(), "patch-title");
     private final Label description = Widgets.prose("");
+    private final PresetBar presetBar;
     private final FlowPane dials = Widgets.styled(new FlowPane(), "dials");
     private final FlowPane choices = Widgets.styled(new FlowPane(), "choices");
     private final List<Runnable> refreshers = new ArrayList<>();
@@ -41,7 +42,8 @@ public final class ControlsPanel extends VBox {
         this.remotes = remotes;
         this.dialSize = dialSize;
         getStyleClass().add("controls");
-        getChildren().addAll(title, description, new PresetBar(studio, presets), dials, choices);
+        presetBar = new PresetBar(studio, presets);
+        getChildren().addAll(title, description, presetBar, dials, choices);
         studio.document.onChange(this::rebuild);
         studio.onFrame(this::refresh);
     }
@@ -52,7 +54,10 @@ public final class ControlsPanel extends VBox {
         Map<String, NodeSpec> now = new LinkedHashMap<>();
         patch.idsOf(Control.TYPE).forEach(id -> now.put(id, patch.node(id).with(Control.VALUE, null)));
         description.setText(
-                now.isEmpty() ? "No controls yet. Right-click any knob to make it one." : patch.about("description"));
+                now.isEmpty()
+                        ? "No controls yet. Right-click a knob on the canvas to make it one, for performing and presets."
+                        : patch.about("description"));
+        Widgets.reveal(presetBar, !now.isEmpty() || !patch.presets().isEmpty());
         Widgets.reveal(description, !description.getText().isEmpty());
         if (now.equals(declared)) {
             return;

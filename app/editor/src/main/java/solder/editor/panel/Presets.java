@@ -33,14 +33,14 @@ public final class Presets {
         return onB;
     }
 
-    /** The preset that the controls match, if any. */
+    /** The latest preset that the controls match, if any. */
     Optional<String> current() {
         Map<String, Object> values = Assignments.snapshot(studio.board().scope());
         return studio.document.patch().presets().entrySet().stream()
                 .filter(preset -> !preset.getValue().isEmpty()
                         && values.entrySet().containsAll(preset.getValue().entrySet()))
                 .map(Map.Entry::getKey)
-                .findFirst();
+                .reduce((earlier, later) -> later);
     }
 
     void recall(String name) {

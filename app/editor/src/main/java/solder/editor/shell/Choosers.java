@@ -4,15 +4,18 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import solder.format.PatchFiles;
 
 /** The system's dialogs for picking a file. Each gives nothing if it is cancelled. */
 public interface Choosers {
-    Optional<Path> open(String title, Path folder);
+    /** Files with these extensions are shown first; with none, audio files are. */
+    Optional<Path> open(String title, Path folder, String... extensions);
 
     /** The first extension is added to a name that has none of them. */
     Optional<Path> save(String title, Path suggestion, String... extensions);
@@ -20,9 +23,19 @@ public interface Choosers {
     static Choosers of(Stage owner) {
         return new Choosers() {
             @Override
-            public Optional<Path> open(String title, Path folder) {
-                return Optional.ofNullable(chooser(title, folder).showOpenDialog(owner))
-                        .map(File::toPath);
+            public Optional<Path> open(String title, Path folder, String... extensions) {
+                List<String> patterns = (extensions.length > 0
+                                ? Stream.of(extensions)
+                                : Stream.of(".wav", ".aif", ".aiff", ".aifc", ".flac", ".ogg", ".mp3"))
+                        .flatMap(extension -> Stream.of("*" + extension, "*" + extension.toUpperCase(Locale.ROOT)))
+                        .toList();
+                FileChooser chooser = chooser(title, folder);
+                chooser.getExtensionFilters()
+                        .addAll(List.of(
+                                new FileChooser.ExtensionFilter(
+                                        extensions.length > 0 ? "Patches" : "Audio files", patterns),
+                                new FileChooser.ExtensionFilter("All files", "*")));
+                return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
             }
 
             @Override
