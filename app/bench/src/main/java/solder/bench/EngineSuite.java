@@ -26,10 +26,14 @@ final class EngineSuite {
         notch();
         Tools.head("ns per frame", "with signal", "a minute into silence");
         for (Work work : List.of(Work.PHASER, Work.FOLLOWER, Work.LIMITER, Work.BIQUADS)) {
-            Tools.row(
-                    work.title,
-                    Throughput.nanosPerFrame(work.name(), 3),
-                    Throughput.nanosPerFrame(work.name() + ":tail", 3));
+            // The best of three, in turns: a busy neighbour would otherwise pass for a slow tail.
+            double signal = Double.POSITIVE_INFINITY;
+            double silence = Double.POSITIVE_INFINITY;
+            for (int turn = 0; turn < 3; turn++) {
+                signal = Math.min(signal, Throughput.nanosPerFrame(work.name(), 2));
+                silence = Math.min(silence, Throughput.nanosPerFrame(work.name() + ":tail", 2));
+            }
+            Tools.row(work.title, signal, silence);
         }
         System.out.println();
         Tools.head(

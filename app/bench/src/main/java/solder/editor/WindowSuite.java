@@ -1,6 +1,8 @@
 package solder.editor;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -104,7 +106,12 @@ public final class WindowSuite {
     }
 
     private static void launches(Path folder) throws IOException, InterruptedException {
-        double[] seconds = new double[5];
+        try (DirectoryStream<Path> archives = Files.newDirectoryStream(Path.of("target/run"), "editor-*.jsa")) {
+            for (Path archive : archives) {
+                Files.delete(archive);
+            }
+        }
+        double[] seconds = new double[6];
         double idlePercent = 0;
         for (int run = 0; run < seconds.length; run++) {
             long began = System.nanoTime();
@@ -129,10 +136,17 @@ public final class WindowSuite {
                                 .toMillis()
                         / (10.0 * IDLE_SECONDS);
             }
+            // The launcher archives the classes of the first run, once it has ended.
+            Thread.sleep(run == 0 ? 2000 : 0);
             editor.destroy();
             editor.waitFor();
+            Thread.sleep(run == 0 ? 15_000 : 0);
         }
-        Tools.head("`bin/solder phaser`", "window appears, median s", "idle, % of a core");
-        Tools.row("", Tools.quantile(seconds, 0.5), idlePercent);
+        Tools.head("launch", "window appears, first time, s", "later, median s", "idle, % of a core");
+        Tools.row(
+                "`bin/solder phaser`",
+                seconds[0],
+                Tools.quantile(Arrays.copyOfRange(seconds, 1, seconds.length), 0.5),
+                idlePercent);
     }
 }
