@@ -7,7 +7,7 @@ import java.util.Map;
 import solder.text.Quantities;
 
 /** Writes maps, lists, numbers, strings and booleans as JSON. */
-public final class JsonWriter {
+final class JsonWriter {
     /** JSON's null. */
     static final Object NULL = new Object() {
         @Override
@@ -21,7 +21,7 @@ public final class JsonWriter {
     /** Wraps a map or list that is to be written a member to a line. */
     record Spread(Object collection) {}
 
-    public static String write(Object value) {
+    static String write(Object value) {
         StringBuilder out = new StringBuilder();
         write(out, value, "");
         return out.toString();

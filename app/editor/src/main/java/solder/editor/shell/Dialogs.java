@@ -103,7 +103,7 @@ public final class Dialogs {
                 Widgets.reveal(trouble, true);
             }
         });
-        pop(Widgets.styled(new VBox(Widgets.prose(label), field, trouble), "popup"), at);
+        pop(Widgets.styled(new VBox(Widgets.prose(label), field, trouble), "floating"), at);
         field.requestFocus();
         field.selectAll();
     }

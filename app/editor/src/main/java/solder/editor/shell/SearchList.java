@@ -93,7 +93,7 @@ public final class SearchList<T extends Fuzzy.Searchable> extends VBox {
         picker.field.setText(typed);
         picker.setItems(items);
         picker.list.getSelectionModel().select(0);
-        studio.dialogs.pop(Widgets.styled(picker, "popup", "picker"), at);
+        studio.dialogs.pop(Widgets.styled(picker, "floating", "picker"), at);
         picker.field.requestFocus();
         picker.field.end();
     }
