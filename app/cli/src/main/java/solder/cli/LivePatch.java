@@ -17,7 +17,6 @@ import solder.io.remote.Remote;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.PatchException;
-import solder.text.Hints;
 
 /** The patch that {@code play} is playing, as saves, MIDI and OSC change it. */
 final class LivePatch implements AutoCloseable {
@@ -47,9 +46,7 @@ final class LivePatch implements AutoCloseable {
                 .anyMatch(instance -> instance.type().name().equals("notes"));
         if (midi == null && (playsNotes || !patch.patch().midi().isEmpty())) {
             midi = new MidiInputs(this::onMidi);
-            midi.busy()
-                    .forEach(name -> verb.warn(
-                            "The MIDI input " + Hints.quote(name) + " is busy. Close the program that is using it."));
+            midi.warnings().forEach(verb::warn);
         }
     }
 

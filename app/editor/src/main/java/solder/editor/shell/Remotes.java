@@ -47,9 +47,7 @@ public final class Remotes implements AutoCloseable {
         opener.execute(() -> {
             Optional.ofNullable(midi).ifPresent(MidiInputs::close);
             MidiInputs found = new MidiInputs(this::midi);
-            found.busy()
-                    .forEach(name -> studio.complain(
-                            "The MIDI input " + Hints.quote(name) + " is busy. Close the program that is using it."));
+            found.warnings().forEach(studio::complain);
             midi = found;
         });
     }

@@ -9,6 +9,7 @@ import javax.sound.midi.MidiUnavailableException;
 import javax.sound.midi.Receiver;
 import javax.sound.midi.Sequencer;
 import javax.sound.midi.ShortMessage;
+import solder.text.Hints;
 
 /** Listens to every MIDI input there is. */
 public final class MidiInputs implements AutoCloseable {
@@ -18,7 +19,7 @@ public final class MidiInputs implements AutoCloseable {
     }
 
     private final List<MidiDevice> opened = new ArrayList<>();
-    private final List<String> busy = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     public MidiInputs(Listener listener) {
         for (MidiDevice device : devices()) {
@@ -27,7 +28,9 @@ public final class MidiInputs implements AutoCloseable {
                 opened.add(device);
                 device.getTransmitter().setReceiver(receiver(listener));
             } catch (MidiUnavailableException taken) {
-                busy.add(device.getDeviceInfo().getName());
+                warnings.add(
+                        "The MIDI input " + Hints.quote(device.getDeviceInfo().getName())
+                                + " is busy. Close the program that is using it.");
             }
         }
     }
@@ -38,9 +41,9 @@ public final class MidiInputs implements AutoCloseable {
                 .toList();
     }
 
-    /** The inputs that another program holds. */
-    public List<String> busy() {
-        return busy;
+    /** A sentence for each input that another program holds. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     private static List<MidiDevice> devices() {

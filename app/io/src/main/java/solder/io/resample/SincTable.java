@@ -1,5 +1,7 @@
 package solder.io.resample;
 
+import solder.dsp.Kaiser;
+
 /** A Kaiser-windowed sinc low-pass, sampled once for each fraction of an input frame at which output can fall. */
 final class SincTable {
     /** Kaiser's formulas for 110 dB over a transition from 0.45 to 0.5 of the lower rate give these three. */
@@ -23,15 +25,12 @@ final class SincTable {
         this.phases = phases;
         blended = new float[taps];
         rows = new float[steps + 1][taps];
-        double gain = 2 * CUTOFF_OF_LOWER_RATE * bandwidth;
-        double windowPeak = besselI0(KAISER_BETA);
+
         for (int row = 0; row <= steps; row++) {
             for (int tap = 0; tap < taps; tap++) {
                 double distanceFrames = tap - tapsBeforeCentre() - (double) row / steps;
-                double edge = 2 * distanceFrames / taps;
-                double window = besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / windowPeak;
-                double angle = Math.PI * gain * distanceFrames;
-                rows[row][tap] = (float) (gain * window * (angle == 0 ? 1 : Math.sin(angle) / angle));
+                rows[row][tap] =
+                        (float) Kaiser.sinc(distanceFrames, taps / 2.0, CUTOFF_OF_LOWER_RATE * bandwidth, KAISER_BETA);
             }
         }
     }
@@ -60,15 +59,5 @@ final class SincTable {
             blended[tap] = below[tap] + fraction * (above[tap] - below[tap]);
         }
         return blended;
-    }
-
-    private static double besselI0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-12 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
     }
 }
