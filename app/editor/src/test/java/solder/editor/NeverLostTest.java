@@ -12,6 +12,7 @@ import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
 import solder.format.PatchFiles;
 import solder.io.remote.OscServer;
+import solder.patch.Position;
 
 class NeverLostTest extends WindowRig {
     /** The editor as a process of its own, for a test to kill. */
@@ -41,9 +42,14 @@ class NeverLostTest extends WindowRig {
                     MouseButton.PRIMARY,
                     () -> {
                         pause(900);
-                        if (autosaves.exists()
-                                && autosaves.list((parent, name) -> name.endsWith(".solder")).length > 0) {
-                            victim.destroyForcibly();
+                        File[] copies = autosaves.listFiles((parent, name) -> name.endsWith(".solder"));
+                        if (copies != null && copies.length > 0) {
+                            // The first copy may be from part of the way down.
+                            eventually(() -> assertThat(PatchFiles.open(copies[0].toPath())
+                                            .patch()
+                                            .layout())
+                                    .containsEntry("f", new Position(300, 100)));
+                            victim.destroyForcibly().onExit().join();
                         }
                     },
                     victim));

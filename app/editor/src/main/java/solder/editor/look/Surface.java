@@ -11,6 +11,7 @@ import solder.editor.model.Area;
 public abstract class Surface extends Region {
     private final Canvas canvas = new Canvas();
 
+    @SuppressWarnings("this-escape") // No subclass overrides getChildren.
     protected Surface() {
         canvas.setManaged(false);
         getChildren().add(canvas);
