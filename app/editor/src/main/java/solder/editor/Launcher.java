@@ -47,7 +47,7 @@ public final class Launcher {
     }
 
     /**
-     * JavaFX 21, the last to run on Java 17, draws with sun.misc.Unsafe, of which Java 24 and later warn once. The flag
+     * JavaFX 21 draws with sun.misc.Unsafe, of which Java 24 and later warn once. The flag
      * that allows it cannot be given in a jar's manifest, so this marks the warning as already given.
      */
     private static void muteUnsafeWarning() {

@@ -86,11 +86,6 @@ public final class ContextMenus {
         return Widgets.item(text, () -> studio.attempt(action));
     }
 
-    private void add(NodeEdits.Added added) {
-        studio.add(added);
-        view.reveal(added.id());
-    }
-
     private List<MenuItem> forWire(Wire wire, Position at) {
         return List.of(
                 item("Pin a probe", () -> view.probes.pin(wire.from(), at)),
@@ -107,13 +102,14 @@ public final class ContextMenus {
         Board board = studio.board();
         List<MenuItem> items = new ArrayList<>();
         if (input.isSignal()) {
-            items.add(item("Add an LFO", () -> add(NodeEdits.addDriver(board, "lfo", new NodeSpec("lfo"), port))));
-            items.add(item("Add an envelope", () -> add(NodeEdits.addEnvelope(board, port))));
+            items.add(item(
+                    "Add an LFO", () -> prompts.add(NodeEdits.addDriver(board, "lfo", new NodeSpec("lfo"), port))));
+            items.add(item("Add an envelope", () -> prompts.add(NodeEdits.addEnvelope(board, port))));
         }
         if (board.wiresTo(port).isEmpty() && !(board.box(port.node()).type() instanceof Control)) {
             items.add(item(
                     "Make it a control of the patch",
-                    () -> add(NodeEdits.addDriver(board, input.name(), Knobs.controlFor(board, port), port))));
+                    () -> prompts.add(NodeEdits.addDriver(board, input.name(), Knobs.controlFor(board, port), port))));
         }
         if (!board.wiresTo(port).isEmpty()) {
             items.add(item(

@@ -37,11 +37,15 @@ public final class Prompts {
     /** Asks for a type and adds it. {@code then} may wire it in, within the same undo step. */
     public void quickAdd(Position at, String typed, UnaryOperator<NodeEdits.Added> then) {
         SearchList.pick(studio, "Add a node", Addable.all(), typed, view.toScene(at), addable -> {
-            NodeEdits.Added added = then.apply(
-                    addable.addTo(studio.board(), studio.document.origin().folder(), at));
-            studio.add(added);
-            view.reveal(added.id());
+            add(then.apply(
+                    addable.addTo(studio.board(), studio.document.origin().folder(), at)));
         });
+    }
+
+    /** Adds nodes, and brings the first into view. */
+    void add(NodeEdits.Added added) {
+        studio.add(added);
+        view.reveal(added.id());
     }
 
     /** With one node selected, the new one follows it in the chain. */

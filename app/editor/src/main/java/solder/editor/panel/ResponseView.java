@@ -49,7 +49,7 @@ final class ResponseView extends Surface {
                 full.height());
         double[][] db = response.magnitudeDb();
         boolean differ = !Arrays.equals(db[0], db[1]);
-        // No turn of the phase lies on the line of no gain.
+        // Centred so that 0° lies on the 0 dB line.
         Area turns = new Area(plot.x(), plot.y(), plot.width(), 2 * plot.height() * (1 - DECIBELS.positionOf(0)));
         Art.plotPhase(g, turns, response.phaseDegrees()[0], Theme.faded(theme.muted(), 0.7), 1);
         if (differ) {
