@@ -10,6 +10,7 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.jspecify.annotations.Nullable;
 import solder.editor.shell.FileChoosers;
+import solder.format.Drafts;
 import solder.format.LoadedPatch;
 
 /** Opens the editor. This class uses no JavaFX until {@link #open}, so naming it costs the other commands nothing. */
@@ -73,7 +74,7 @@ public final class Launcher {
                     Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> window.messages.showError(
                             "That did not work, through a fault in Solder; your patch is safe. Please report this: "
                                     + fault));
-                    Runtime.getRuntime().addShutdownHook(new Thread(window.files.tabs::flush));
+                    Drafts.beforeStopping(window.files.tabs::flush);
                     window.start(request);
                 } catch (RuntimeException | LinkageError failure) {
                     ended.completeExceptionally(failure);

@@ -1,5 +1,7 @@
 package solder.format;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,7 +16,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
 import solder.patch.PatchException;
 
 /** Writes a file so that a crash or a full disk leaves either the old one or the new one, whole. */
@@ -33,26 +34,21 @@ public final class AtomicFiles {
             if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
                 throw new AccessDeniedException(file.toString());
             }
-            Path draft = draftBeside(target);
+            Path draft = Drafts.file(requireNonNull(target.getParent()));
             try {
                 fill(draft, contents);
                 keepPermissions(target, draft);
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
-                Files.deleteIfExists(draft);
+                Drafts.delete(draft);
             }
         } catch (IOException failure) {
             throw new PatchException("Cannot write " + file + ": " + explain(failure));
         }
     }
 
-    static Path draftBeside(Path target) {
-        return target.resolveSibling(
-                ".solder-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-    }
-
     private static void fill(Path draft, Contents contents) throws IOException {
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
             contents.writeTo(out);
             out.flush();

@@ -1,15 +1,17 @@
 package solder.format;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.stream.Stream;
 import solder.patch.PatchException;
 
-/** Writes a folder so that a failure leaves the old one as it was. */
+/** Writes files into a folder, all or none, and leaves alone what else is there. */
 public final class AtomicFolders {
     private AtomicFolders() {}
 
@@ -18,39 +20,60 @@ public final class AtomicFolders {
         void writeTo(Path folder) throws IOException;
     }
 
-    /** Throws a {@link PatchException} if it cannot be written. */
-    public static void write(Path folder, Contents contents) {
-        Path target = folder.toAbsolutePath();
-        Path draft = AtomicFiles.draftBeside(target);
-        Path old = AtomicFiles.draftBeside(target);
+    /**
+     * Throws a {@link PatchException} if it cannot be written.
+     *
+     * @param outdated files within it that go, unless they are written anew
+     */
+    public static void write(Path folder, List<Path> outdated, Contents contents) {
         try {
-            contents.writeTo(Files.createDirectory(draft));
-            boolean replaces = Files.exists(target, LinkOption.NOFOLLOW_LINKS);
-            if (replaces) {
-                Files.move(target, old);
-            }
+            Path target = Files.exists(folder) ? folder.toRealPath() : folder.toAbsolutePath();
+            Path draft = Drafts.folder(requireNonNull(target.getParent()));
             try {
-                Files.move(draft, target);
-            } catch (IOException refused) {
-                if (replaces) {
-                    Files.move(old, target);
-                }
-                throw refused;
+                Path fresh = Files.createDirectory(draft.resolve("new"));
+                contents.writeTo(fresh);
+                Drafts.whole(() -> {
+                    if (Files.exists(target)) {
+                        merge(fresh, target, outdated, draft.resolve("old"));
+                    } else {
+                        Files.move(fresh, target);
+                    }
+                });
+            } finally {
+                Drafts.delete(draft);
             }
-            delete(old);
         } catch (IOException failure) {
             throw new PatchException("Cannot write " + folder + ": " + AtomicFiles.explain(failure));
-        } finally {
-            delete(draft);
         }
     }
 
-    /** As far as it can. It follows no link. */
-    public static void delete(Path folder) {
-        try (Stream<Path> tree = Files.walk(folder)) {
-            tree.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-        } catch (IOException | UncheckedIOException goneOrInUse) {
-            // What remains is only litter.
+    private record Move(Path from, Path to) {}
+
+    private static void merge(Path fresh, Path target, List<Path> outdated, Path aside) throws IOException {
+        List<Path> written;
+        try (Stream<Path> tree = Files.walk(fresh)) {
+            written = tree.filter(Files::isRegularFile).map(fresh::relativize).toList();
         }
+        Deque<Move> made = new ArrayDeque<>();
+        try {
+            for (Path name : Stream.concat(outdated.stream(), written.stream()).toList()) {
+                if (Files.isRegularFile(target.resolve(name))) {
+                    made.push(move(target.resolve(name), aside.resolve(name)));
+                }
+            }
+            for (Path name : written) {
+                made.push(move(fresh.resolve(name), target.resolve(name)));
+            }
+        } catch (IOException refused) {
+            for (Move move : made) {
+                Files.move(move.to, move.from);
+            }
+            throw refused;
+        }
+    }
+
+    private static Move move(Path from, Path to) throws IOException {
+        Files.createDirectories(to.getParent());
+        return new Move(from, Files.move(from, to));
     }
 }

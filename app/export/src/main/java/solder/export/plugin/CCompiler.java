@@ -12,7 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import solder.format.AtomicFolders;
+import solder.format.Drafts;
 import solder.patch.PatchException;
 
 /** The system's C compiler. It is given only file names of our own choosing. */
@@ -86,15 +86,19 @@ public final class CCompiler {
 
     /** @param waiting is called now and then, and may throw to cancel */
     void buildLibrary(String source, Path library, Runnable waiting) throws IOException {
-        Path scratch = Files.createTempDirectory("solder-plugin");
+        Path scratch = Drafts.scratchFolder();
         try {
             Files.writeString(scratch.resolve("plugin.c"), source);
             String built = "plugin" + platform.libraryExtension;
-            Process compiler = new ProcessBuilder(arguments(built))
+            ProcessBuilder builder = new ProcessBuilder(arguments(built))
                     .directory(scratch.toFile())
                     .redirectErrorStream(true)
-                    .redirectOutput(scratch.resolve("log").toFile())
-                    .start();
+                    .redirectOutput(scratch.resolve("log").toFile());
+            // A compiler that is killed leaves its own scratch files.
+            List.of("TMPDIR", "TMP", "TEMP")
+                    .forEach(name -> builder.environment()
+                            .put(name, scratch.toAbsolutePath().toString()));
+            Process compiler = Drafts.start(builder);
             await(compiler, waiting);
             if (compiler.exitValue() != 0) {
                 String log = new String(Files.readAllBytes(scratch.resolve("log")), StandardCharsets.UTF_8);
@@ -107,7 +111,7 @@ public final class CCompiler {
             // Ardour ignores its own scan of a VST 3 unless the file is older than the scan, in whole seconds.
             Files.setLastModifiedTime(library, FileTime.from(Instant.now().minusSeconds(2)));
         } finally {
-            AtomicFolders.delete(scratch);
+            Drafts.delete(scratch);
         }
     }
 
@@ -120,8 +124,7 @@ public final class CCompiler {
             Thread.currentThread().interrupt();
             throw new CancellationException();
         } finally {
-            compiler.descendants().forEach(ProcessHandle::destroyForcibly);
-            compiler.destroyForcibly();
+            Drafts.end(compiler);
         }
     }
 

@@ -1,5 +1,7 @@
 package solder.io.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -8,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import solder.format.Drafts;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.Failures;
 
@@ -48,9 +50,8 @@ final class OutputFile {
         if (Files.exists(target) && !Files.isWritable(target)) {
             throw new AccessDeniedException(path.toString());
         }
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path draft = target.resolveSibling(".solder-" + unique + ".part");
-        return new OutputFile(target, draft, Drafts.create(draft));
+        Path draft = Drafts.file(requireNonNull(target.toAbsolutePath().getParent()));
+        return new OutputFile(target, draft, FileChannel.open(draft, StandardOpenOption.WRITE));
     }
 
     /** Renaming onto a link would replace the link and leave the file it names as it was. */
@@ -107,7 +108,7 @@ final class OutputFile {
         if (draft != null) {
             inheritPermissions(draft);
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-            Drafts.forget(draft);
+            Drafts.delete(draft);
         }
     }
 

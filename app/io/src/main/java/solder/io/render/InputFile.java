@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import solder.format.Drafts;
 import solder.io.file.AudioFiles;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.AudioFileException;
@@ -33,7 +34,7 @@ final class InputFile implements AutoCloseable {
     /** Makes the length known. A pipe's header cannot be trusted for it, so the sound is first read to its end. */
     void measure(Runnable eachBlock) throws AudioFileException {
         if (frames() < 0 || isPipe()) {
-            copy = new Spool(Spool.systemFolder(), reader.channels());
+            copy = new Spool(Drafts.systemFolder(), reader.channels());
             float[][] block = new float[reader.channels()][Spool.BLOCK_FRAMES];
             for (int got; (got = reader.read(block, 0, Spool.BLOCK_FRAMES)) > 0; ) {
                 eachBlock.run();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import solder.format.Drafts;
 import solder.format.PatchFiles;
 import solder.io.file.AudioWriter;
 import solder.io.file.Container;
@@ -71,7 +72,7 @@ final class RenderOutput {
             createWriter(AudioMetadata.NONE, false).close();
         }
         // The output's disk has room for audio, while the system's folder may be in memory.
-        try (Spool spool = new Spool(isStream ? Spool.systemFolder() : PatchFiles.folderOf(path), channels)) {
+        try (Spool spool = new Spool(isStream ? Drafts.systemFolder() : PatchFiles.folderOf(path), channels)) {
             pour(sound, spool, share -> progress.accept(PROCESSING_SHARE * share));
             String name = StandardStreams.outputName(path);
             boolean silent = spool.peak() < SILENT_PEAK;

@@ -40,10 +40,6 @@ final class Spool implements FrameSink, AutoCloseable {
         }
     }
 
-    static Path systemFolder() {
-        return Path.of(System.getProperty("java.io.tmpdir"));
-    }
-
     long frames() {
         return frames;
     }
