@@ -22,7 +22,7 @@ final class ExportedPage {
 
     static Measured measure(Work work, Path folder) throws IOException {
         Path page = folder.resolve("page.html");
-        Export.run(work.loaded(folder), page, Export.Options.usual(scope -> ""), share -> true);
+        Export.run(work.loaded(folder), page, Export.Options.usual(false, scope -> ""), share -> true);
         Files.writeString(
                 page,
                 "<script type=module>" + Templates.read("page/machine.js") + "const INPUT = '"

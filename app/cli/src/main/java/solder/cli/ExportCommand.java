@@ -80,11 +80,15 @@ final class ExportCommand extends Subcommand {
                 loaded,
                 new CompileTarget(CompileTarget.DEFAULT_RATE_HZ, 2, 0, false, new SoundFiles().within(loaded.folder())),
                 this);
-        Export.run(loaded, output, new Export.Options(platform, channels, rates, SvgPicture::of), share -> true)
+        Export.run(
+                        loaded,
+                        output,
+                        new Export.Options(platform, channels, rates, install, SvgPicture::of),
+                        share -> true)
                 .forEach(this::warn);
         tell("Wrote " + output + ".");
         if (install) {
-            tell("Installed " + Export.install(output) + ". Rescan the plug-ins in your host.");
+            tell("Installed " + Export.installedPlace(output) + ". Rescan the plug-ins in your host.");
         }
         return 0;
     }

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged {@code export}, with real compilers, broken ones and none. */
 @EnabledIfEnvironmentVariable(
@@ -44,7 +47,7 @@ class ExportIT extends JarRig {
 
     @Test
     void aFailingCompilerIsQuotedAndTheOldPluginStays() throws IOException, InterruptedException {
-        Path old = text("out/mine.lv2/manifest.ttl", "old");
+        Path old = text("out/mine.lv2/solder-licence.txt", "old");
         Outcome outcome = export(compiler("cc", "echo 'no math.h here'; exit 1"), "-o", "out/mine.lv2");
 
         assertThat(outcome.status()).isEqualTo(1);
@@ -65,7 +68,7 @@ class ExportIT extends JarRig {
 
         Path theirs = text("user/.lv2/mine.lv2/manifest.ttl", "theirs");
         assertThat(export(System.getenv("PATH"), "-o", "mine.lv2", "--install").err())
-                .contains("Solder did not export");
+                .contains("not exported by Solder");
         assertThat(theirs).hasContent("theirs");
     }
 
@@ -100,5 +103,41 @@ class ExportIT extends JarRig {
         assertThat(solder("export", "phaser", "-o", file("a.c"), "--install").status())
                 .isEqualTo(2);
         assertThat(solder("export", "phaser", "-o", file("no/a.c")).err()).contains("no such folder");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mine.lv2", "mine.vst3"})
+    void aUsersFilesInThePluginStay(String name) throws IOException, InterruptedException {
+        Path tools = compiler("cc", "echo $$ >plugin.so");
+        assertThat(export(tools, "-o", name, "--install").status()).isZero();
+        String installed = "user/" + name.substring("mine".length()) + "/" + name;
+        List<Path> mine = List.of(text(name + "/presets/warm.ttl", "mine"), text(installed + "/manual.txt", "mine"));
+
+        assertThat(export(tools, "-o", name, "--install").status()).isZero();
+
+        assertThat(mine).allSatisfy(file -> assertThat(file).hasContent("mine"));
+    }
+
+    @Test
+    void aStoppedExportLeavesNoFileAndNoCompiler() throws IOException, InterruptedException {
+        Path pid = file("pid");
+        Path tools = compiler("cc", ": >\"$TMPDIR/cc.s\"; echo $$ >" + pid + "; exec /bin/sleep 60");
+        Path scratch = Files.createDirectories(file("out"));
+        ProcessBuilder builder = jar("export", text("through.solder", THROUGH), "-o", "out/mine.lv2");
+        builder.environment().put("JDK_JAVA_OPTIONS", "-Djava.io.tmpdir=" + scratch);
+        builder.environment().put("PATH", tools.toString());
+        Process solder = builder.start();
+        while (solder.isAlive() && (!Files.exists(pid) || Files.size(pid) == 0)) {
+            Thread.sleep(20);
+        }
+        ProcessHandle compiler =
+                ProcessHandle.of(Long.parseLong(Files.readString(pid).strip())).orElseThrow();
+        assertThat(scratch.toFile().list()).hasSize(2);
+
+        solder.destroy();
+        solder.waitFor();
+
+        assertThat(scratch).isEmptyDirectory();
+        assertThat(compiler.isAlive()).isFalse();
     }
 }

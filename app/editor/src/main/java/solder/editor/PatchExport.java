@@ -80,13 +80,14 @@ final class PatchExport {
         dialogs.ask("Exporting " + output.getFileName(), bar, new Dialogs.Answer("Cancel", () -> wanted.set(false)));
         DaemonThreads.start("solder-export", () -> {
             try {
-                List<String> notes = Export.run(loaded, output, Export.Options.usual(SvgPicture::of), share -> {
-                    Platform.runLater(() -> bar.setProgress(share));
-                    return wanted.get();
-                });
+                List<String> notes =
+                        Export.run(loaded, output, Export.Options.usual(installs, SvgPicture::of), share -> {
+                            Platform.runLater(() -> bar.setProgress(share));
+                            return wanted.get();
+                        });
                 tell("Exported " + output + ".");
                 if (installs) {
-                    tell("Installed " + Export.install(output) + ". Rescan the plug-ins in your host.");
+                    tell("Installed " + Export.installedPlace(output) + ". Rescan the plug-ins in your host.");
                 }
                 Platform.runLater(() -> showNotes(bar, output, notes));
             } catch (CancellationException cancelled) {

@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -21,15 +19,16 @@ import solder.export.model.Parameter;
 import solder.export.model.Translation;
 import solder.export.page.WebPage;
 import solder.export.plugin.CCompiler;
+import solder.export.plugin.ParameterPlaces;
 import solder.export.plugin.Platform;
 import solder.export.plugin.PluginBundle;
+import solder.export.plugin.PluginFolder;
 import solder.format.AtomicFiles;
-import solder.format.AtomicFolders;
-import solder.format.Bundles;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.format.PatchPages;
 import solder.format.PatchWriter;
+import solder.io.render.BatchPlan;
 import solder.io.source.BundleContents;
 import solder.io.source.Demo;
 import solder.io.source.SoundFiles;
@@ -46,13 +45,19 @@ public final class Export {
      *
      * @param inputChannels that a plug-in starts with, 1 or 2
      * @param moreRatesHz to be exact at, besides the usual ones
+     * @param installs whether a plug-in is also copied to the user's own plug-in folder
+     *
      * @param picture draws the patch as SVG, for a page
      */
     public record Options(
-            Platform platform, int inputChannels, List<Integer> moreRatesHz, Function<Scope, String> picture) {
+            Platform platform,
+            int inputChannels,
+            List<Integer> moreRatesHz,
+            boolean installs,
+            Function<Scope, String> picture) {
         /** In stereo, for this system. */
-        public static Options usual(Function<Scope, String> picture) {
-            return new Options(Platform.here(), 2, List.of(), picture);
+        public static Options usual(boolean installs, Function<Scope, String> picture) {
+            return new Options(Platform.here(), 2, List.of(), installs, picture);
         }
     }
 
@@ -79,33 +84,9 @@ public final class Export {
         return export.warnings;
     }
 
-    /** Where hosts would find a plug-in of this name. */
-    private static Path installedPlace(Path plugin) {
-        return Platform.here()
-                .pluginFolder(ExportFormat.of(plugin) == ExportFormat.VST3)
-                .resolve(String.valueOf(plugin.getFileName()));
-    }
-
-    /** Copies an exported plug-in to the user's own plug-in folder, and returns the copy. */
-    public static Path install(Path plugin) {
-        Path copy = AtomicFiles.withFolder(installedPlace(plugin));
-        checkIsOurs(copy);
-        AtomicFolders.write(copy, folder -> {
-            try (Stream<Path> tree = Files.walk(plugin)) {
-                for (Path file : tree.skip(1).toList()) {
-                    Files.copy(file, folder.resolve(plugin.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
-                }
-            }
-        });
-        return copy;
-    }
-
-    /** Among the user's plug-ins, one of the same name may be somebody else's. */
-    private static void checkIsOurs(Path installed) {
-        if (Files.exists(installed) && !PluginBundle.isOurs(installed)) {
-            throw new PatchException(
-                    installed + " is a plug-in that Solder did not export, and is not replaced. Choose another name.");
-        }
+    /** Where {@link Options#installs} puts a plug-in. */
+    public static Path installedPlace(Path plugin) {
+        return new PluginFolder(plugin).installed().path();
     }
 
     /** For tests and benchmarks: at just these rates and widths, and with no tail measured. */
@@ -121,7 +102,17 @@ public final class Export {
     }
 
     private void write(ExportFormat format, Path output, Options options) {
-        checkTarget(format, output);
+        if (!Files.isDirectory(PatchFiles.folderOf(output))) {
+            throw new PatchException("Cannot write " + output + ": there is no such folder. Check the path.");
+        }
+        PluginFolder target = new PluginFolder(output);
+        boolean installs = format.isPlugin() && options.installs();
+        if (format.isPlugin()) {
+            target.check();
+        }
+        if (installs) {
+            target.installed().check();
+        }
         CCompiler compiler = format.isPlugin() ? CCompiler.find(options.platform()) : null;
         String file = String.valueOf(output.getFileName());
         List<Integer> ratesHz = Stream.concat(RATES_HZ.stream(), options.moreRatesHz().stream())
@@ -142,10 +133,13 @@ public final class Export {
         if (options.platform() == Platform.MACOS) {
             warnings.add("Plug-ins for macOS are untried. Test this one in a host before you rely on it.");
         }
-        PluginBundle bundle = new PluginBundle(patch, options.platform(), options.inputChannels());
+        // Projects know the installed one.
+        ParameterPlaces places =
+                (installs && target.installed().isOurs() ? target.installed() : target).places(warnings::add);
+        PluginBundle bundle = new PluginBundle(patch, options.platform(), options.inputChannels(), places);
         // A compiler tells nothing of its progress.
         Runnable waiting = () -> advance(done + (1 - done) / 60);
-        AtomicFolders.write(output, folder -> {
+        target.write(folder -> {
             if (format == ExportFormat.VST3) {
                 bundle.writeVst3(folder, compiler, waiting);
             } else {
@@ -153,24 +147,8 @@ public final class Export {
             }
             advance(1);
         });
-    }
-
-    /** A folder is replaced whole, so it must be a plug-in, and hold nothing that the patch needs. */
-    private void checkTarget(ExportFormat format, Path output) {
-        if (format.isPlugin() && Files.isDirectory(output)) {
-            boolean isPlugin = Files.exists(output.resolve(format == ExportFormat.VST3 ? "Contents" : "manifest.ttl"))
-                    || Objects.requireNonNullElse(output.toFile().list(), new String[1]).length == 0;
-            Path folder = output.toAbsolutePath().normalize();
-            if (!isPlugin
-                    || loaded.folder().startsWith(folder)
-                    || Bundles.contents(loaded.patch(), loaded.folder()).values().stream()
-                            .anyMatch(sound -> sound.startsWith(folder))) {
-                throw new PatchException(output
-                        + " is a folder that holds more than a plug-in, and is not replaced. Choose another name.");
-            }
-        }
-        if (!Files.isDirectory(PatchFiles.folderOf(output))) {
-            throw new PatchException("Cannot write " + output + ": there is no such folder. Check the path.");
+        if (installs && !BatchPlan.isSameFile(output, target.installed().path())) {
+            target.installed().copyFrom(target);
         }
     }
 

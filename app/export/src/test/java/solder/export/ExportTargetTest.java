@@ -8,21 +8,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import solder.format.AtomicFiles;
 import solder.patch.PatchException;
 import solder.testing.Sketch;
 
 /** An export replaces its target only when it is complete, and only if the target is an export's to replace. */
 class ExportTargetTest extends ExportRig {
-    private static final Export.Options OPTIONS = Export.Options.usual(scope -> "");
+    private static final Export.Options OPTIONS = Export.Options.usual(false, scope -> "");
 
     private Path oldTarget(ExportFormat format) throws IOException {
         Path target = Files.createDirectory(folder.resolve("out")).resolve("old" + format.extension);
-        Path file = format.isPlugin()
-                ? Files.createDirectory(target).resolve(format == VST3 ? "Contents" : "manifest.ttl")
-                : target;
+        Path file = !format.isPlugin()
+                ? target
+                : Files.createDirectories(target.resolve(format == VST3 ? "Contents/Resources" : ""))
+                        .resolve("solder-licence.txt");
         return Files.writeString(file, "old");
     }
 
@@ -43,13 +45,18 @@ class ExportTargetTest extends ExportRig {
         assertThat(folder.resolve("out").toFile().list()).containsExactly("old" + format.extension);
     }
 
-    @Test
-    void aFolderThatIsNotAPluginIsNotReplaced() throws IOException {
-        Path diary = Files.writeString(
-                Files.createDirectory(folder.resolve("work.lv2")).resolve("diary.txt"), "mine");
-
-        assertThatThrownBy(() -> Export.run(load(Sketch.of("gain").patch()), diary.getParent(), OPTIONS, share -> true))
-                .hasMessageContainingAll("work.lv2", "is not replaced");
-        assertThat(diary).hasContent("mine");
+    @ParameterizedTest
+    @CsvSource({
+        "work.lv2,work.lv2/diary.txt",
+        "a.lv2,a.lv2/manifest.ttl",
+        "a.vst3,a.vst3/Contents/a.so",
+        "a.vst3,a.vst3"
+    })
+    void whatSolderDidNotExportIsNotReplaced(String target, String file) throws IOException {
+        Path theirs = Files.writeString(AtomicFiles.withFolder(folder.resolve(file)), "theirs");
+        assertThatThrownBy(() ->
+                        Export.run(load(Sketch.of("gain").patch()), folder.resolve(target), OPTIONS, share -> true))
+                .hasMessageContainingAll(target, "is not replaced");
+        assertThat(theirs).hasContent("theirs");
     }
 }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import solder.export.plugin.ParameterPlaces;
 import solder.export.plugin.Platform;
 import solder.export.plugin.PluginBundle;
 import solder.patch.Patch;
@@ -73,7 +74,7 @@ abstract class PluginRig extends ExportRig {
     void buildPlugin(ExportFormat format, Patch patch, int channels) throws IOException {
         loaded = load(patch);
         exported = Export.translate(loaded, List.of(48_000), List.of(1, 2));
-        PluginBundle bundle = new PluginBundle(exported, Platform.LINUX, channels);
+        PluginBundle bundle = new PluginBundle(exported, Platform.LINUX, channels, ParameterPlaces.NONE);
         Files.writeString(
                 folder.resolve("plugin.c"), format == ExportFormat.VST3 ? bundle.vst3Source() : bundle.lv2Source());
         run("clang", WARNINGS, "-fsyntax-only", "plugin.c");
@@ -85,7 +86,10 @@ abstract class PluginRig extends ExportRig {
         loaded = load(patch);
         exported = Export.translate(loaded, List.of(48_000), List.of(1));
         Export.run(
-                loaded, folder.resolve(name), new Export.Options(platform, 2, List.of(), scope -> ""), share -> true);
+                loaded,
+                folder.resolve(name),
+                new Export.Options(platform, 2, List.of(), false, scope -> ""),
+                share -> true);
         return folder.resolve(name);
     }
 

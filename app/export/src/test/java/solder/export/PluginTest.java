@@ -244,4 +244,35 @@ class PluginTest extends PluginRig {
                 SoundFiles.read(folder.resolve("out.wav"), 48_000).sound(),
                 Rig.run(engine(48_000, Map.of("cutoff", 300.0, "mode", "highpass"), 2), 256, NOISE));
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VST3", "LV2"})
+    void eachParameterKeepsItsPlaceFromOneExportToTheNext(ExportFormat format) throws IOException {
+        Path bundle = folder.resolve("fx" + format.extension);
+        for (List<String> controls : List.of(List.of("drive", "tone", "level"), List.of("air", "level", "tone"))) {
+            Sketch sketch = Sketch.of("gain");
+            controls.forEach(id -> sketch.node(id, "control", "min", -40, "max", 0));
+            export(sketch.wire("level", "it.gain").patch(), bundle.getFileName().toString(), Platform.LINUX);
+        }
+        Path library = bundle.resolve(
+                format == VST3
+                        ? "Contents/" + System.getProperty("os.arch").replace("amd64", "x86_64") + "-linux/fx.so"
+                        : "plugin.so");
+
+        Played played =
+                playLibrary(format, library, 48_000, Buses.STEREO, 500, List.of(0, "set", 2, -20, 0), STEADY, STEADY);
+
+        assertThat(played.channels()[0][0]).isCloseTo(0.05f, within(1e-6f));
+        if (format == VST3) {
+            assertThat(played.printed().stream().skip(1).map(line -> line.split("\\|", -1)[1]))
+                    .containsExactly("(unused)", "tone", "level", "air");
+        } else {
+            assertThat(bundle.resolve("plugin.ttl"))
+                    .content()
+                    .contains(
+                            "lv2:index 4 ; lv2:symbol \"drive\" ; lv2:name \"(unused)\"",
+                            "lv2:index 5 ; lv2:symbol \"tone\"",
+                            "lv2:index 8 ; lv2:symbol \"air\"");
+        }
+    }
 }

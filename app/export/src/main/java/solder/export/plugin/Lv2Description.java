@@ -1,6 +1,6 @@
 package solder.export.plugin;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +12,7 @@ import solder.export.model.Translation;
 import solder.export.text.Quoting;
 import solder.text.Quantities;
 
-/** An LV2 plug-in's Turtle. Its ports are in the order that {@code lv2.c} expects. */
+/** An LV2 plug-in's Turtle. Each port keeps the index that it had in the last export. */
 final class Lv2Description {
     private static final String PREFIXES = """
             @prefix atom: <http://lv2plug.in/ns/ext/atom#> .
@@ -29,6 +29,10 @@ final class Lv2Description {
 
             """;
 
+    private static final Port UNUSED = new Port(
+            "lv2:InputPort, lv2:ControlPort",
+            "(unused)",
+            " ; lv2:default 0 ; lv2:minimum 0 ; lv2:maximum 1 ; lv2:portProperty props:notOnGUI, lv2:connectionOptional");
     private static final Map<String, String> UNITS = Map.of(
             "Hz",
             "hz",
@@ -51,11 +55,23 @@ final class Lv2Description {
 
     private final ExportablePatch patch;
     private final String uri;
-    private final List<String> ports = new ArrayList<>();
+    /** Each port's Turtle, by its symbol, in the order of the roles in {@code lv2.c}. */
+    private final Map<String, Port> ports = new LinkedHashMap<>();
 
-    Lv2Description(ExportablePatch patch, String uri) {
+    private final ParameterPlaces places;
+
+    private record Port(String types, String name, String more) {}
+
+    Lv2Description(ExportablePatch patch, String uri, int inputChannels, int outputChannels, ParameterPlaces former) {
         this.patch = patch;
         this.uri = uri;
+        addPorts(inputChannels, outputChannels);
+        places = former.with(ports.keySet());
+    }
+
+    /** For C: the role of the port at each index, or −1. */
+    String roles() {
+        return places.indicesIn(List.copyOf(ports.keySet()));
     }
 
     String manifest(String binary) {
@@ -72,7 +88,7 @@ final class Lv2Description {
         return uri.replace(">", "#" + Quoting.uniqueIdentifier(name) + ">");
     }
 
-    String plugin(String title, String vendor, int inputChannels, int outputChannels) {
+    private void addPorts(int inputChannels, int outputChannels) {
         Translation translation = patch.translation();
         audio("InputPort", "Input", translation.readsInput() ? inputChannels : 0, "");
         audio(
@@ -94,14 +110,20 @@ final class Lv2Description {
                     "MIDI",
                     " ; atom:bufferType atom:Sequence ; atom:supports midi:MidiEvent ; lv2:designation lv2:control");
         }
+    }
+
+    String plugin(String title, String vendor) {
+        Translation translation = patch.translation();
         String kind = translation.readsInput()
                 ? ""
                 : translation.takesMidi() ? ", lv2:InstrumentPlugin" : ", lv2:GeneratorPlugin";
-        return PREFIXES + uri + " a lv2:Plugin" + kind + " ;\n  doap:name " + Quoting.json(title)
+        return PREFIXES + uri + " a lv2:Plugin, doap:Project" + kind + " ;\n  doap:name " + Quoting.json(title)
                 + " ;\n  doap:maintainer [ foaf:name " + Quoting.json(vendor) + " ] ;\n  rdfs:comment "
                 + Quoting.json(patch.about("description")) + " ;\n  lv2:optionalFeature lv2:hardRTCapable ;\n"
                 + (translation.takesMidi() ? "  lv2:requiredFeature urid:map ;\n" : "") + "  lv2:port\n"
-                + String.join(",\n", ports) + " .\n" + presets();
+                + IntStream.range(0, places.names().size())
+                        .mapToObj(this::portAt)
+                        .collect(Collectors.joining(",\n")) + " .\n" + presets();
     }
 
     /** Our own symbols begin with _, which no control's does. */
@@ -142,8 +164,14 @@ final class Lv2Description {
     }
 
     private void port(String types, String symbol, String name, String more) {
-        ports.add("    [ a " + types + " ; lv2:index " + ports.size() + " ; lv2:symbol \"" + symbol + "\" ; lv2:name "
-                + Quoting.json(name) + more + " ]");
+        ports.put(symbol, new Port(types, name, more));
+    }
+
+    private String portAt(int index) {
+        String symbol = places.names().get(index);
+        Port port = ports.getOrDefault(symbol, UNUSED);
+        return "    [ a " + port.types + " ; lv2:index " + index + " ; lv2:symbol \"" + symbol + "\" ; lv2:name "
+                + Quoting.json(port.name) + port.more + " ]";
     }
 
     private String presets() {

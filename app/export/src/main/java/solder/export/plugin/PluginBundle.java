@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -26,16 +27,17 @@ public final class PluginBundle {
     private static final int FIRST_CONTROL_ID = 1 << 12;
 
     private static final int LONGEST_NAME_BYTES = 63;
-    private static final String LICENCE_FILE = "solder-licence.txt";
 
     private final ExportablePatch patch;
     private final Platform platform;
     private final int inputChannels;
     private final int outputChannels;
+    private final ParameterPlaces formerPlaces;
 
     /** @param inputChannels an LV2's own; a VST 3 starts with them, and takes what its host asks for */
-    public PluginBundle(ExportablePatch patch, Platform platform, int inputChannels) {
+    public PluginBundle(ExportablePatch patch, Platform platform, int inputChannels, ParameterPlaces formerPlaces) {
         this.patch = patch;
+        this.formerPlaces = formerPlaces;
         this.platform = platform;
         this.inputChannels = inputChannels;
         outputChannels = Math.min(
@@ -81,11 +83,19 @@ public final class PluginBundle {
                                 || patch.parameters().stream().anyMatch(each -> each.controller() >= 0)
                         ? 1
                         : 0);
-        constants.put("CONTROL_IDS", controlIds());
+        ParameterPlaces places = formerPlaces.with(controlIds());
+        constants.put("PLACE_COUNT", places.names().size());
+        constants.put("PLACE_IDS", unsigned(places.names()));
+        constants.put("PLACE_CONTROLS", places.indicesIn(controlIds()));
+        constants.put("CONTROL_IDS", unsigned(controlIds()));
         return source(constants, "vst3.h", "vst3-parameters.c", "vst3-processor.c", "vst3-module.c");
     }
 
-    private String controlIds() {
+    private static String unsigned(List<String> ids) {
+        return ids.stream().map(id -> id + "u,").collect(Collectors.joining());
+    }
+
+    private List<String> controlIds() {
         Map<Integer, String> ids = new LinkedHashMap<>();
         for (Parameter parameter : patch.parameters()) {
             String other = ids.put(FIRST_CONTROL_ID + (Quoting.hash(parameter.id()) >>> 2), parameter.id());
@@ -94,11 +104,18 @@ public final class PluginBundle {
                         + " would share one parameter id. Rename the newer one.");
             }
         }
-        return ids.keySet().stream().map(id -> id + "u,").collect(Collectors.joining());
+        return ids.keySet().stream().map(String::valueOf).toList();
+    }
+
+    private Lv2Description lv2Description() {
+        return new Lv2Description(patch, "<urn:uuid:" + identity() + ">", inputChannels, outputChannels, formerPlaces);
     }
 
     public String lv2Source() {
-        return source(Map.of("URI", "\"urn:uuid:" + identity() + "\""), "lv2.h", "lv2.c");
+        Map<String, Object> constants = new LinkedHashMap<>();
+        constants.put("URI", "\"urn:uuid:" + identity() + "\"");
+        constants.put("PORT_ROLES", lv2Description().roles());
+        return source(constants, "lv2.h", "lv2.c");
     }
 
     private String source(Map<String, Object> constants, String... files) {
@@ -127,7 +144,11 @@ public final class PluginBundle {
                     case MACOS -> "MacOS/" + patch.name();
                 };
         compiler.buildLibrary(vst3Source(), contents.resolve(binary), waiting);
-        writeLicence(Files.createDirectories(contents.resolve("Resources")));
+        Path resources = Files.createDirectories(bundle.resolve(PluginFolder.VST3_RESOURCES));
+        writeLicence(resources);
+        Files.writeString(
+                resources.resolve(ParameterPlaces.FILE),
+                formerPlaces.with(controlIds()).list());
         if (platform == Platform.MACOS) {
             Files.writeString(contents.resolve("PkgInfo"), "BNDL????");
             Files.writeString(
@@ -145,19 +166,13 @@ public final class PluginBundle {
     public void writeLv2(Path bundle, CCompiler compiler, Runnable waiting) throws IOException {
         String binary = "plugin" + platform.libraryExtension;
         compiler.buildLibrary(lv2Source(), bundle.resolve(binary), waiting);
-        Lv2Description description = new Lv2Description(patch, "<urn:uuid:" + identity() + ">");
+        Lv2Description description = lv2Description();
         Files.writeString(bundle.resolve("manifest.ttl"), description.manifest(binary));
-        Files.writeString(
-                bundle.resolve("plugin.ttl"), description.plugin(title(), vendor(), inputChannels, outputChannels));
+        Files.writeString(bundle.resolve("plugin.ttl"), description.plugin(title(), vendor()));
         writeLicence(bundle);
     }
 
     private static void writeLicence(Path folder) throws IOException {
-        Files.writeString(folder.resolve(LICENCE_FILE), ExportablePatch.LICENCE + "\n");
-    }
-
-    public static boolean isOurs(Path bundle) {
-        return Files.exists(bundle.resolve(LICENCE_FILE))
-                || Files.exists(bundle.resolve("Contents/Resources").resolve(LICENCE_FILE));
+        Files.writeString(folder.resolve(PluginFolder.LICENCE_FILE), ExportablePatch.LICENCE + "\n");
     }
 }

@@ -1,4 +1,4 @@
-/* The LV2 plug-in. Its ports are in the order in which its description lists them. */
+/* The LV2 plug-in. A port's index stays the same from one export to the next, and leads to one of these roles. */
 
 enum {
     INPUTS = PATCH_READS_INPUT ? PLUGIN_INPUT_CHANNELS : 0,
@@ -9,6 +9,7 @@ enum {
     MIDI_PORT = LATENCY_PORT + 1
 };
 
+static const int PORT_ROLES[] = {PLUGIN_PORT_ROLES};
 typedef struct {
     void *memory;
     patch_instance *patch;
@@ -45,7 +46,9 @@ static void *instantiate(const lv2_plugin *kind, double rate_hz, const char *bun
 }
 
 static void connect_port(void *handle, uint32_t port, void *data) {
-    if (port <= MIDI_PORT) ((plugin *)handle)->ports[port] = data;
+    if (port < sizeof PORT_ROLES / sizeof *PORT_ROLES && PORT_ROLES[port] >= 0) {
+        ((plugin *)handle)->ports[PORT_ROLES[port]] = data;
+    }
 }
 
 static void activate(void *handle) {

@@ -1,5 +1,13 @@
 /* The VST 3 plug-in's controller, its objects' lives, and the module's entry points. */
 
+/* -1 if there is none. */
+static int index_of(uint32_t id) {
+    for (int i = 0; i < PLUGIN_PLACE_COUNT; i++) {
+        if (PLACE_IDS[i] == id) return i;
+    }
+    return is_midi(id) ? PLUGIN_PLACE_COUNT + (int)id : -1;
+}
+
 static void follow_latency(plugin *self, int control, double value) {
     if (!self->probe.patch) return;
     patch_set(self->probe.patch, control, value);
@@ -16,7 +24,7 @@ static int32_t set_state(void *face, vst_stream *stream) {
     if (!read_state(stream, values)) return VST_FALSE;
     for (int i = 0; i < PATCH_CONTROL_COUNT; i++) {
         want(self, i, values[i]);
-        self->positions[i] = position_of(&patch_controls[i], values[i]);
+        self->positions[index_of(CONTROL_IDS[i])] = position_of(&patch_controls[i], values[i]);
     }
     for (int i = 0; i < PATCH_CONTROL_COUNT; i++) follow_latency(self, i, values[i]);
     return VST_OK;
@@ -26,11 +34,6 @@ static int32_t get_state(void *face, vst_stream *stream) {
     double values[PATCH_CONTROL_COUNT + 1] = {0};
     for (int i = 0; i < PATCH_CONTROL_COUNT; i++) values[i] = wanted(owner_of(face), i);
     return write_state(stream, values) ? VST_OK : VST_FALSE;
-}
-
-/* -1 if there is none. */
-static int index_of(uint32_t id) {
-    return is_midi(id) ? PATCH_CONTROL_COUNT + (int)id : control_of(id);
 }
 
 static double get_position(void *face, uint32_t id) {
@@ -44,10 +47,11 @@ static int32_t set_position(void *face, uint32_t id, double position) {
     int index = index_of(id);
     if (index < 0 || isnan(position)) return VST_INVALID;
     self->positions[index] = solder_max(0, solder_min(1, position));
-    if (!is_midi(id)) {
-        double value = value_at(&patch_controls[index], position);
-        if (!self->playing.patch || !__atomic_load_n(&self->has_played, __ATOMIC_RELAXED)) want(self, index, value);
-        follow_latency(self, index, value);
+    int control = control_of(id);
+    if (control >= 0) {
+        double value = value_at(&patch_controls[control], position);
+        if (!self->playing.patch || !__atomic_load_n(&self->has_played, __ATOMIC_RELAXED)) want(self, control, value);
+        follow_latency(self, control, value);
     }
     return VST_OK;
 }
@@ -131,9 +135,9 @@ static int32_t create(void *factory, const uint8_t *class_id, const uint8_t *id,
     self->channels[VST_OUTPUT] = PLUGIN_OUTPUT_CHANNELS;
     for (int i = 0; i < PATCH_CONTROL_COUNT; i++) {
         self->wanted[i] = patch_controls[i].initial;
-        self->positions[i] = position_of(&patch_controls[i], patch_controls[i].initial);
+        self->positions[index_of(CONTROL_IDS[i])] = position_of(&patch_controls[i], patch_controls[i].initial);
     }
-    for (int i = 0; i < MIDI_PARAMETERS; i++) self->positions[PATCH_CONTROL_COUNT + i] = midi_rest((uint32_t)i);
+    for (int i = 0; i < MIDI_PARAMETERS; i++) self->positions[PLUGIN_PLACE_COUNT + i] = midi_rest((uint32_t)i);
     int32_t result = query(self->faces, id, made);
     if (result != VST_OK) free(self);
     return result;

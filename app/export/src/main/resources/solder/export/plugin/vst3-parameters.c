@@ -1,4 +1,5 @@
-/* The VST 3 plug-in's parameters: first the patch's controls, and then hidden ones that carry MIDI controllers. */
+/* The VST 3 plug-in's parameters: first the places of the patch's controls, some of which a deleted control may have
+ * left empty, and then hidden ones that carry MIDI controllers. */
 
 #include <stdio.h>
 
@@ -8,10 +9,12 @@ static const int16_t MIDI_CONTROLLERS[] = {VST_PITCH_BEND, 1, 101, 100, 6, 38, 6
 enum {
     CONTROLLERS_PER_CHANNEL = sizeof MIDI_CONTROLLERS / sizeof *MIDI_CONTROLLERS,
     MIDI_PARAMETERS = PATCH_TAKES_MIDI ? 16 * CONTROLLERS_PER_CHANNEL : 0,
-    PARAMETERS = PATCH_CONTROL_COUNT + MIDI_PARAMETERS
+    PARAMETERS = PLUGIN_PLACE_COUNT + MIDI_PARAMETERS
 };
 
 static const uint32_t CONTROL_IDS[] = {PLUGIN_CONTROL_IDS 0};
+static const uint32_t PLACE_IDS[] = {PLUGIN_PLACE_IDS 0};
+static const int PLACE_CONTROLS[] = {PLUGIN_PLACE_CONTROLS - 1};
 
 /* -1 if there is none. */
 static int control_of(uint32_t id) {
@@ -60,9 +63,14 @@ static int32_t parameter_info(void *face, int32_t index, vst_parameter_info *inf
     (void)face;
     if (index < 0 || index >= PARAMETERS) return VST_INVALID;
     memset(info, 0, sizeof *info);
-    if (index < PATCH_CONTROL_COUNT) {
-        const patch_control *control = &patch_controls[index];
-        info->id = CONTROL_IDS[index];
+    if (index < PLUGIN_PLACE_COUNT && PLACE_CONTROLS[index] < 0) {
+        info->id = PLACE_IDS[index];
+        widen(info->title, "(unused)");
+        /* A host may pass over, and not count, one that cannot be automated. */
+        info->flags = VST_CAN_AUTOMATE;
+    } else if (index < PLUGIN_PLACE_COUNT) {
+        const patch_control *control = &patch_controls[PLACE_CONTROLS[index]];
+        info->id = PLACE_IDS[index];
         widen(info->title, control->id);
         widen(info->short_title, control->label);
         widen(info->unit, control->unit);
@@ -71,7 +79,7 @@ static int32_t parameter_info(void *face, int32_t index, vst_parameter_info *inf
         info->flags = VST_CAN_AUTOMATE | (control->option_count ? VST_IS_LIST : 0);
     } else {
         char name[48];
-        int midi = index - PATCH_CONTROL_COUNT;
+        int midi = index - PLUGIN_PLACE_COUNT;
         snprintf(name, sizeof name, "MIDI CC %d|%d", midi / CONTROLLERS_PER_CHANNEL, MIDI_CONTROLLERS[midi % CONTROLLERS_PER_CHANNEL]);
         info->id = (uint32_t)midi;
         widen(info->title, name);
