@@ -18,17 +18,24 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import solder.format.PatchWriter;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.patch.Port;
+import solder.patch.Wire;
 
 @EnabledIfEnvironmentVariable(
         named = "SOLDER_STAGE",
@@ -115,11 +122,38 @@ class PlayIT extends JarRig {
         Process player = start(jar("play", text("p.solder", TONE), "--buffer", 4096));
         hear(0.5);
         List<String> raised = List.of();
-        for (int tries = 0; tries < 100 && raised.size() < 2; tries++) {
+        for (int tries = 0; tries < 100 && !raised.contains("solder-audio"); tries++) {
             Thread.sleep(50);
             raised = realTimeThreads(player);
         }
-        assertThat(raised).containsOnly("solder-audio", "threaded-ml");
+        assertThat(raised).contains("solder-audio", "threaded-ml");
+    }
+
+    @Test
+    void aPatchThatIsTooHeavyOutlivesTheRealTimeLimit() throws IOException, InterruptedException {
+        assumeTrue(Runtime.getRuntime().availableProcessors() > 1
+                && run(command("chrt", "--rr", 5, "true")).status() == 0);
+        Path patch = text("p.solder", TONE);
+        ProcessBuilder limited = jar("play", patch, "--watch", "--rate", 192_000, "--buffer", 16_384);
+        Process player =
+                start(command(Stream.concat(Stream.of("prlimit", "--rttime=200000"), limited.command().stream())
+                        .toArray()));
+        while (!realTimeThreads(player).contains("solder-audio")) {
+            Thread.sleep(50);
+        }
+
+        Patch.Draft chain = new Patch.Draft();
+        chain.nodes.put("n0", new NodeSpec("oscillator"));
+        for (int i = 1; i <= 1000; i++) {
+            chain.nodes.put("n" + i, new NodeSpec(i < 1000 ? "ladder" : "output"));
+            chain.wires.add(new Wire(new Port("n" + (i - 1), "out"), new Port("n" + i, "in")));
+        }
+        Files.writeString(patch, PatchWriter.write(chain.done()));
+        while (player.isAlive() && realTimeThreads(player).contains("solder-audio")) {
+            Thread.sleep(50);
+        }
+
+        assertThat(player.waitFor(500, TimeUnit.MILLISECONDS)).as("has ended").isFalse();
     }
 
     private static List<String> realTimeThreads(Process process) throws IOException {

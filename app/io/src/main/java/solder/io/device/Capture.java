@@ -1,5 +1,6 @@
 package solder.io.device;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.sound.sampled.TargetDataLine;
 import solder.io.source.Source;
@@ -14,6 +15,7 @@ public final class Capture implements Source {
     private final DriftBuffer buffer;
     private final int channels;
     private final StallWatch watch = new StallWatch();
+    private final AtomicLong rests = new AtomicLong();
     private volatile boolean open = true;
 
     private Capture(Devices.Opened opened, int sampleRateHz, int bufferFrames) {
@@ -25,7 +27,7 @@ public final class Capture implements Source {
         Thread thread = new Thread(this::drain, "solder-capture");
         thread.setDaemon(true);
         thread.start();
-        RealTimePriority.askFor(thread);
+        RealTimePriority.askFor(thread, rests::get);
     }
 
     /** Opens the device whose name is or contains {@code name}; for an empty name, the default. */
@@ -46,6 +48,7 @@ public final class Capture implements Source {
                 watch.progress();
             } else {
                 LockSupport.parkNanos(POLL_NANOS);
+                rests.incrementAndGet();
             }
         }
     }

@@ -1,6 +1,7 @@
 package solder.io.device;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.sound.sampled.SourceDataLine;
 import solder.text.Quantities;
@@ -19,6 +20,7 @@ public final class LineSink implements Sink {
     private final int bufferBytes;
     private final int sampleRateHz;
     private final AtomicInteger dropouts = new AtomicInteger();
+    private final AtomicLong rests = new AtomicLong();
     private volatile boolean open = true;
     /** Whether the buffer has been full since it last ran dry. */
     private boolean primed;
@@ -72,6 +74,7 @@ public final class LineSink implements Sink {
             }
             primed = true;
             LockSupport.parkNanos(POLL_NANOS);
+            rests.incrementAndGet();
         }
         return false;
     }
@@ -124,5 +127,10 @@ public final class LineSink implements Sink {
     public void close() {
         open = false;
         Devices.close(line);
+    }
+
+    /** How often a write has slept. */
+    public long rests() {
+        return rests.get();
     }
 }

@@ -48,8 +48,8 @@ public final class AudioThread implements AutoCloseable {
         thread.setDaemon(true);
         thread.setPriority(Thread.MAX_PRIORITY);
         thread.start();
-        if (sink instanceof LineSink) {
-            RealTimePriority.askFor(thread);
+        if (sink instanceof LineSink line) {
+            RealTimePriority.askFor(thread, line::rests);
         }
     }
 
