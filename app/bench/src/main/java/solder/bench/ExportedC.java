@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import solder.export.Export;
+import solder.export.c.CNames;
 import solder.export.c.CSource;
 
 /** Compiles and runs a piece of work as Solder exports it, with the flags that the exported file recommends. */
@@ -19,7 +20,7 @@ final class ExportedC {
             throws IOException, InterruptedException {
         Files.writeString(
                 folder.resolve("patch.c"),
-                CSource.write(Export.translate(work.loaded(folder), List.of(Work.RATE_HZ), List.of(2)), "patch"));
+                CSource.write(Export.translate(work.loaded(folder), List.of(Work.RATE_HZ), List.of(2)), CNames.PLUGIN));
         Files.writeString(folder.resolve("host.c"), Tools.resource("export-host.c"));
         Tools.run(
                 folder,

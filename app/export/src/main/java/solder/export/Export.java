@@ -12,6 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import solder.catalog.Scope;
+import solder.export.c.CNames;
 import solder.export.c.CSource;
 import solder.export.ir.Program;
 import solder.export.model.ExportablePatch;
@@ -125,7 +126,7 @@ public final class Export {
                 true,
                 format.isPlugin() ? 0.5 : 0.9);
         if (compiler == null) {
-            String text = format == ExportFormat.C ? CSource.write(patch, patch.name()) : page(patch, options);
+            String text = format == ExportFormat.C ? source(patch, output) : page(patch, options);
             advance(1);
             AtomicFiles.write(output, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
             return;
@@ -177,6 +178,16 @@ public final class Export {
                     tailSeconds,
                     translation);
         });
+    }
+
+    private String source(ExportablePatch patch, Path output) {
+        CNames names = CNames.of(output);
+        if (!names.prefix().equals(names.plain())) {
+            warnings.add(
+                    "Its names begin with " + names.prefix() + "_, since " + names.plain()
+                            + "_ would not tell it from other exports. For plainer ones, name the file with other Latin letters.");
+        }
+        return CSource.write(patch, names);
     }
 
     private String page(ExportablePatch patch, Options options) {

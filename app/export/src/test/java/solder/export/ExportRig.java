@@ -23,6 +23,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import solder.catalog.Assignments;
 import solder.catalog.Scope;
 import solder.engine.Engine;
+import solder.export.c.CNames;
 import solder.export.c.CSource;
 import solder.export.model.ExportablePatch;
 import solder.export.model.Parameter;
@@ -75,7 +76,7 @@ abstract class ExportRig {
     void build(Patch patch, List<Integer> ratesHz, int channels) throws IOException {
         loaded = load(patch);
         exported = Export.translate(loaded, ratesHz, List.of(channels));
-        Files.writeString(folder.resolve("patch.c"), CSource.write(exported, "patch"));
+        Files.writeString(folder.resolve("patch.c"), CSource.write(exported, CNames.PLUGIN));
         copy("host.c", "host.c");
         run("clang", WARNINGS, "-fsyntax-only", "patch.c");
         run(

@@ -2,15 +2,20 @@ package solder.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static solder.export.ExportFormat.VST3;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import solder.export.c.CNames;
+import solder.export.c.CSource;
 import solder.format.AtomicFiles;
 import solder.patch.PatchException;
 import solder.testing.Sketch;
@@ -58,5 +63,29 @@ class ExportTargetTest extends ExportRig {
                         Export.run(load(Sketch.of("gain").patch()), folder.resolve(target), OPTIONS, share -> true))
                 .hasMessageContainingAll(target, "is not replaced");
         assertThat(theirs).hasContent("theirs");
+    }
+
+    @Test
+    void exportsWhoseNamesLookAlikeToCLinkTogether() throws IOException {
+        List<String> files = List.of("эхо.c", "хор.c", "my-echo.c", "my echo.c");
+        assumeTrue(System.getProperty("sun.jnu.encoding").equals("UTF-8"));
+        for (String file : List.of("эхо.c", "хор.c", "my-echo.c", "my echo.c", "my-echo.c")) {
+            Files.writeString(
+                    folder.resolve(file),
+                    CSource.write(
+                            Export.translate(load(Sketch.of("gain").patch()), List.of(48_000), List.of(1)),
+                            CNames.of(folder.resolve(file))));
+        }
+        Files.writeString(folder.resolve("main.c"), """
+        #define X____DECLARATIONS_ONLY
+        #include "эхо.c"
+        #define MY_ECHO_DECLARATIONS_ONLY
+        #include "my-echo.c"
+        int main(void) { return !x____memory_bytes(48000, 1) || !my_echo_memory_bytes(48000, 1); }
+        """);
+
+        run("gcc", WARNINGS, "main.c", files, "-o", "main", "-lm");
+
+        assertThat(run("./main")).isEmpty();
     }
 }

@@ -20,49 +20,40 @@ public final class CSource {
     private static final int WORDS_PER_LINE = 10;
 
     private final ExportablePatch patch;
-    private final String prefix;
+    private final CNames names;
     private final StringBuilder out = new StringBuilder();
 
-    private CSource(ExportablePatch patch, String prefix) {
+    private CSource(ExportablePatch patch, CNames names) {
         this.patch = patch;
-        this.prefix = prefix;
+        this.names = names;
     }
 
-    /**
-     * The whole file.
-     *
-     * @param name begins every name of the API, so that several patches can be linked together
-     */
-    public static String write(ExportablePatch patch, String name) {
-        String prefix = Quoting.identifier(name).toLowerCase(Locale.ROOT);
-        return new CSource(patch, Set.of("solder", "sldr").contains(prefix) ? prefix + "_patch" : prefix).write();
+    /** The whole file. */
+    public static String write(ExportablePatch patch, CNames names) {
+        return new CSource(patch, names).write();
     }
 
     private String write() {
         out.append(Templates.fill(
-                named(Templates.read("c/api.h")),
+                names.in(Templates.read("c/api.h")),
                 Map.of(
                         "licence",
                         ExportablePatch.LICENCE
                                 .replaceAll("(.{1,112})(?: |$)", "$1\n * ")
                                 .replaceAll("\n \\* $", ""),
                         "constants",
-                        named(constants()))));
-        out.append(named("\n#ifndef PATCH_DECLARATIONS_ONLY\n\n"))
+                        names.in(constants()))));
+        out.append(names.aliases(Templates.read("c/api.h") + constants()))
+                .append(names.definitionsGuard())
                 .append(Templates.read("c/prelude.h"))
                 .append('\n');
         controls();
         images();
         CPrinter.print(patch.translation().program().procedures(), out);
         return out.append('\n')
-                .append(named(Templates.read("c/instance.c")))
+                .append(names.in(Templates.read("c/instance.c")))
                 .append("\n#endif\n")
                 .toString();
-    }
-
-    private String named(String code) {
-        return code.replaceAll("\\bpatch_", prefix + "_")
-                .replaceAll("\\bPATCH_", prefix.toUpperCase(Locale.ROOT) + "_");
     }
 
     private String constants() {
@@ -105,7 +96,7 @@ public final class CSource {
                     + parameter.options().size() + (isChoice ? ", solder_options_" + i : ", NULL") + ", "
                     + parameter.controller() + "},\n");
         }
-        out.append(named("const patch_control patch_controls[] = {\n"))
+        out.append(names.in("const patch_control patch_controls[] = {\n"))
                 .append(rows)
                 .append("    {\"\", \"\", \"\", 0, 0, 0, 0, 0, NULL, -1}\n};\n\n");
     }

@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import solder.export.c.CNames;
 import solder.export.c.CSource;
 import solder.export.model.ExportablePatch;
 import solder.export.model.Parameter;
@@ -119,7 +120,7 @@ public final class PluginBundle {
     }
 
     private String source(Map<String, Object> constants, String... files) {
-        StringBuilder source = new StringBuilder(CSource.write(patch, "patch"));
+        StringBuilder source = new StringBuilder(CSource.write(patch, CNames.PLUGIN));
         source.append("#define PLUGIN_INPUT_CHANNELS " + inputChannels + "\n#define PLUGIN_OUTPUT_CHANNELS "
                 + outputChannels + "\n");
         constants.forEach((name, value) -> source.append("#define PLUGIN_" + name + " " + value + "\n"));
