@@ -275,4 +275,27 @@ class PluginTest extends PluginRig {
                             "lv2:index 8 ; lv2:symbol \"air\"");
         }
     }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VST3", "LV2"})
+    void anInstrumentPlaysNoDemoAndKeepsItsBendRange(ExportFormat format) throws IOException {
+        buildPlugin(
+                format,
+                new Sketch()
+                        .node("keys", "notes", "voices", "1", "idle", "demo", "bend", 12)
+                        .node("it", "multiply")
+                        .wire("keys.frequency", "it.in1")
+                        .wire("keys.gate", "it.in2")
+                        .wire("it", "out")
+                        .patch(),
+                1);
+        List<Object> score = events(
+                event(1000, "restart"), event(2000, "defaults"), midi(3000, 0xe0, 0, 0), midi(3000, 0x90, 69, 99));
+
+        float[] hertz =
+                playPlugin(format, new Buses(0, 0, 1), 500, score, STEADY).channels()[0];
+
+        assertThat(Arrays.copyOf(hertz, 3000)).containsOnly(0);
+        assertThat(hertz[3000]).isCloseTo(220, within(0.01f));
+    }
 }

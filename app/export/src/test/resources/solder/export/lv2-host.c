@@ -49,6 +49,7 @@ static void move_state(int is_writing) {
     NEED(!"An LV2's state is its ports' values, which are the host's.");
 }
 
+static void write_defaults(void) {}
 static int has_timed_values(void) {
     return 0;
 }

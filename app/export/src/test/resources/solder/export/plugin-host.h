@@ -3,7 +3,7 @@
  *
  * Plays the planar floats in "input" through a plug-in, in place. "output" gets the latency, the tail (-1 for ever), how
  * many changes of latency were announced, and then the samples. The kinds of event are set, midi, restart, write (the
- * state) and load. vst3-host.c and lv2-host.c each include this, and define the functions declared here.
+ * state), load and defaults (every parameter's own is written back). vst3-host.c and lv2-host.c each include this, and define the functions declared here.
  */
 #include <stdint.h>
 #include <stdio.h>
@@ -28,7 +28,7 @@
         } \
     } while (0)
 
-enum { MOST_EVENTS = 64 };
+enum { MOST_EVENTS = 200 };
 
 static struct {
     void *library;
@@ -40,6 +40,7 @@ static struct {
 static void open_plugin(void);
 static void close_plugin(void);
 static void restart_plugin(void);
+static void write_defaults(void);
 static void move_state(int is_writing);
 /* Whether a value can be set within a block, and not only at its start. */
 static int has_timed_values(void);
@@ -83,6 +84,7 @@ int main(int count, char **words) {
             if (kind == 's') set_value(frame, atoi(words[next + 2]), atof(words[next + 3]));
             if (kind == 'm') send_midi(frame, atoi(words[next + 2]), atoi(words[next + 3]), atoi(words[next + 4]));
             if (kind == 'r') restart_plugin();
+            if (kind == 'd') write_defaults();
             if (kind == 'w' || kind == 'l') move_state(kind == 'w');
         }
         run_block((float *[]){samples + done, samples + frames + done}, (float *[]){side + done, side + frames + done}, end - done);

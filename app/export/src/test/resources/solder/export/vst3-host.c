@@ -150,6 +150,13 @@ static void set_value(int frame, int control, double value) {
     add_point(frame, info.id, CALL(controller, to_position, info.id, value));
 }
 
+static void write_defaults(void) {
+    vst_parameter_info info;
+    for (int i = 0; i < CALL(controller, parameter_count); i++) {
+        DO(controller, parameter_info, i, &info);
+        add_point(0, info.id, info.initial_position);
+    }
+}
 static void send_midi(int frame, int status, int data1, int data2) {
     int16_t channel = status & 15;
     if (status < 0xa0) {

@@ -53,6 +53,7 @@ static void connect_port(void *handle, uint32_t port, void *data) {
 
 static void activate(void *handle) {
     patch_reset(((plugin *)handle)->patch);
+    end_demo(((plugin *)handle)->patch);
 }
 
 static const float *port_at(const plugin *self, int port, uint32_t frame) {

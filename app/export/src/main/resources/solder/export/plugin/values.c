@@ -35,3 +35,8 @@ static double as_typed(const patch_control *control, double value, int by_positi
     }
     return value;
 }
+
+/* A patch may play a demo until it hears MIDI. In a host it must wait for notes, so it is told "all notes off". */
+static void end_demo(patch_instance *patch) {
+    if (patch && PATCH_TAKES_MIDI) patch_midi(patch, 0xb0, 123, 0);
+}

@@ -28,8 +28,10 @@ static int is_midi(uint32_t id) {
     return (int64_t)id - MIDI_PARAMETERS < 0;
 }
 
+/* A host may write these back at any time, so together they must change nothing: 127 selects no registered parameter. */
 static double midi_rest(uint32_t id) {
-    return MIDI_CONTROLLERS[id % CONTROLLERS_PER_CHANNEL] == VST_PITCH_BEND ? 0.5 : 0;
+    int controller = MIDI_CONTROLLERS[id % CONTROLLERS_PER_CHANNEL];
+    return controller == VST_PITCH_BEND ? 0.5 : controller == 100 || controller == 101 ? 1 : controller == 6 ? 2 / 127.0 : 0;
 }
 
 static double value_at(const patch_control *control, double position) {

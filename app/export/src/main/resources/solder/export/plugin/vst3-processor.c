@@ -62,6 +62,7 @@ static int load(plugin *self, loaded_patch *loaded) {
     loaded->memory = malloc(patch_memory_bytes(self->sample_rate_hz, channels));
     loaded->patch = patch_init(loaded->memory, self->sample_rate_hz, channels);
     for (int i = 0; i < PATCH_CONTROL_COUNT && loaded->patch; i++) patch_set(loaded->patch, i, wanted(self, i));
+    end_demo(loaded->patch);
     if (loaded->patch) self->latency_frames = (uint32_t)patch_latency_frames(loaded->patch);
     return loaded->patch != NULL;
 }
