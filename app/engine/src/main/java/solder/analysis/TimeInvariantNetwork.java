@@ -13,6 +13,7 @@ import java.util.Set;
 import solder.engine.Engine;
 import solder.graph.Feed;
 import solder.graph.Instance;
+import solder.graph.InstanceKey;
 import solder.graph.LatencyCompensation;
 import solder.graph.Network;
 import solder.node.Family;
@@ -21,9 +22,9 @@ import solder.run.Probe;
 
 /** Makes a network time-invariant: whatever does not carry the input's sound is held at its present value. */
 public final class TimeInvariantNetwork {
-    private final Map<String, Instance> instances = new HashMap<>();
+    private final Map<InstanceKey, Instance> instances = new HashMap<>();
     private final Map<Feed.Tap, Double> present = new HashMap<>();
-    private final Set<String> carriers = new HashSet<>();
+    private final Set<InstanceKey> carriers = new HashSet<>();
 
     private TimeInvariantNetwork(Engine engine, Network network) {
         network.instances().forEach(instance -> instances.put(instance.key(), instance));
@@ -56,7 +57,7 @@ public final class TimeInvariantNetwork {
 
     /** The sound goes wherever wires lead from the input, except through a node that only measures it. */
     private void findCarriers(Network network) {
-        Map<String, List<Instance>> consumers = new HashMap<>();
+        Map<InstanceKey, List<Instance>> consumers = new HashMap<>();
         Deque<Instance> pending = new ArrayDeque<>();
         for (Instance instance : network.instances()) {
             instance.forEachTap(tap -> consumers

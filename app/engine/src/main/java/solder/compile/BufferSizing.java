@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import solder.graph.KnobKey;
 import solder.node.FastMath;
 
 /**
@@ -19,11 +20,11 @@ final class BufferSizing {
     private static final int DEEPEST = 200;
 
     private final Map<Op, Double> granted = new HashMap<>();
-    private final ToDoubleFunction<String> wanted;
-    private final ToDoubleFunction<String> present;
+    private final ToDoubleFunction<KnobKey> wanted;
+    private final ToDoubleFunction<KnobKey> present;
 
     /** Both give a knob's value by its key: where it is going, and where it is in its glide. NaN allows for any value. */
-    BufferSizing(ToDoubleFunction<String> wanted, ToDoubleFunction<String> present) {
+    BufferSizing(ToDoubleFunction<KnobKey> wanted, ToDoubleFunction<KnobKey> present) {
         this.wanted = wanted;
         this.present = present;
     }
@@ -42,16 +43,16 @@ final class BufferSizing {
     }
 
     /** Whether these knob values stay within every size. */
-    boolean cover(Map<String, Double> knobs) {
+    boolean cover(Map<KnobKey, Double> knobs) {
         return granted.entrySet().stream()
                 .allMatch(each -> reach(each.getKey(), key -> knobs.getOrDefault(key, 0.0), new HashMap<>(), 0)
                         <= each.getValue());
     }
 
     /** A steady op's value, or a bound on any other. NaN if it is too deep to work out. */
-    private static double reach(Op op, ToDoubleFunction<String> knobs, Map<Op, Double> known, int depth) {
+    private static double reach(Op op, ToDoubleFunction<KnobKey> knobs, Map<Op, Double> known, int depth) {
         if (op.kind == Op.Kind.KNOB) {
-            return FastMath.clamp(knobs.applyAsDouble(op.name), op.min, op.max);
+            return FastMath.clamp(knobs.applyAsDouble(requireNonNull(op.knob)), op.min, op.max);
         }
         if (op.kind != Op.Kind.CALL || !(op.steady || op.fades)) {
             return op.max;

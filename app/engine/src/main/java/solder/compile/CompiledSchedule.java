@@ -2,15 +2,18 @@ package solder.compile;
 
 import java.util.Map;
 import java.util.Set;
+import solder.graph.InstanceKey;
+import solder.graph.KnobKey;
+import solder.node.Memory;
 import solder.run.Schedule;
 import solder.run.StateTransfer;
 
 /** A schedule, what it takes over from the one before, and what the next compilation needs to know about it. */
 public final class CompiledSchedule {
-    final Map<String, StateTransfer.Slot> registers;
-    final Map<String, MemoryAllocator.Held> memories;
+    final Map<StateKey, StateTransfer.Slot> registers;
+    final Map<StateKey, MemoryAllocator.Held> memories;
     final Set<String> stageStarts;
-    private final Set<String> instancesWithMemory;
+    private final Set<InstanceKey> instancesWithMemory;
     private final Schedule schedule;
     private final StateTransfer transfer;
     private final BufferSizing sizing;
@@ -19,7 +22,7 @@ public final class CompiledSchedule {
     CompiledSchedule(
             Schedule schedule,
             StateTransfer transfer,
-            Map<String, StateTransfer.Slot> registers,
+            Map<StateKey, StateTransfer.Slot> registers,
             MemoryAllocator memories,
             Set<String> stageStarts,
             BufferSizing sizing,
@@ -47,12 +50,12 @@ public final class CompiledSchedule {
     }
 
     /** The keys of the instances that have a {@link Memory}. */
-    public Set<String> instancesWithMemory() {
+    public Set<InstanceKey> instancesWithMemory() {
         return instancesWithMemory;
     }
 
     /** Whether its buffers are long enough for these knob values. */
-    public boolean hasRoomFor(Map<String, Double> knobs) {
+    public boolean hasRoomFor(Map<KnobKey, Double> knobs) {
         return sizing.cover(knobs);
     }
 }

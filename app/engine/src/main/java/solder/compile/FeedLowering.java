@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import solder.graph.Feed;
 import solder.graph.Instance;
+import solder.graph.KnobKey;
 import solder.node.FastMath;
 import solder.node.Formula;
 import solder.node.Range;
@@ -18,9 +19,9 @@ final class FeedLowering {
     private static final double LARGEST_EXPONENT = 85;
 
     private final Lowering lowering;
-    private final Map<String, Op> knobs = new HashMap<>();
+    private final Map<KnobKey, Op> knobs = new HashMap<>();
     private final Map<Integer, Op> hostChannels = new HashMap<>();
-    private final Map<String, Op> feedbackRegisters = new HashMap<>();
+    private final Map<Feed.Tap, Op> feedbackRegisters = new HashMap<>();
     private final List<Runnable> loopClosers = new ArrayList<>();
     private @Nullable Signal fadeWeight;
 
@@ -81,7 +82,7 @@ final class FeedLowering {
         Op op = knobs.get(knob.key());
         if (op == null || op.min != knob.min() || op.max != knob.max()) {
             op = lowering.ops.make(Op.Kind.KNOB, owner, Op.NO_ARGUMENTS);
-            op.name = knob.key();
+            op.knob = knob.key();
             op.steady = true;
             op.min = knob.min();
             op.max = knob.max();
@@ -91,7 +92,7 @@ final class FeedLowering {
     }
 
     private Op previous(Feed.Tap tap) {
-        return feedbackRegisters.computeIfAbsent(tap.source() + "\0" + tap.output(), key -> {
+        return feedbackRegisters.computeIfAbsent(new Feed.Tap(tap.source(), tap.output(), null, true), key -> {
             Op register = lowering.ops.make(Op.Kind.REGISTER, lowering.instance(tap.source()), Op.NO_ARGUMENTS);
             register.name = "feedback" + tap.output();
             loopClosers.add(() -> register.store(lowering.outputOf(tap)));

@@ -13,6 +13,7 @@ import solder.graph.ChoiceResolver;
 import solder.graph.CompileTarget;
 import solder.graph.Feed;
 import solder.graph.Instance;
+import solder.graph.InstanceKey;
 import solder.graph.Network;
 import solder.node.Input;
 import solder.node.SettingException;
@@ -25,8 +26,15 @@ import solder.text.Hints;
 final class Lowering {
     private static final int MOST_LIVE_VARIANTS = 128;
     /** Owns the few ops that mix the network's outputs for the host. */
-    private static final Instance HOST =
-            new Instance("\0host", "output", 0, StructuralNode.THROUGH, Map.of(), Map.of(), "", List.of());
+    private static final Instance HOST = new Instance(
+            new InstanceKey("", 0, InstanceKey.Added.HOST),
+            "output",
+            0,
+            StructuralNode.THROUGH,
+            Map.of(),
+            Map.of(),
+            "",
+            List.of());
 
     final CompileTarget target;
     final MemoryAllocator memories;
@@ -40,8 +48,8 @@ final class Lowering {
     final Map<Port, List<Op>> observed = new LinkedHashMap<>();
     final Map<MemoryAllocator.Request, List<Signal>> linkedOutputs = new HashMap<>();
     double pauseFrames;
-    private final Map<String, Instance> instances = new HashMap<>();
-    private final Map<String, Op[]> built = new HashMap<>();
+    private final Map<InstanceKey, Instance> instances = new HashMap<>();
+    private final Map<InstanceKey, Op[]> built = new HashMap<>();
 
     Lowering(Network network, CompileTarget target, MemoryAllocator memories, BufferSizing sizing, boolean fadesIn) {
         this.sizing = sizing;
@@ -74,7 +82,7 @@ final class Lowering {
         return ops.reaching(roots);
     }
 
-    Instance instance(String key) {
+    Instance instance(InstanceKey key) {
         return requireNonNull(instances.get(key));
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import solder.graph.Instance;
+import solder.graph.InstanceKey;
 import solder.node.BlockMemory;
 import solder.node.Formula;
 import solder.node.Memory;
@@ -22,19 +23,19 @@ final class MemoryAllocator {
     /** A memory in use, and how large it was asked to be. */
     record Held(Memory memory, long bytes) {}
 
-    final Map<String, Held> held = new HashMap<>();
+    final Map<StateKey, Held> held = new HashMap<>();
     /** The keys of the instances that use one. */
-    final Set<String> users = new HashSet<>();
+    final Set<InstanceKey> users = new HashSet<>();
 
     final List<Memory> inUse = new ArrayList<>();
-    private final Map<String, Held> unclaimed;
-    private final Set<String> outgoing;
+    private final Map<StateKey, Held> unclaimed;
+    private final Set<InstanceKey> outgoing;
     private final boolean prepares;
-    private final Map<String, Request> linked = new HashMap<>();
+    private final Map<StateKey, Request> linked = new HashMap<>();
     private final List<Request> requests = new ArrayList<>();
 
     /** @param outgoing the former keys of the outgoing copies, which have first claim */
-    MemoryAllocator(Map<String, Held> running, Set<String> outgoing, boolean prepares) {
+    MemoryAllocator(Map<StateKey, Held> running, Set<InstanceKey> outgoing, boolean prepares) {
         this.prepares = prepares;
         unclaimed = new HashMap<>(running);
         this.outgoing = outgoing;
@@ -42,15 +43,15 @@ final class MemoryAllocator {
 
     static final class Request {
         private final Instance owner;
-        private final String key;
+        private final StateKey key;
         private final long bytes;
         private final Supplier<? extends Memory> factory;
         private final @Nullable Held former;
-        private final Set<String> users = new HashSet<>(2);
+        private final Set<InstanceKey> users = new HashSet<>(2);
         private @Nullable Op op;
 
         private Request(
-                Instance owner, String key, long bytes, Supplier<? extends Memory> factory, @Nullable Held former) {
+                Instance owner, StateKey key, long bytes, Supplier<? extends Memory> factory, @Nullable Held former) {
             this.owner = owner;
             this.key = key;
             this.bytes = bytes;
@@ -73,20 +74,19 @@ final class MemoryAllocator {
     }
 
     Request request(Instance owner, String name, long bytes, Supplier<? extends Memory> factory) {
-        return request(owner.formerKey() + "\0" + name, owner, bytes, factory);
+        return request(new StateKey(owner.key().former(), StateKey.Kind.MEMORY, name), owner, bytes, factory);
     }
 
     /** The same request for each of a node's channels. */
     Request requestLinked(Instance owner, String name, long bytes, Supplier<? extends Memory> factory) {
-        String key = owner.formerNodeKey() + "\0linked" + name;
-        Request request =
-                linked.computeIfAbsent(key + owner.isOutgoing(), first -> request(key, owner, bytes, factory));
+        StateKey key = new StateKey(owner.key().withChannel(0), StateKey.Kind.LINKED_MEMORY, name);
+        Request request = linked.computeIfAbsent(key, first -> request(key.former(), owner, bytes, factory));
         request.users.add(owner.key());
         return request;
     }
 
-    private Request request(String key, Instance owner, long bytes, Supplier<? extends Memory> factory) {
-        Held former = owner.isOutgoing() || !outgoing.contains(owner.key()) ? unclaimed.remove(key) : null;
+    private Request request(StateKey key, Instance owner, long bytes, Supplier<? extends Memory> factory) {
+        Held former = owner.key().outgoing() || !outgoing.contains(owner.key()) ? unclaimed.remove(key) : null;
         Request request = new Request(owner, key, bytes, factory, former);
         request.users.add(owner.key());
         requests.add(request);
@@ -137,7 +137,7 @@ final class MemoryAllocator {
         }
         requireNonNull(request.op).formula = kept.memory;
         inUse.add(kept.memory);
-        if (!request.owner.isOutgoing()) {
+        if (!request.owner.key().outgoing()) {
             held.put(request.key, kept);
             users.addAll(request.users);
         }

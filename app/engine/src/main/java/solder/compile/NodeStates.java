@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import solder.graph.Instance;
+import solder.graph.KnobKey;
 import solder.graph.Network;
 import solder.patch.Port;
 import solder.run.FaultCounter;
@@ -18,7 +19,7 @@ import solder.text.Hints;
 
 /** The knobs, meters and fault counts of a running patch, which outlive its schedules. */
 public final class NodeStates {
-    final Map<String, SmoothedKnob> knobs = new HashMap<>();
+    final Map<KnobKey, SmoothedKnob> knobs = new HashMap<>();
     private final Map<Port, List<Probe>> probes = new ConcurrentHashMap<>();
     private final Map<String, FaultCounter> faultCounters = new ConcurrentHashMap<>();
 
@@ -49,14 +50,14 @@ public final class NodeStates {
     }
 
     /** Null if nothing that is heard depends on it. */
-    public @Nullable SmoothedKnob knob(String key) {
+    public @Nullable SmoothedKnob knob(KnobKey key) {
         return knobs.get(key);
     }
 
     /** Returns whether any knob has to move. */
     public boolean turnKnobs(Network network) {
         boolean moved = false;
-        for (Map.Entry<String, SmoothedKnob> knob : knobs.entrySet()) {
+        for (Map.Entry<KnobKey, SmoothedKnob> knob : knobs.entrySet()) {
             Double value = network.knobs().get(knob.getKey());
             moved |= value != null && knob.getValue().moveTo(value);
         }

@@ -2,6 +2,7 @@ package solder.compile;
 
 import org.jspecify.annotations.Nullable;
 import solder.graph.Instance;
+import solder.graph.KnobKey;
 import solder.node.Formula;
 import solder.node.Register;
 import solder.node.Signal;
@@ -52,7 +53,11 @@ final class Op implements Register {
     boolean fades;
     /** Whether it leaves its node, and so could carry a fault to another. */
     boolean exposed;
-    /** A knob's key, or the name of a register or memory within its owner. */
+
+    @Nullable
+    KnobKey knob;
+
+    /** The name of a register within its owner. */
     String name = "";
     /** Whether a register's name holds across changes of its owner's choices. */
     boolean lasting;

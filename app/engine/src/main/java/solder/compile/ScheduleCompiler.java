@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import solder.graph.CompileTarget;
 import solder.graph.Instance;
+import solder.graph.InstanceKey;
+import solder.graph.KnobKey;
 import solder.graph.Network;
 import solder.run.Probe;
 import solder.run.Schedule;
@@ -29,12 +31,12 @@ public final class ScheduleCompiler {
     private static final int KEPT_OP_BYTES = 600;
 
     final NodeStates nodeStates;
-    private final Map<String, StateTransfer.Slot> formerRegisters;
-    private final Map<String, StateTransfer.Slot> registers = new HashMap<>();
+    private final Map<StateKey, StateTransfer.Slot> formerRegisters;
+    private final Map<StateKey, StateTransfer.Slot> registers = new HashMap<>();
     private final StateTransfer transfer = new StateTransfer();
     private final Map<Op, Integer> steadySlots = new HashMap<>();
 
-    private ScheduleCompiler(NodeStates nodeStates, Map<String, StateTransfer.Slot> formerRegisters) {
+    private ScheduleCompiler(NodeStates nodeStates, Map<StateKey, StateTransfer.Slot> formerRegisters) {
         this.nodeStates = nodeStates;
         this.formerRegisters = formerRegisters;
     }
@@ -57,12 +59,13 @@ public final class ScheduleCompiler {
             NodeStates nodeStates,
             @Nullable CompiledSchedule former,
             boolean isTransition) {
-        Set<String> outgoing = network.instances().stream()
-                .filter(Instance::isOutgoing)
-                .map(Instance::formerKey)
+        Set<InstanceKey> outgoing = network.instances().stream()
+                .map(Instance::key)
+                .filter(InstanceKey::outgoing)
+                .map(InstanceKey::former)
                 .collect(Collectors.toSet());
         MemoryAllocator memories = new MemoryAllocator(former == null ? Map.of() : former.memories, outgoing, true);
-        ToDoubleFunction<String> wanted = key -> requireNonNull(network.knobs().get(key));
+        ToDoubleFunction<KnobKey> wanted = key -> requireNonNull(network.knobs().get(key));
         BufferSizing sizing = new BufferSizing(
                 wanted,
                 key -> Optional.ofNullable(nodeStates.knobs.get(key))
@@ -135,7 +138,7 @@ public final class ScheduleCompiler {
         }
     }
 
-    private SteadyValues steady(List<Op> ops, Map<String, Double> knobValues) {
+    private SteadyValues steady(List<Op> ops, Map<KnobKey, Double> knobValues) {
         double[] constants = new double[ops.size()];
         List<SteadyValues.Reading> readings = new ArrayList<>();
         List<SteadyValues.Step> steps = new ArrayList<>();
@@ -146,7 +149,7 @@ public final class ScheduleCompiler {
                 constants[slot] = op.min;
             } else if (op.kind == Op.Kind.KNOB) {
                 SmoothedKnob knob = nodeStates.knobs.computeIfAbsent(
-                        op.name, key -> new SmoothedKnob(requireNonNull(knobValues.get(key))));
+                        requireNonNull(op.knob), key -> new SmoothedKnob(requireNonNull(knobValues.get(key))));
                 readings.add(new SteadyValues.Reading(slot, knob, op.min, op.max));
             } else {
                 int[] arguments = new int[op.arguments.length];
@@ -167,16 +170,17 @@ public final class ScheduleCompiler {
             return;
         }
         Instance owner = register.owner;
-        String key = (register.lasting
-                        ? owner.node() + "\0" + owner.channel() + "\0"
-                                + owner.type().name()
-                        : owner.formerKey())
-                + "\0" + register.name;
+        StateKey key = register.lasting
+                ? new StateKey(
+                        owner.key().former().withRole(InstanceKey.Added.ANY_CHOICE),
+                        StateKey.Kind.REGISTER,
+                        owner.type().name() + "/" + register.name)
+                : new StateKey(owner.key().former(), StateKey.Kind.REGISTER, register.name);
         StateTransfer.Slot former = formerRegisters.get(key);
         if (former != null) {
             transfer.carry(former, slot);
         }
-        if (!owner.isOutgoing()) {
+        if (!owner.key().outgoing()) {
             registers.put(key, slot);
         }
     }

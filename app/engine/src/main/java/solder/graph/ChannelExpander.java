@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import solder.catalog.StructuralNode;
 import solder.node.FastMath;
@@ -26,25 +25,24 @@ final class ChannelExpander {
 
     private final List<FlatNode> nodes;
     private final CompileTarget target;
-    private final Map<FlatNode, String[]> keys = new HashMap<>();
-    private final Map<String, Double> knobs = new HashMap<>();
+    private final Map<FlatNode, InstanceKey[]> keys = new HashMap<>();
+    private final Map<KnobKey, Double> knobs = new HashMap<>();
     private final Map<Port, Feed> buses = new HashMap<>();
 
     ChannelExpander(List<FlatNode> nodes, CompileTarget target, MemoryBudget.Account account) {
         this.nodes = nodes;
         this.target = target;
         for (FlatNode node : nodes) {
-            String variant = node.type.name()
-                    + (node.texts.isEmpty() ? "" : "\0" + node.texts + node.liveChoices)
-                    + node.sounds.values().stream().map(Sound::identity).collect(Collectors.joining("\0"));
-            // A node that hears across its channels has other state for another number of them.
-            String width = node.type.inputs().stream().anyMatch(Input::isAcrossChannels) ? "\0" + node.channels : "";
+            InstanceKey.Role role = new InstanceKey.Built(
+                    node.type.name(),
+                    node.texts,
+                    node.liveChoices,
+                    node.sounds.values().stream().map(Sound::identity).toList(),
+                    node.type.inputs().stream().anyMatch(Input::isAcrossChannels) ? node.channels : 0);
             account.charge(node.channels
-                    * (INSTANCE_BYTES
-                            + 2L * (node.id.length() + variant.length())
-                            + (long) FEED_BYTES * (node.type.inputs().size() + node.links.size())));
-            String[] channelKeys = new String[node.type == StructuralNode.MONO ? 1 : node.channels];
-            Arrays.setAll(channelKeys, channel -> node.id + "\0" + channel + "\0" + variant + width);
+                    * (INSTANCE_BYTES + (long) FEED_BYTES * (node.type.inputs().size() + node.links.size())));
+            InstanceKey[] channelKeys = new InstanceKey[node.type == StructuralNode.MONO ? 1 : node.channels];
+            Arrays.setAll(channelKeys, channel -> new InstanceKey(node.id, channel, role));
             keys.put(node, channelKeys);
         }
     }
@@ -52,7 +50,7 @@ final class ChannelExpander {
     Network expand(Map<Port, FlatNode.Link> ports, List<Problem> warnings) {
         List<Instance> instances = new ArrayList<>();
         for (FlatNode node : nodes) {
-            String[] channelKeys = requireNonNull(keys.get(node));
+            InstanceKey[] channelKeys = requireNonNull(keys.get(node));
             for (int channel = 0; channel < channelKeys.length; channel++) {
                 boolean routes = node.type instanceof StructuralNode;
                 List<Feed> feeds = routes ? List.of(routed(node, channel)) : feeds(node, channel);
@@ -161,7 +159,7 @@ final class ChannelExpander {
     }
 
     private Feed knob(FlatNode node, Input input) {
-        String key = node.knobKey(input.name());
+        KnobKey key = node.knobKey(input.name());
         double value = node.values.getOrDefault(input.name(), input.initialAt(target.sampleRateHz()));
         if (!node.hasKnobs) {
             Range held = input.limitsAt(target.sampleRateHz());
@@ -174,9 +172,9 @@ final class ChannelExpander {
     }
 
     private Feed.Tap tap(FlatNode.Link link, int channel) {
-        String[] sources = requireNonNull(keys.get(link.source()));
+        InstanceKey[] sources = requireNonNull(keys.get(link.source()));
         boolean splits = link.source().type == StructuralNode.SPLIT;
-        String source = sources[(splits ? link.output() : channel) % sources.length];
+        InstanceKey source = sources[(splits ? link.output() : channel) % sources.length];
         return new Feed.Tap(source, splits ? 0 : link.output(), link.range(), link.feedback());
     }
 }

@@ -28,14 +28,14 @@ public sealed interface Feed {
     record Constant(double value) implements Feed {}
 
     /** A value that can change without compiling. It is held within {@code min..max}. */
-    record Knob(String key, double min, double max) implements Feed {}
+    record Knob(KnobKey key, double min, double max) implements Feed {}
 
     /** A channel of the file or device. */
     record Host(int channel) implements Feed {}
 
     /** An output of the {@link Instance} whose key is {@code source}, through a wire. */
-    record Tap(String source, int output, @Nullable Range range, boolean feedback) implements Feed {
-        public Tap from(String otherSource, int otherOutput) {
+    record Tap(InstanceKey source, int output, @Nullable Range range, boolean feedback) implements Feed {
+        public Tap from(InstanceKey otherSource, int otherOutput) {
             return new Tap(otherSource, otherOutput, range, feedback);
         }
 

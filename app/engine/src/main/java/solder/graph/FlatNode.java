@@ -66,8 +66,8 @@ final class FlatNode {
         return copy;
     }
 
-    String knobKey(String input) {
-        return id + "\0" + type.name() + "\0" + input;
+    KnobKey knobKey(String input) {
+        return new KnobKey(id, type.name(), input);
     }
 
     List<Link> linksTo(Input input) {

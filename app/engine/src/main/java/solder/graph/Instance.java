@@ -9,12 +9,12 @@ import solder.node.NodeType;
 /**
  * One channel of one node.
  *
- * @param key names the node, the channel, the type, every choice and every sound: state carries over between equal keys
+ *
  * @param place where the node is in the file
  * @param feeds one for each of the type's inputs; for a choice, a constant unless a moving signal drives it
  */
 public record Instance(
-        String key,
+        InstanceKey key,
         String node,
         int channel,
         NodeType type,
@@ -22,28 +22,12 @@ public record Instance(
         Map<String, Sound> sounds,
         String place,
         List<Feed> feeds) {
-    /** Ends the key of an outgoing copy: the old version of an instance, which plays on while an edit fades in. */
-    static final String OUTGOING = "\0outgoing";
-
-    public boolean isOutgoing() {
-        return key.endsWith(OUTGOING);
-    }
-
-    /** The key under which this instance's state is found in the schedule before. */
-    public String formerKey() {
-        return isOutgoing() ? key.substring(0, key.length() - OUTGOING.length()) : key;
-    }
-
-    /** As {@link #formerKey}, but the same for all of the node's channels. */
-    public String formerNodeKey() {
-        return node + formerKey().substring(key.indexOf('\0', node.length() + 1));
-    }
 
     public Instance fedBy(UnaryOperator<Feed> change) {
         return with(key, feeds.stream().map(change).toList());
     }
 
-    Instance with(String otherKey, List<Feed> otherFeeds) {
+    Instance with(InstanceKey otherKey, List<Feed> otherFeeds) {
         return new Instance(otherKey, node, channel, type, texts, sounds, place, otherFeeds);
     }
 

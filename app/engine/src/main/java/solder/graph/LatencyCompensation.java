@@ -36,9 +36,11 @@ public final class LatencyCompensation {
         }
     }
 
-    private final Map<String, Latency> latencies = new HashMap<>();
+    private record Waiting(InstanceKey.Role source, int output, Feed frames) implements InstanceKey.Role {}
+
+    private final Map<InstanceKey, Latency> latencies = new HashMap<>();
     private final Map<List<Feed>, Feed> computations = new HashMap<>();
-    private final Set<String> added = new HashSet<>();
+    private final Set<InstanceKey> added = new HashSet<>();
     private final List<Instance> aligned = new ArrayList<>();
 
     private LatencyCompensation() {}
@@ -104,7 +106,7 @@ public final class LatencyCompensation {
         return least == most
                 ? Latency.fixed(least)
                 : new Latency(least, most, computations.computeIfAbsent(feeds, unseen -> {
-                    String key = "\0latency" + aligned.size();
+                    InstanceKey key = new InstanceKey("", aligned.size(), InstanceKey.Added.LATENCY);
                     aligned.add(new Instance(key, "latency", 0, type, Map.of(), Map.of(), "", feeds));
                     return new Feed.Tap(key, 0, null, false);
                 }));
@@ -142,7 +144,7 @@ public final class LatencyCompensation {
             Feed frames = varies
                     ? new Feed.Sum(List.of(arrival.frames, new Feed.Sum(List.of(own.frames), -1)), 1)
                     : new Feed.Constant(longest);
-            String key = tap.source() + "\0" + tap.output() + "\0wait" + (varies ? arrival.frames : longest);
+            InstanceKey key = tap.source().withRole(new Waiting(tap.source().role(), tap.output(), frames));
             if (added.add(key)) {
                 List<Feed> feeds =
                         List.of(new Feed.Tap(tap.source(), tap.output(), null, false), frames, new Feed.Constant(0));

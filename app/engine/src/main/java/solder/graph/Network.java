@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import solder.catalog.Scope;
 import solder.patch.MemoryBudget;
+import solder.patch.PatchException;
 import solder.patch.Port;
 import solder.patch.Problem;
 
@@ -26,7 +27,7 @@ import solder.patch.Problem;
 public record Network(
         List<Instance> instances,
         List<Feed> outputs,
-        Map<String, Double> knobs,
+        Map<KnobKey, Double> knobs,
         Map<Port, List<Feed.Tap>> observed,
         int latencyFrames,
         List<Problem> warnings) {
@@ -55,9 +56,9 @@ public record Network(
 
     /** Without the instances that reach no output and no meter. */
     public Network pruned() {
-        Map<String, Instance> byKey = byKey();
-        Set<String> reached = new HashSet<>();
-        Deque<String> pending = new ArrayDeque<>();
+        Map<InstanceKey, Instance> byKey = byKey();
+        Set<InstanceKey> reached = new HashSet<>();
+        Deque<InstanceKey> pending = new ArrayDeque<>();
         Consumer<Feed.Tap> reach = tap -> {
             if (reached.add(tap.source())) {
                 pending.push(tap.source());
@@ -105,8 +106,8 @@ public record Network(
         return new Network(otherInstances, otherOutputs, knobs, observed, latencyFrames, warnings);
     }
 
-    Map<String, Instance> byKey() {
-        Map<String, Instance> byKey = new HashMap<>(2 * instances.size());
+    Map<InstanceKey, Instance> byKey() {
+        Map<InstanceKey, Instance> byKey = new HashMap<>(2 * instances.size());
         instances.forEach(instance -> byKey.put(instance.key(), instance));
         return byKey;
     }

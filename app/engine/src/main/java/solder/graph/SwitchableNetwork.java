@@ -17,7 +17,7 @@ import solder.patch.Port;
  *
  * @param knobKeys the {@link Feed.Knob#key} of each control, by its id
  */
-public record SwitchableNetwork(Network network, Map<String, String> knobKeys, List<Selector> selectors) {
+public record SwitchableNetwork(Network network, Map<String, KnobKey> knobKeys, List<Selector> selectors) {
     /** The one port that is observed, if the latency follows a control. Its value is the latency in frames. */
     public static final Port LATENCY = new Port("\0latency", "out");
 
@@ -25,7 +25,7 @@ public record SwitchableNetwork(Network network, Map<String, String> knobKeys, L
     public record Digit(String control, double[] thresholds) {}
 
     /** Says which variant of one node has all the weight. The first digit counts fastest. */
-    public record Selector(List<Digit> digits, int[] variantOfCombination, List<String> weightKeys) {}
+    public record Selector(List<Digit> digits, int[] variantOfCombination, List<KnobKey> weightKeys) {}
 
     /**
      * Builds every variant that the controls can select.
@@ -33,7 +33,7 @@ public record SwitchableNetwork(Network network, Map<String, String> knobKeys, L
      * @param controls the ids of the patch's own controls that stay adjustable
      */
     public static SwitchableNetwork of(Scope scope, CompileTarget target, Set<String> controls) {
-        Map<String, String> knobKeys = new HashMap<>();
+        Map<String, KnobKey> knobKeys = new HashMap<>();
         List<Selector> selectors = new ArrayList<>();
         Network network = Network.of(scope, target, sorted -> {
             List<FlatNode> all = new ArrayList<>();

@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class Transition {
     private final Network before;
     private final Network after;
-    private final Map<String, Instance> oldInstances;
-    private final Map<String, Instance> newInstances;
+    private final Map<InstanceKey, Instance> oldInstances;
+    private final Map<InstanceKey, Instance> newInstances;
     /** Instances of the new network that can stand in for their own outgoing copies. */
-    private final Set<String> shared;
+    private final Set<InstanceKey> shared;
 
-    private final Map<String, Instance> outgoing = new LinkedHashMap<>();
-    private final Set<String> outgoingKeys = new HashSet<>();
-    private final Deque<String> pending = new ArrayDeque<>();
+    private final Map<InstanceKey, Instance> outgoing = new LinkedHashMap<>();
+    private final Set<InstanceKey> outgoingKeys = new HashSet<>();
+    private final Deque<InstanceKey> pending = new ArrayDeque<>();
     private boolean fades;
 
     private Transition(Network before, Network after) {
@@ -47,9 +47,9 @@ public final class Transition {
      *
      * @param withMemory the keys of the running instances whose state is too large to copy
      */
-    public static @Nullable Network between(Network before, Network after, Set<String> withMemory) {
+    public static @Nullable Network between(Network before, Network after, Set<InstanceKey> withMemory) {
         Transition transition = new Transition(before, after);
-        Set<String> standIns = new HashSet<>(withMemory);
+        Set<InstanceKey> standIns = new HashSet<>(withMemory);
         standIns.retainAll(transition.newInstances.keySet());
         standIns.removeAll(transition.shared);
         transition.shared.addAll(standIns);
@@ -58,16 +58,16 @@ public final class Transition {
             if (!transition.fades) {
                 return null;
             }
-            Map<String, Instance> byKey = joined.byKey();
-            Graphs.Dependencies<String> sources =
+            Map<InstanceKey, Instance> byKey = joined.byKey();
+            Graphs.Dependencies<InstanceKey> sources =
                     (key, sink) -> requireNonNull(byKey.get(key)).forEachTap(tap -> {
                         if (!tap.feedback()) {
                             sink.accept(tap.source());
                         }
                     });
-            Map<String, Integer> rank = new LinkedHashMap<>();
+            Map<InstanceKey, Integer> rank = new LinkedHashMap<>();
             joined.instances().forEach(instance -> rank.put(instance.key(), rank.size()));
-            List<String> order = Graphs.sorted(rank.keySet(), sources, Comparator.comparing(rank::get));
+            List<InstanceKey> order = Graphs.sorted(rank.keySet(), sources, Comparator.comparing(rank::get));
             if (order != null) {
                 return joined.with(order.stream().map(byKey::get).toList(), joined.outputs());
             }
@@ -79,10 +79,10 @@ public final class Transition {
     }
 
     /** The instances that are in both networks with nothing changed upstream. */
-    private Set<String> unaffected() {
-        Set<String> same = new HashSet<>();
-        Map<String, List<String>> consumers = new HashMap<>();
-        Deque<String> changed = new ArrayDeque<>();
+    private Set<InstanceKey> unaffected() {
+        Set<InstanceKey> same = new HashSet<>();
+        Map<InstanceKey, List<InstanceKey>> consumers = new HashMap<>();
+        Deque<InstanceKey> changed = new ArrayDeque<>();
         for (Instance instance : after.instances()) {
             Instance old = oldInstances.get(instance.key());
             (old != null && old.feeds().equals(instance.feeds()) ? same : changed).add(instance.key());
@@ -110,8 +110,7 @@ public final class Transition {
         while (!pending.isEmpty()) {
             Instance old = requireNonNull(oldInstances.get(pending.pop()));
             outgoing.put(
-                    old.key(),
-                    old.with(old.key() + Instance.OUTGOING, old.feeds()).fedBy(this::fromOutgoing));
+                    old.key(), old.with(old.key().asOutgoing(), old.feeds()).fedBy(this::fromOutgoing));
         }
         List<Instance> all = new ArrayList<>();
         before.instances().stream()
@@ -119,7 +118,7 @@ public final class Transition {
                 .filter(Objects::nonNull)
                 .forEach(all::add);
         all.addAll(current);
-        Map<String, Double> knobs = new HashMap<>(before.knobs());
+        Map<KnobKey, Double> knobs = new HashMap<>(before.knobs());
         knobs.putAll(after.knobs());
         return new Network(all, outputs, knobs, after.observed(), after.latencyFrames(), after.warnings());
     }
@@ -144,7 +143,7 @@ public final class Transition {
             if (outgoingKeys.add(tap.source())) {
                 pending.push(tap.source());
             }
-            return tap.from(tap.source() + Instance.OUTGOING, tap.output());
+            return tap.from(tap.source().asOutgoing(), tap.output());
         });
     }
 }
