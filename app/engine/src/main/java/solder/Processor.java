@@ -1,24 +1,43 @@
 package solder;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import solder.catalog.Assignments;
+import solder.catalog.Scope;
 import solder.engine.Engine;
+import solder.engine.KnobTurns;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
+import solder.graph.KnobKey;
+import solder.graph.Network;
+import solder.node.Input;
 import solder.patch.Limits;
 import solder.patch.Patch;
+import solder.patch.Port;
 
 /**
  * A patch that processes buffers. One thread calls {@link #process}; once it has begun, any other may call
- * {@link #set} and {@link #preset}. A method given something that it cannot use throws an
+ * {@link #preset}, and the methods that take no frame. Those that take one are for the thread that processes: it counts
+ * from the start of the next buffer, and may lie beyond its end. A method given something that it cannot use throws an
  * {@link IllegalArgumentException} whose message is fit to show to a user.
  */
 public final class Processor {
     private final CompileTarget target;
+    private final Map<String, Handle> handles = new HashMap<>();
+
+    /** What has been turned and is not yet in the patch, which would take time to copy. */
+    private final Map<Port, Double> turned = new HashMap<>();
+
     private LoadedPatch patch;
     private volatile Engine engine;
     private volatile boolean started;
+
+    private record Handle(
+            Assignments.NamedInput target, @Nullable KnobKey key) {}
 
     private Processor(LoadedPatch patch, int sampleRateHz, int inputChannels) {
         if (sampleRateHz < CompileTarget.LOWEST_RATE_HZ
@@ -46,26 +65,74 @@ public final class Processor {
 
     /** Sets a control, or any input as {@code NODE.INPUT}: at once before the first buffer, and with a glide after. */
     public synchronized void set(String name, double value) {
-        change(Assignments.set(patch.scope(), name, value));
+        turn(name, value, key -> engine.turn(Map.of(key, value)));
+    }
+
+    /** As {@link #set(String, double)}, from this frame on. What takes compiling, such as a choice, comes with the next buffer. */
+    public synchronized void set(String name, double value, int frame) {
+        turn(name, value, key -> engine.turnAt(frame, key, value, -1));
+    }
+
+    /** Moves a knob along a straight line that begins at {@code frame} and has the value on the last of its frames. */
+    public synchronized void ramp(String name, double value, int frame, int lengthFrames) {
+        turn(name, value, key -> engine.turnAt(frame, key, value, Math.max(0, lengthFrames)));
+    }
+
+    private void turn(String name, double value, Predicate<KnobKey> quickly) {
+        Handle handle = handles.computeIfAbsent(name, unseen -> {
+            Scope scope = patch.scope();
+            Assignments.NamedInput target = Assignments.find(scope, name);
+            return new Handle(target, KnobTurns.keyOf(scope, target.port()));
+        });
+        Input input = handle.target.input();
+        if (handle.key != null
+                && Double.isFinite(value)
+                && value >= input.min()
+                && value <= input.max()
+                && quickly.test(handle.key)) {
+            turned.put(handle.target.port(), value);
+        } else {
+            change(Assignments.set(scope(), name, value));
+        }
     }
 
     /** As {@link #set(String, double)}, for an option or a value with a unit. */
     public synchronized void set(String name, String value) {
-        change(Assignments.set(patch.scope(), name, value));
+        change(Assignments.set(scope(), name, value));
     }
 
     public synchronized void preset(String name) {
-        change(Assignments.recall(patch.scope(), name));
+        change(Assignments.recall(scope(), name));
+    }
+
+    private Scope scope() {
+        turned.forEach((port, value) -> patch = patch.with(patch.patch().with(port, value)));
+        turned.clear();
+        return patch.scope();
     }
 
     private void change(Patch changed) {
         LoadedPatch next = patch.with(changed);
-        if (started) {
+        Network network = started ? null : next.located(() -> Network.of(next.scope(), target));
+        if (network == null || network.outputs().size() == engine.outputChannels()) {
             next.located(() -> engine.update(next.scope()));
         } else {
-            engine = next.located(() -> new Engine(next.scope(), target));
+            engine = next.located(() -> new Engine(network, target));
         }
         patch = next;
+        handles.clear();
+    }
+
+    /** As {@link #midi(int, int, int)}, on this frame. */
+    public void midi(int status, int data1, int data2, int frame) {
+        if (!engine.events().midi(frame, status, data1, data2)) {
+            engine.midi(status, data1, data2);
+        }
+    }
+
+    /** Forgets all sound and keeps the settings, as if it had just been loaded with them. For the thread that processes. */
+    public void reset() {
+        engine.reset();
     }
 
     /** Sends a MIDI channel message to the patch's {@code notes} nodes, for the start of the next buffer. */

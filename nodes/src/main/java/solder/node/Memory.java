@@ -25,4 +25,12 @@ public interface Memory extends Formula {
 
     /** Is told, between two samples, where the next one is in the input file, and how long that is. */
     default void locate(long frame, long lengthFrames) {}
+
+    /** Is told, between two samples, the host's tempo and the beat of the next one. The beat moves on only while it plays. */
+    default void follow(double bpm, double beat, boolean playing) {}
+
+    /** Whether it has something still to play, though it may be silent now. A tail does not end while this is so. */
+    default boolean isBusy() {
+        return false;
+    }
 }

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import solder.catalog.Scope;
-import solder.compile.NodeStates;
-import solder.compile.ScheduleCompiler;
+import solder.engine.Engine;
 import solder.graph.CompileTarget;
 import solder.graph.Network;
+import solder.patch.PatchException;
 import solder.run.Schedule;
 import solder.run.Stage;
 import solder.run.StagePart;
@@ -39,8 +39,8 @@ public record NodeCosts(Map<String, Double> nanosByNode, double worstBlockShare)
     public static NodeCosts measure(Scope patch, CompileTarget target) {
         Network network = Network.of(patch, target);
         float[][] input = {bursts(1), bursts(2)};
-        Schedule schedule = started(network, target);
-        List<Stage> stages = schedule.contents().stages();
+        Schedule schedule = started(network, target).schedule();
+        List<Stage> stages = schedule.stages();
         long[] nanos = fastestRounds(schedule, stages.size(), input);
         Map<String, Double> byNode = new HashMap<>();
         for (int i = 0; i < nanos.length; i++) {
@@ -65,14 +65,13 @@ public record NodeCosts(Map<String, Double> nanosByNode, double worstBlockShare)
         return nanosByNode.getOrDefault(node, 0.0) / Math.max(1e-9, nanosPerFrame());
     }
 
-    private static Schedule started(Network network, CompileTarget target) {
-        Schedule schedule = ScheduleCompiler.compile(network, target, new NodeStates(), null, false)
-                .schedule();
-        schedule.start();
+    private static Engine started(Network network, CompileTarget target) {
+        Engine engine = new Engine(network, target);
         for (int note : new int[] {48, 55, 64, 67}) {
-            schedule.midi(0x90, note, 100);
+            engine.events().midi(0, 0x90, note, 100);
         }
-        return schedule;
+        engine.events().deliverTo(engine.schedule());
+        return engine;
     }
 
     private static float[] bursts(int seed) {
@@ -127,12 +126,10 @@ public record NodeCosts(Map<String, Double> nanosByNode, double worstBlockShare)
         Arrays.fill(least, Long.MAX_VALUE);
         float[][] output = new float[network.outputs().size()][ROUND_FRAMES];
         for (int run = 0; run < 4; run++) {
-            Schedule schedule = started(network, target);
+            Engine engine = started(network, target);
             for (int block = 0; block < least.length; block++) {
                 long began = System.nanoTime();
-                for (int done = 0; done < BLOCK_FRAMES; ) {
-                    done += schedule.process(input, output, block * BLOCK_FRAMES + done, BLOCK_FRAMES - done);
-                }
+                engine.process(input, output, block * BLOCK_FRAMES, BLOCK_FRAMES);
                 least[block] = Math.min(least[block], System.nanoTime() - began);
             }
         }

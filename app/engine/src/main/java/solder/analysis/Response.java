@@ -60,7 +60,7 @@ public record Response(double[] hertz, double[][] magnitudeDb, double[][] phaseD
         Engine idle = new Engine(network, target);
         int channels = struck.outputChannels();
         double[][] impulse = new double[channels][CHUNK_FRAMES];
-        double patienceFrames = struck.summary().pauseFrames() + network.latencyFrames();
+        double patienceFrames = struck.pauseFrames() + network.latencyFrames();
         float[] input = new float[CHUNK_FRAMES];
         input[0] = QUIET;
         double peak = 0;
@@ -94,10 +94,7 @@ public record Response(double[] hertz, double[][] magnitudeDb, double[][] phaseD
         double error = 0;
         double size = 0;
         for (int frames = 0;
-                frames
-                        < 4 * CHUNK_FRAMES
-                                + network.latencyFrames()
-                                + Math.min(1 << 16, engines[0].summary().pauseFrames());
+                frames < 4 * CHUNK_FRAMES + network.latencyFrames() + Math.min(1 << 16, engines[0].pauseFrames());
                 frames += CHUNK_FRAMES) {
             float[] quiet = new float[CHUNK_FRAMES];
             float[] loud = new float[CHUNK_FRAMES];

@@ -48,9 +48,10 @@ public final class TimeInvariantNetwork {
         return new Network(
                         frozen,
                         network.outputs().stream().map(freeze::frozen).toList(),
-                        network.knobs(),
+                        Map.copyOf(network.knobs()),
                         Map.of(),
-                        network.latencyFrames(),
+                        network.latency(),
+                        Set.of(),
                         List.of())
                 .pruned();
     }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import solder.graph.KnobKey;
 import solder.node.FastMath;
@@ -20,6 +22,7 @@ final class BufferSizing {
     private static final int DEEPEST = 200;
 
     private final Map<Op, Double> granted = new HashMap<>();
+    private final Map<KnobKey, Set<Op>> sizedBy = new HashMap<>();
     private final ToDoubleFunction<KnobKey> wanted;
     private final ToDoubleFunction<KnobKey> present;
 
@@ -31,22 +34,34 @@ final class BufferSizing {
 
     /** The most that {@code op} may be, which is less than {@code limit} if it follows from knobs alone. */
     double grant(Op op, double limit) {
-        double needed = Math.max(reach(op, wanted, new HashMap<>(), 0), reach(op, present, new HashMap<>(), 0));
+        Set<KnobKey> read = new HashSet<>();
+        ToDoubleFunction<KnobKey> noting = key -> {
+            read.add(key);
+            return wanted.applyAsDouble(key);
+        };
+        double needed = Math.max(reach(op, noting, new HashMap<>(), 0), reach(op, present, new HashMap<>(), 0));
         double size = SMALLEST;
         while (size < limit && !(size >= needed)) {
             size *= 4;
         }
         if (size < Math.min(limit, op.max)) {
             granted.put(op, size);
+            read.forEach(key ->
+                    sizedBy.computeIfAbsent(key, unseen -> new HashSet<>()).add(op));
         }
         return Math.min(size, limit);
     }
 
-    /** Whether these knob values stay within every size. */
-    boolean cover(Map<KnobKey, Double> knobs) {
-        return granted.entrySet().stream()
-                .allMatch(each -> reach(each.getKey(), key -> knobs.getOrDefault(key, 0.0), new HashMap<>(), 0)
-                        <= each.getValue());
+    /** Whether these knob values stay within every size, given that only the turned ones may not. */
+    boolean cover(Set<KnobKey> turned, ToDoubleFunction<KnobKey> knobs) {
+        for (KnobKey key : turned) {
+            for (Op op : sizedBy.getOrDefault(key, Set.of())) {
+                if (!(reach(op, knobs, new HashMap<>(), 0) <= requireNonNull(granted.get(op)))) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** A steady op's value, or a bound on any other. NaN if it is too deep to work out. */

@@ -54,8 +54,8 @@ public final class CompiledSchedule {
         return instancesWithMemory;
     }
 
-    /** Whether its buffers are long enough for these knob values. */
-    public boolean hasRoomFor(Map<KnobKey, Double> knobs) {
-        return sizing.cover(knobs);
+    /** Whether its buffers are long enough once these knobs are turned. */
+    public boolean hasRoomFor(Map<KnobKey, Double> turned, Map<KnobKey, Double> others) {
+        return sizing.cover(turned.keySet(), key -> turned.getOrDefault(key, others.getOrDefault(key, 0.0)));
     }
 }

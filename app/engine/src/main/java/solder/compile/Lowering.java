@@ -48,6 +48,7 @@ final class Lowering {
     final Map<Port, List<Op>> observed = new LinkedHashMap<>();
     final Map<MemoryAllocator.Request, List<Signal>> linkedOutputs = new HashMap<>();
     double pauseFrames;
+    final Op latency;
     private final Map<InstanceKey, Instance> instances = new HashMap<>();
     private final Map<InstanceKey, Op[]> built = new HashMap<>();
 
@@ -64,6 +65,7 @@ final class Lowering {
 
             outputs.add(op.steady ? ops.buffered(op) : op);
         }
+        latency = (Op) feeds.lower(network.latency().frames(), host);
         Map<Op, Op> copies = new HashMap<>();
         network.observed()
                 .forEach((port, taps) -> observed.put(
@@ -79,6 +81,7 @@ final class Lowering {
     List<Op> live() {
         List<Op> roots = new ArrayList<>(outputs);
         observed.values().forEach(roots::addAll);
+        roots.add(latency);
         return ops.reaching(roots);
     }
 

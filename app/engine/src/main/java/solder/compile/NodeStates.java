@@ -13,16 +13,21 @@ import solder.graph.KnobKey;
 import solder.graph.Network;
 import solder.patch.Port;
 import solder.run.FaultCounter;
+import solder.run.Knob;
 import solder.run.Probe;
-import solder.run.SmoothedKnob;
+import solder.run.Timeline;
 import solder.text.Hints;
 
-/** The knobs, meters and fault counts of a running patch, which outlive its schedules. */
+/** The knobs, buttons, transport, meters and fault counts of a running patch, which outlive its schedules. */
 public final class NodeStates {
-    final Map<KnobKey, SmoothedKnob> knobs = new HashMap<>();
+    final Map<KnobKey, Knob> knobs = new HashMap<>();
+    final Timeline timeline;
     private final Map<Port, List<Probe>> probes = new ConcurrentHashMap<>();
     private final Map<String, FaultCounter> faultCounters = new ConcurrentHashMap<>();
 
+    public NodeStates(int sampleRateHz) {
+        timeline = new Timeline(sampleRateHz);
+    }
     /** A meter for each channel of an observed output; none if it is not observed. Any thread may ask. */
     public List<Probe> probes(Port output) {
         return probes.getOrDefault(output, List.of());
@@ -39,29 +44,18 @@ public final class NodeStates {
         return faults;
     }
 
-    /** Sets the knobs to a network's values and forgets what it lacks. Returns whether any knob has to move. */
-    public boolean adopt(Network network) {
+    /** Forgets what a network lacks. */
+    public void keepOnly(Network network) {
         knobs.keySet().retainAll(network.knobs().keySet());
         probes.keySet().retainAll(network.observed().keySet());
         faultCounters
                 .keySet()
                 .retainAll(network.instances().stream().map(Instance::node).collect(Collectors.toSet()));
-        return turnKnobs(network);
     }
 
     /** Null if nothing that is heard depends on it. */
-    public @Nullable SmoothedKnob knob(KnobKey key) {
+    public @Nullable Knob knob(KnobKey key) {
         return knobs.get(key);
-    }
-
-    /** Returns whether any knob has to move. */
-    public boolean turnKnobs(Network network) {
-        boolean moved = false;
-        for (Map.Entry<KnobKey, SmoothedKnob> knob : knobs.entrySet()) {
-            Double value = network.knobs().get(knob.getKey());
-            moved |= value != null && knob.getValue().moveTo(value);
-        }
-        return moved;
     }
 
     List<Probe> probes(Port output, int channels) {

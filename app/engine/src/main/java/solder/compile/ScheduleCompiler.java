@@ -17,9 +17,11 @@ import solder.graph.Instance;
 import solder.graph.InstanceKey;
 import solder.graph.KnobKey;
 import solder.graph.Network;
+import solder.run.Chain;
+import solder.run.Cursor;
+import solder.run.Knob;
 import solder.run.Probe;
 import solder.run.Schedule;
-import solder.run.SmoothedKnob;
 import solder.run.Stage;
 import solder.run.StateTransfer;
 import solder.run.SteadyValues;
@@ -69,18 +71,18 @@ public final class ScheduleCompiler {
         BufferSizing sizing = new BufferSizing(
                 wanted,
                 key -> Optional.ofNullable(nodeStates.knobs.get(key))
-                        .map(SmoothedKnob::value)
+                        .map(Knob::value)
                         .orElse(wanted.applyAsDouble(key)));
         Lowering lowering = new Lowering(network, target, memories, sizing, isTransition);
         return new ScheduleCompiler(nodeStates, former == null ? Map.of() : former.registers)
                 .assemble(network, lowering, former == null ? Set.of() : former.stageStarts);
     }
 
-    /** For a schedule that is never compiled again: its buffers suit any value of its knobs, and its memories are yet to be prepared. */
-    public static Schedule compileForExport(Network network, CompileTarget target, NodeStates nodeStates) {
+    /** For a schedule that is never compiled again: its buffers suit any value of its knobs. */
+    static Schedule compileForGood(Network network, CompileTarget target, NodeStates nodeStates, boolean prepares) {
         BufferSizing wholeRange = new BufferSizing(key -> Double.NaN, key -> Double.NaN);
         Lowering lowering =
-                new Lowering(network, target, new MemoryAllocator(Map.of(), Set.of(), false), wholeRange, false);
+                new Lowering(network, target, new MemoryAllocator(Map.of(), Set.of(), prepares), wholeRange, false);
         return new ScheduleCompiler(nodeStates, Map.of())
                 .assemble(network, lowering, Set.of())
                 .schedule();
@@ -98,10 +100,8 @@ public final class ScheduleCompiler {
         List<Schedule.SteadyMeter> steadyMeters = new ArrayList<>();
         lowering.observed.forEach((port, ops) -> meter(ops, nodeStates.probes(port, ops.size()), probes, steadyMeters));
         BufferAllocator buffers = new BufferAllocator(staging.groups, lowering.outputs, probes.keySet(), opCount);
-        List<Schedule.Inlet> inlets = live.stream()
-                .filter(op -> op.kind == Op.Kind.HOST)
-                .map(op -> new Schedule.Inlet(op.index, buffers.of(op)))
-                .toList();
+        List<Op> hosts = live.stream().filter(op -> op.kind == Op.Kind.HOST).toList();
+        List<double[]> inlets = hosts.stream().map(buffers::of).toList();
         List<Stage> stages = new ArrayList<>();
         for (StageGrouping.Group group : staging.groups) {
             stages.add(new StageAssembler(this, buffers, group).assemble(probes));
@@ -109,16 +109,24 @@ public final class ScheduleCompiler {
         }
         Schedule schedule = new Schedule(
                 steady,
-                stages,
-                inlets,
-                lowering.outputs.stream().map(buffers::of).toList(),
+                new Chain(
+                        new Cursor(1),
+                        stages,
+                        lowering.memories.inUse,
+                        inlets,
+                        lowering.outputs.stream().map(buffers::of).toList()),
+                hosts.stream().mapToInt(op -> op.index).toArray(),
                 steadyMeters,
-                lowering.memories.inUse,
-                fadeFrames(lowering.target));
+                List.of(),
+                nodeStates.timeline,
+                new Schedule.Timing(
+                        lowering.target.sampleRateHz(),
+                        fadeFrames(lowering.target),
+                        steadySlot(lowering.latency),
+                        lowering.pauseFrames));
         lowering.ops.account.handOver(schedule, (long) KEPT_OP_BYTES * opCount);
         lowering.ops.account.close();
-        ScheduleSummary summary =
-                new ScheduleSummary(staging.groups, steadySlots.size(), buffers.count(), lowering.pauseFrames);
+        ScheduleSummary summary = new ScheduleSummary(staging.groups, steadySlots.size(), buffers.count());
         return new CompiledSchedule(
                 schedule, transfer, registers, lowering.memories, staging.starts, lowering.sizing, summary);
     }
@@ -148,8 +156,8 @@ public final class ScheduleCompiler {
             if (op.kind == Op.Kind.CONSTANT) {
                 constants[slot] = op.min;
             } else if (op.kind == Op.Kind.KNOB) {
-                SmoothedKnob knob = nodeStates.knobs.computeIfAbsent(
-                        requireNonNull(op.knob), key -> new SmoothedKnob(requireNonNull(knobValues.get(key))));
+                Knob knob = nodeStates.knobs.computeIfAbsent(
+                        requireNonNull(op.knob), key -> new Knob(requireNonNull(knobValues.get(key))));
                 readings.add(new SteadyValues.Reading(slot, knob, op.min, op.max));
             } else {
                 int[] arguments = new int[op.arguments.length];

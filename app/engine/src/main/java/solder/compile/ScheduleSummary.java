@@ -16,18 +16,11 @@ public final class ScheduleSummary {
     private final List<StageGrouping.Group> groups;
     private final int steadyValues;
     private final int buffers;
-    private final double pauseFrames;
 
-    ScheduleSummary(List<StageGrouping.Group> groups, int steadyValues, int buffers, double pauseFrames) {
+    ScheduleSummary(List<StageGrouping.Group> groups, int steadyValues, int buffers) {
         this.groups = groups;
         this.steadyValues = steadyValues;
         this.buffers = buffers;
-        this.pauseFrames = pauseFrames;
-    }
-
-    /** For how long the patch can be silent with sound still to come: all its delays, end to end. */
-    public double pauseFrames() {
-        return pauseFrames;
     }
 
     /** A line for each stage, in the order in which they run. */

@@ -1,5 +1,8 @@
 package solder.engine;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Scope;
@@ -8,8 +11,13 @@ import solder.compile.NodeStates;
 import solder.compile.ScheduleCompiler;
 import solder.compile.ScheduleSummary;
 import solder.graph.CompileTarget;
+import solder.graph.KnobKey;
 import solder.graph.Network;
 import solder.graph.Transition;
+import solder.patch.Patch;
+import solder.patch.PatchException;
+import solder.run.Events;
+import solder.run.Knob;
 import solder.run.Schedule;
 import solder.run.StateTransfer;
 
@@ -32,9 +40,10 @@ public final class Engine {
         }
     }
 
-    private final NodeStates nodeStates = new NodeStates();
-    private final AtomicBoolean knobsMoved = new AtomicBoolean();
+    private final NodeStates nodeStates;
+    private final AtomicBoolean hasRequests = new AtomicBoolean();
     private final MidiQueue midi = new MidiQueue();
+    private final Events events = new Events();
     private final int outputChannels;
     private volatile CompileTarget target;
     private volatile Network network;
@@ -42,23 +51,32 @@ public final class Engine {
     private volatile Swap last;
     private volatile Swap playing;
     private long framesPlayed;
-    private long inputFrame;
-    private long inputLengthFrames;
-    private boolean relocated;
+
+    /** Until then there is nothing to fade from. */
+    private volatile boolean hasPlayed;
+
+    /** What the network was made of, if that is known. */
+    private @Nullable Patch patch;
 
     /** Throws a {@link PatchException} if the patch cannot run. */
     public Engine(Scope patch, CompileTarget target) {
         this(Network.of(patch, target), target);
+        this.patch = patch.patch();
     }
 
     public Engine(Network network, CompileTarget target) {
         outputChannels = network.outputs().size();
+        nodeStates = new NodeStates(target.sampleRateHz());
         this.target = target;
-        this.network = network;
+        this.network = withOwnKnobs(network);
         compiled = ScheduleCompiler.compile(network, target, nodeStates, null, false);
         last = new Swap(compiled, 0);
         playing = last;
         playing.schedule.start();
+    }
+
+    private static Network withOwnKnobs(Network network) {
+        return network.withKnobs(new ConcurrentHashMap<>(network.knobs()));
     }
 
     /** As {@link #update(Scope, int, Target.SoundLoader)}, with the same input and folder. */
@@ -71,7 +89,67 @@ public final class Engine {
      *
      * @throws PatchException if the patch cannot run, and then the last one plays on
      */
-    public synchronized boolean update(Scope patch, int inputChannels, CompileTarget.SoundLoader sounds) {
+    public synchronized boolean update(Scope changed, int inputChannels, CompileTarget.SoundLoader sounds) {
+        Map<KnobKey, Double> turns =
+                patch != null && inputChannels == target.inputChannels() && sounds.equals(target.sounds())
+                        ? KnobTurns.between(patch, changed)
+                        : null;
+        boolean recompiles = (turns == null || !turn(turns)) && compile(changed, inputChannels, sounds);
+        patch = changed.patch();
+        return recompiles;
+    }
+
+    /** Glides knobs, in a time that does not depend on the patch's size. Returns false, having done nothing, if that takes an {@link #update}. */
+    public synchronized boolean turn(Map<KnobKey, Double> values) {
+        if (!note(values)) {
+            return false;
+        }
+        ask(values);
+        return true;
+    }
+
+    /** As {@link #turn}, for the thread that processes: on a frame of the next block, and along a line unless {@code rampFrames} is negative. */
+    public synchronized boolean turnAt(int frame, KnobKey key, double value, int rampFrames) {
+        if (!note(Map.of(key, value))) {
+            return false;
+        }
+        Knob knob = nodeStates.knob(key);
+        if (knob != null
+                && !(rampFrames < 0
+                        ? events.glide(frame, knob, value)
+                        : events.ramp(frame, knob, value, rampFrames, false))) {
+            ask(Map.of(key, value));
+        }
+        return true;
+    }
+
+    private boolean note(Map<KnobKey, Double> values) {
+        for (KnobKey key : values.keySet()) {
+            if (!network.knobs().containsKey(key) || network.steering().contains(key)) {
+                return false;
+            }
+        }
+        if (!compiled.hasRoomFor(values, network.knobs())) {
+            return false;
+        }
+        network.knobs().putAll(values);
+        // Another object, which is how those who watch see that it has changed.
+        network = network.withKnobs(network.knobs());
+        patch = null;
+        return true;
+    }
+
+    private void ask(Map<KnobKey, Double> values) {
+        values.forEach((key, value) -> {
+            Knob knob = nodeStates.knob(key);
+            if (knob != null) {
+                knob.ask(value);
+            }
+        });
+        hasRequests.set(true);
+    }
+
+    private boolean compile(Scope changed, int inputChannels, CompileTarget.SoundLoader sounds) {
         CompileTarget wanted = new CompileTarget(
                 target.sampleRateHz(),
                 inputChannels,
@@ -80,10 +158,13 @@ public final class Engine {
                 sounds,
                 target.sideInputs(),
                 target.seed());
-        Network next = Network.of(patch, wanted);
-        boolean recompiles = !next.hasShapeOf(network) || !compiled.hasRoomFor(next.knobs());
+        Network next = Network.of(changed, wanted);
+        Map<KnobKey, Double> turned = new HashMap<>(next.knobs());
+        turned.entrySet()
+                .removeIf(knob -> knob.getValue().equals(network.knobs().get(knob.getKey())));
+        boolean recompiles = !next.hasShapeOf(network) || !compiled.hasRoomFor(turned, next.knobs());
         if (recompiles) {
-            Network between = Transition.between(network, next, compiled.instancesWithMemory());
+            Network between = hasPlayed ? Transition.between(network, next, compiled.instancesWithMemory()) : null;
             // Both compile before either is queued, so that a refusal leaves the engine as it was.
             CompiledSchedule fade =
                     between == null ? null : ScheduleCompiler.compile(between, wanted, nodeStates, compiled, true);
@@ -93,17 +174,12 @@ public final class Engine {
                 queue(fade, ScheduleCompiler.fadeFrames(wanted));
             }
             queue(settled, 0);
+            nodeStates.keepOnly(next);
         }
-        announce(recompiles ? nodeStates.adopt(next) : nodeStates.turnKnobs(next));
-        network = next;
+        ask(turned);
+        network = withOwnKnobs(next);
         target = wanted;
         return recompiles;
-    }
-
-    private void announce(boolean moved) {
-        if (moved) {
-            knobsMoved.set(true);
-        }
     }
 
     private void queue(CompiledSchedule next, int leastFrames) {
@@ -123,42 +199,55 @@ public final class Engine {
         midi.offer(status, data1, data2);
     }
 
-    /**
-     * Says where the next frame is in the input, for curves that fit it. For the thread that processes.
-     *
-     * @param lengthFrames 0 for an input that has no length
-     */
-    public void locate(long frame, long lengthFrames) {
-        relocated |= lengthFrames != inputLengthFrames || (lengthFrames > 0 && frame != inputFrame);
-        inputFrame = frame;
-        inputLengthFrames = lengthFrames;
+    /** For the thread that processes: what is to happen during the next calls of {@link #process}. */
+    public Events events() {
+        return events;
+    }
+
+    /** For the thread that processes. */
+    public Schedule schedule() {
+        return playing.schedule;
+    }
+
+    /** Forgets all sound, and finishes every fade and glide. For the thread that processes. */
+    public void reset() {
+        while (playing.next != null) {
+            swapIn(playing.next);
+        }
+        playing.schedule.reset(events);
+        hasPlayed = false;
     }
 
     /** Reads and writes {@code frames} samples of each channel from {@code offset} on. Never allocates or waits. */
     public void process(float[][] in, float[][] out, int offset, int frames) {
-        Swap swap = playing;
+        midi.moveTo(events);
+        if (!hasPlayed) {
+            hasPlayed = true;
+        }
         for (int done = 0; done < frames; ) {
-            for (Swap next = swap.next; next != null && framesPlayed >= swap.leastFrames; next = swap.next) {
-                next.transfer.perform();
-                next.schedule.start();
-                relocated = true;
-                framesPlayed = 0;
-                swap = next;
-                playing = next;
+            for (Swap next = playing.next; next != null && framesPlayed >= playing.leastFrames; next = next.next) {
+                swapIn(next);
             }
-            if (knobsMoved.get() && knobsMoved.getAndSet(false)) {
-                swap.schedule.knobsMoved();
+            Schedule schedule = playing.schedule;
+            if (hasRequests.get() && hasRequests.getAndSet(false)) {
+                schedule.takeRequests();
             }
-            if (relocated) {
-                swap.schedule.locate(inputFrame, inputLengthFrames);
-            }
-            relocated = false;
-            midi.deliverTo(swap.schedule);
-            int count = swap.schedule.process(in, out, offset + done, frames - done);
+            int count = schedule.process(in, out, offset + done, frames - done, events);
             framesPlayed += count;
-            inputFrame += count;
             done += count;
         }
+    }
+
+    private void swapIn(Swap next) {
+        next.transfer.perform();
+        next.schedule.start();
+        framesPlayed = 0;
+        playing = next;
+    }
+
+    /** For how long the patch can be silent with sound still to come. */
+    public double pauseFrames() {
+        return compiled.schedule().timing().pauseFrames();
     }
 
     public int outputChannels() {

@@ -1,7 +1,7 @@
 package solder.engine;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import solder.run.Schedule;
+import solder.run.Events;
 
 /** Carries MIDI messages to the audio thread. Senders may wait for one another; the audio thread never waits. */
 final class MidiQueue {
@@ -20,10 +20,13 @@ final class MidiQueue {
         }
     }
 
-    void deliverTo(Schedule schedule) {
+    /** What does not fit waits for the next block. */
+    void moveTo(Events events) {
         for (int position = delivered.get(); position != sent.get(); position++) {
             int message = messages[position & (CAPACITY - 1)];
-            schedule.midi(message >> 16, message >> 8 & 0x7f, message & 0x7f);
+            if (!events.midi(0, message >> 16, message >> 8, message)) {
+                return;
+            }
             delivered.lazySet(position + 1);
         }
     }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import solder.catalog.StructuralNode;
 import solder.node.FastMath;
@@ -47,7 +48,7 @@ final class ChannelExpander {
         }
     }
 
-    Network expand(Map<Port, FlatNode.Link> ports, List<Problem> warnings) {
+    Network expand(Map<Port, FlatNode.Link> ports, Set<KnobKey> steering, List<Problem> warnings) {
         List<Instance> instances = new ArrayList<>();
         for (FlatNode node : nodes) {
             InstanceKey[] channelKeys = requireNonNull(keys.get(node));
@@ -73,7 +74,7 @@ final class ChannelExpander {
                             .mapToObj(channel -> tap(link, channel))
                             .toList()));
         }
-        return new Network(instances, outputs(), knobs, observed, 0, warnings);
+        return new Network(instances, outputs(), knobs, observed, Network.Latency.NONE, steering, warnings);
     }
 
     /** A host with more channels than the patch gets them again in turn; one with fewer gets their means. */

@@ -1,8 +1,12 @@
 package solder.graph;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
 import solder.catalog.StructuralNode;
@@ -18,11 +22,22 @@ public final class ChoiceResolver {
 
     private final Map<FlatNode, Fixed> fixed = new HashMap<>();
 
+    private final Deque<FlatNode.Link> consulted = new ArrayDeque<>();
+
     private ChoiceResolver() {}
 
-    static void settle(List<FlatNode> sorted) {
+    /** Returns the knobs that had a say. */
+    static Set<KnobKey> settle(List<FlatNode> sorted) {
         ChoiceResolver choices = new ChoiceResolver();
         sorted.forEach(choices::settle);
+        Set<KnobKey> steering = new HashSet<>();
+        while (!choices.consulted.isEmpty()) {
+            FlatNode source = choices.consulted.pop().source();
+            if (steering.add(source.knobKey(source.type.inputs().get(0).name()))) {
+                choices.consulted.addAll(source.links);
+            }
+        }
+        return steering;
     }
 
     /** The least signal value that selects an option other than the first: by value for numerals, else by index. */
@@ -45,6 +60,8 @@ public final class ChoiceResolver {
                 Fixed driven = links.isEmpty() ? null : sum(links);
                 if (driven == null && !links.isEmpty()) {
                     node.liveChoices.add(input.name());
+                } else {
+                    consulted.addAll(links);
                 }
                 node.texts.put(
                         input.name(),

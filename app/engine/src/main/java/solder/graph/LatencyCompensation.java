@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import solder.catalog.StructuralNode;
 import solder.dsp.delay.FixedDelay;
 import solder.dsp.delay.SwitchedDelay;
+import solder.graph.Network.Latency;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.Input;
@@ -27,15 +28,6 @@ public final class LatencyCompensation {
 
     private static final NodeType LATER = new Later();
 
-    /** A number of frames, and the feed that gives it. */
-    private record Latency(int least, int most, Feed frames) {
-        static final Latency NONE = fixed(0);
-
-        static Latency fixed(int frames) {
-            return new Latency(frames, frames, new Feed.Constant(frames));
-        }
-    }
-
     private record Waiting(InstanceKey.Role source, int output, Feed frames) implements InstanceKey.Role {}
 
     private final Map<InstanceKey, Latency> latencies = new HashMap<>();
@@ -51,7 +43,7 @@ public final class LatencyCompensation {
             Latency latency = instance.type() instanceof Blend blend
                     ? pass.blended(instance, blend)
                     : pass.align(instance, target);
-            if (latency.most > 0) {
+            if (latency.most() > 0) {
                 pass.latencies.put(instance.key(), latency);
             }
         }
@@ -63,25 +55,24 @@ public final class LatencyCompensation {
                 pass.aligned,
                 outputs,
                 network.knobs(),
-                total.frames instanceof Feed.Tap varying
-                        ? Map.of(SwitchableNetwork.LATENCY, List.of(varying))
-                        : network.observed(),
-                total.most,
+                network.observed(),
+                total,
+                network.steering(),
                 network.warnings());
     }
 
     private Latency align(Instance instance, CompileTarget target) {
         Latency arrival = latest(instance.feeds());
-        aligned.add(arrival.most == 0 ? instance : instance.fedBy(feed -> delayed(feed, arrival, instance.node())));
+        aligned.add(arrival.most() == 0 ? instance : instance.fedBy(feed -> delayed(feed, arrival, instance.node())));
         int own = instance.type()
                 .latencyFrames(new NodeSettings(instance.texts(), instance.sounds(), target.sampleRateHz()));
         return own == 0
                 ? arrival
                 : computed(
-                        arrival.least + own,
-                        arrival.most + own,
+                        arrival.least() + own,
+                        arrival.most() + own,
                         StructuralNode.THROUGH,
-                        List.of(new Feed.Sum(List.of(arrival.frames, new Feed.Constant(own)), 1)));
+                        List.of(new Feed.Sum(List.of(arrival.frames(), new Feed.Constant(own)), 1)));
     }
 
     private Latency blended(Instance instance, Blend blend) {
@@ -122,10 +113,11 @@ public final class LatencyCompensation {
     }
 
     private Latency later(Latency a, Latency b) {
-        if (a.least >= b.most || b.least >= a.most || a.equals(b)) {
-            return a.least >= b.most ? a : b;
+        if (a.least() >= b.most() || b.least() >= a.most() || a.equals(b)) {
+            return a.least() >= b.most() ? a : b;
         }
-        return computed(Math.max(a.least, b.least), Math.max(a.most, b.most), LATER, List.of(a.frames, b.frames));
+        return computed(
+                Math.max(a.least(), b.least()), Math.max(a.most(), b.most()), LATER, List.of(a.frames(), b.frames()));
     }
 
     private Latency latencyOf(Feed.Tap tap) {
@@ -136,13 +128,13 @@ public final class LatencyCompensation {
     private Feed delayed(Feed feed, Latency arrival, String forNode) {
         return feed.mapTaps(tap -> {
             Latency own = latencyOf(tap);
-            int longest = arrival.most - own.least;
-            if (tap.feedback() || longest == 0 || own.frames == arrival.frames) {
+            int longest = arrival.most() - own.least();
+            if (tap.feedback() || longest == 0 || own.frames() == arrival.frames()) {
                 return tap;
             }
-            boolean varies = arrival.least != arrival.most || own.least != own.most;
+            boolean varies = arrival.least() != arrival.most() || own.least() != own.most();
             Feed frames = varies
-                    ? new Feed.Sum(List.of(arrival.frames, new Feed.Sum(List.of(own.frames), -1)), 1)
+                    ? new Feed.Sum(List.of(arrival.frames(), new Feed.Sum(List.of(own.frames()), -1)), 1)
                     : new Feed.Constant(longest);
             InstanceKey key = tap.source().withRole(new Waiting(tap.source().role(), tap.output(), frames));
             if (added.add(key)) {

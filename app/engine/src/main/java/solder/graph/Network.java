@@ -22,15 +22,33 @@ import solder.patch.Problem;
  *
  * @param knobs values by {@link Feed.Knob#key}
  * @param observed the channels of each output that is metered; a node in a subpatch has an id like {@code outer/inner}
- * @param latencyFrames how late the outputs are
+ * @param latency how late the outputs are
+ * @param steering the knobs that settle a choice, so that turning them may change the network
  */
 public record Network(
         List<Instance> instances,
         List<Feed> outputs,
         Map<KnobKey, Double> knobs,
         Map<Port, List<Feed.Tap>> observed,
-        int latencyFrames,
+        Latency latency,
+        Set<KnobKey> steering,
         List<Problem> warnings) {
+    /** A number of frames, and the feed that gives it. It varies only in a {@link SwitchableNetwork}. */
+    public record Latency(int least, int most, Feed frames) {
+        static final Latency NONE = fixed(0);
+
+        static Latency fixed(int frames) {
+            return new Latency(frames, frames, new Feed.Constant(frames));
+        }
+
+        public boolean varies() {
+            return least != most;
+        }
+    }
+
+    public int latencyFrames() {
+        return latency.most;
+    }
 
     /** Runs the first half of the compiler, or throws a {@link PatchException}. */
     public static Network of(Scope scope, CompileTarget target) {
@@ -44,10 +62,10 @@ public record Network(
         List<FlatNode> sorted = NodeOrder.sort(flat.nodes.values());
         Map<String, Sound> sounds = new HashMap<>();
         sorted.forEach(node -> node.openSounds(path -> sounds.computeIfAbsent(path, target.sounds()::open)));
-        ChoiceResolver.settle(sorted);
+        Set<KnobKey> steering = ChoiceResolver.settle(sorted);
         ChannelCounts.settle(sorted, target);
         Network expanded = new ChannelExpander(rewrite.apply(sorted), target, account)
-                .expand(flat.outputs, List.copyOf(flat.warnings));
+                .expand(flat.outputs, steering, List.copyOf(flat.warnings));
         Network network = LatencyCompensation.align(expanded.pruned(), target);
         account.handOver(network, account.bytes() / 3);
         account.close();
@@ -103,7 +121,11 @@ public record Network(
     }
 
     public Network with(List<Instance> otherInstances, List<Feed> otherOutputs) {
-        return new Network(otherInstances, otherOutputs, knobs, observed, latencyFrames, warnings);
+        return new Network(otherInstances, otherOutputs, knobs, observed, latency, steering, warnings);
+    }
+
+    public Network withKnobs(Map<KnobKey, Double> values) {
+        return new Network(instances, outputs, values, observed, latency, steering, warnings);
     }
 
     Map<InstanceKey, Instance> byKey() {

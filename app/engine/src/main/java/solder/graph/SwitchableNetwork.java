@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import solder.catalog.Control;
 import solder.catalog.Scope;
 import solder.node.SettingException;
-import solder.patch.Port;
 
 /**
  * A network that needs no compiler when a control moves, for export. A node whose choices follow controls is there once
@@ -18,8 +17,6 @@ import solder.patch.Port;
  * @param knobKeys the {@link Feed.Knob#key} of each control, by its id
  */
 public record SwitchableNetwork(Network network, Map<String, KnobKey> knobKeys, List<Selector> selectors) {
-    /** The one port that is observed, if the latency follows a control. Its value is the latency in frames. */
-    public static final Port LATENCY = new Port("\0latency", "out");
 
     /** Counts how many of the thresholds a control has reached. */
     public record Digit(String control, double[] thresholds) {}

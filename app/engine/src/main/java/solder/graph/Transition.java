@@ -120,7 +120,7 @@ public final class Transition {
         all.addAll(current);
         Map<KnobKey, Double> knobs = new HashMap<>(before.knobs());
         knobs.putAll(after.knobs());
-        return new Network(all, outputs, knobs, after.observed(), after.latencyFrames(), after.warnings());
+        return new Network(all, outputs, knobs, after.observed(), after.latency(), after.steering(), after.warnings());
     }
 
     private List<Feed> fade(List<Feed> old, List<Feed> now) {

@@ -1,13 +1,12 @@
 package solder.run;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 /** Counts the times that one node made a non-finite value or threw, and was reset. */
 public final class FaultCounter {
     /** From here on a value counts as infinite, since it is as a 32-bit float. */
     static final double LARGEST = Float.MAX_VALUE;
 
-    private final AtomicInteger faults = new AtomicInteger();
+    // Not volatile: only the audio thread writes it, and a reader can bear an old count.
+    private int faults;
     /** While the node is silenced for the rest of a block. Audio thread only. */
     boolean muted;
 
@@ -22,11 +21,11 @@ public final class FaultCounter {
     }
 
     public int faults() {
-        return faults.get();
+        return faults;
     }
 
     void fault() {
-        faults.incrementAndGet();
+        faults++;
     }
 
     static boolean isSane(double value) {

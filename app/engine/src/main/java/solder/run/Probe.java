@@ -3,7 +3,7 @@ package solder.run;
 import org.jspecify.annotations.Nullable;
 
 /** A meter on one channel of one output. It outlives schedules. */
-public final class Probe {
+public final class Probe implements Observer {
     // Not volatile: a display can bear a stale or lost reading, and the audio thread should not pay for fences.
     private double last;
     private double peak;
@@ -25,28 +25,20 @@ public final class Probe {
         ring = destination;
     }
 
-    void observe(double[] buffer, int frames) {
-        double largest = peak;
-        for (int i = 0; i < frames; i++) {
-            double magnitude = Math.abs(buffer[i]);
+    @Override
+    public void observe(double[] samples, int first, int stride, int frames) {
+        double largest = stride == 0 ? Math.abs(samples[first]) : peak;
+        for (int i = 0; i < frames * stride; i += stride) {
+            double magnitude = Math.abs(samples[first + i]);
             if (magnitude > largest) {
                 largest = magnitude;
             }
         }
         peak = largest;
-        last = buffer[frames - 1];
+        last = samples[first + (frames - 1) * stride];
         SampleRing destination = ring;
         if (destination != null) {
-            destination.write(buffer, 1, 0, frames);
-        }
-    }
-
-    void observeSteady(double[] values, int slot, int frames) {
-        last = values[slot];
-        peak = Math.abs(last);
-        SampleRing destination = ring;
-        if (destination != null) {
-            destination.write(values, 0, slot, frames);
+            destination.write(samples, stride, first, frames);
         }
     }
 }

@@ -1,6 +1,8 @@
 package solder.run;
 
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of a schedule. It runs at full speed and checks its results afterwards. If they are not finite it goes
@@ -11,7 +13,7 @@ public final class Stage {
     public record Latch(double[] cell, double[] state, int slot) {}
 
     /** A meter on one of the stage's results. */
-    public record Meter(Probe probe, double[] buffer) {}
+    public record Meter(Observer probe, double[] buffer) {}
 
     public static final int UNGUARDED = -1;
 
@@ -21,10 +23,15 @@ public final class Stage {
     private final double[][] checkedBuffers;
     private final Meter[] meters;
     private boolean blamed;
+    private boolean skipped;
+    private boolean hasRun;
+
+    /** Of the steady values that its parts hold. */
+    private int version = -1;
 
     /**
      * @param checkedBuffers the results that could be non-finite without the state showing it
-     * @param guardSlot a steady value that is 0 while nothing needs this stage; only an export has one
+     * @param guardSlot a steady value that is 0 while nothing needs this stage
      */
     public Stage(
             List<StagePart> parts,
@@ -43,26 +50,20 @@ public final class Stage {
         return List.of(parts);
     }
 
-    public List<Latch> latches() {
-        return List.of(latches);
-    }
-
-    public int guardSlot() {
-        return guardSlot;
-    }
-
-    void run(int frames, SteadyValues steady, boolean knobsMoved) {
-        boolean glides = false;
+    void run(int frames, SteadyValues steady, Cursor cursor) {
+        if (guardSlot != UNGUARDED && !isNeeded(steady)) {
+            return;
+        }
+        boolean glides = version != steady.version && catchUp(steady);
         for (StagePart part : parts) {
             part.save();
-            glides |= knobsMoved && part.isMovedBy(steady);
         }
         boolean sane;
         try {
             if (parts.length == 1 && !glides) {
                 parts[0].run(frames);
             } else {
-                runBySample(frames, steady, glides);
+                runBySample(frames, steady, glides ? cursor : null);
             }
             sane = isSane(frames);
         } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
@@ -71,16 +72,55 @@ public final class Stage {
         if (!sane) {
             recover(frames, steady);
         }
-        for (Meter meter : meters) {
-            meter.probe.observe(meter.buffer, frames);
+        if (meters.length > 0 && cursor.observed) {
+            observe(frames, cursor.factor);
         }
     }
 
-    private void runBySample(int frames, SteadyValues steady, boolean glides) {
+    private void observe(int frames, int factor) {
+        for (Meter meter : meters) {
+            meter.probe.observe(meter.buffer, 0, Math.min(factor, frames), Math.max(1, frames / factor));
+        }
+    }
+
+    /** A stage that is needed again starts afresh. */
+    private boolean isNeeded(SteadyValues steady) {
+        boolean needed = steady.now[guardSlot] > 0 || steady.before[guardSlot] > 0;
+        if (needed && skipped && hasRun) {
+            clearRegisters();
+            for (StagePart part : parts) {
+                part.resetMemories(null, false);
+            }
+        }
+        skipped = !needed;
+        hasRun |= needed;
+        return needed;
+    }
+
+    /** Takes the steady values, and returns whether any of its own is on the move. */
+    private boolean catchUp(SteadyValues steady) {
+        boolean glides = false;
+        for (StagePart part : parts) {
+            glides |= steady.moving && part.isMovedBy(steady);
+            part.interpolate(steady, 0);
+        }
+        version = glides ? version : steady.version;
+        return glides;
+    }
+
+    void clearRegisters() {
+        hasRun = false;
+        for (StagePart part : parts) {
+            Arrays.fill(part.state, 0);
+        }
+    }
+
+    /** @param gliding null while its steady values rest */
+    private void runBySample(int frames, SteadyValues steady, @Nullable Cursor gliding) {
         for (int frame = 0; frame < frames; frame++) {
             for (StagePart part : parts) {
-                if (glides) {
-                    part.interpolate(steady, (double) (frames - 1 - frame) / frames);
+                if (gliding != null) {
+                    part.interpolate(steady, steady.shareLeftAfter(gliding.at(frame + 1)));
                 }
                 part.step(frame);
             }

@@ -19,6 +19,9 @@ public final class StagePart {
     /** The rest of the state is the sums of {@link Instruction.Code#CHECK}. */
     private final int registerCount;
 
+    /** For each of the objects: itself if it has state, or else null. */
+    private final @Nullable Memory[] memories;
+
     private final Kernel kernel;
     private final Instruction[] program;
     private final FaultCounter[] owners;
@@ -52,22 +55,19 @@ public final class StagePart {
         this.scalarSlots = scalarSlots;
         this.state = state;
         this.objects = objects;
+        memories = Arrays.stream(objects)
+                .map(object -> object instanceof Memory memory ? memory : null)
+                .toArray(Memory[]::new);
         scalars = new double[scalarSlots.length];
         savedState = new double[state.length];
         results = new double[program.length];
     }
 
-    /** What another back end needs in order to run it. The arrays are this part's own. */
-    public record Contents(
-            Instruction[] program,
-            FaultCounter[] owners,
-            double[][] buffers,
-            int[] scalarSlots,
-            double[] state,
-            Formula[] objects) {}
+    /** What it runs, for those who translate or time it. */
+    public record Contents(Kernel kernel, Instruction[] program, FaultCounter[] owners) {}
 
     public Contents contents() {
-        return new Contents(program, owners, buffers, scalarSlots, state, objects);
+        return new Contents(kernel, program, owners);
     }
 
     void run(int frames) {
@@ -168,7 +168,7 @@ public final class StagePart {
                 return value;
             }
             // Clearing a large memory, like throwing, is too slow to repeat at every sample.
-            owners[i].muted = formula instanceof Memory;
+            owners[i].muted = memoryAt(i) != null;
         } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
             owners[i].muted = true;
         }
@@ -197,10 +197,8 @@ public final class StagePart {
     /** Resets the memories of one node, or of all if it is null. With {@code blame}, each counts as a fault. */
     void resetMemories(@Nullable FaultCounter node, boolean blame) {
         for (int i = 0; i < program.length; i++) {
-            if ((node == null || owners[i] == node)
-                    && (program[i].code() == Instruction.Code.CALL_OBJECT
-                            || program[i].code() == Instruction.Code.PROCESS)
-                    && objects[program[i].slot()] instanceof Memory memory) {
+            Memory memory = memoryAt(i);
+            if (memory != null && (node == null || owners[i] == node)) {
                 if (blame) {
                     owners[i].fault();
                 } else {
@@ -208,6 +206,13 @@ public final class StagePart {
                 }
             }
         }
+    }
+
+    private @Nullable Memory memoryAt(int i) {
+        Instruction.Code code = program[i].code();
+        return code == Instruction.Code.CALL_OBJECT || code == Instruction.Code.PROCESS
+                ? memories[program[i].slot()]
+                : null;
     }
 
     void unmute() {

@@ -7,17 +7,29 @@ import solder.node.Formula;
 /** The values that depend on knobs alone. They are computed when a knob moves, not at every sample. */
 public final class SteadyValues {
     /** A slot that shows a knob, held within limits. */
-    public record Reading(int slot, SmoothedKnob knob, double min, double max) {}
+    public record Reading(int slot, Knob knob, double min, double max) {}
 
     /** A slot computed from earlier ones. */
     public record Step(int slot, Formula formula, int[] arguments, FaultCounter owner) {}
 
-    /** The values at the end of the present block, and at its start. */
+    /** While a knob moves, what depends on it is computed this often and joined by straight lines. */
+    static final int STEP_FRAMES = 64;
+
+    /** The values at the end of the present step, and at its start. Steps do not depend on where blocks are cut. */
     final double[] now;
 
     final double[] before;
+    final Knob[] knobs;
+
+    /** Changes whenever the values may have. */
+    int version;
+
+    boolean moving;
+    private boolean disturbed;
+    private int stepFrames;
+    private int stepFramesLeft;
     private final Reading[] readings;
-    private final SmoothedKnob[] knobs;
+
     private final Step[] steps;
     private final double[] arguments = new double[StagePart.MOST_ARGUMENTS];
 
@@ -26,38 +38,65 @@ public final class SteadyValues {
         now = constants;
         before = new double[constants.length];
         this.readings = readings.toArray(Reading[]::new);
-        knobs = readings.stream().map(Reading::knob).distinct().toArray(SmoothedKnob[]::new);
+        knobs = readings.stream().map(Reading::knob).distinct().toArray(Knob[]::new);
         this.steps = steps.toArray(Step[]::new);
-        refresh(true);
-    }
-
-    public double[] values() {
-        return now.clone();
-    }
-
-    public List<Reading> readings() {
-        return List.of(readings);
+        refresh(0, true);
     }
 
     public List<Step> steps() {
         return List.of(steps);
     }
 
-    /** Moves the knobs on by {@code frames}, and returns whether any is still gliding. */
-    boolean advance(int frames, int glideFrames) {
-        boolean gliding = false;
-        for (SmoothedKnob knob : knobs) {
-            gliding |= knob.advance(frames, glideFrames);
-        }
-        refresh(false);
-        return gliding;
+    /** Call when a knob has been sent somewhere. */
+    void disturb() {
+        disturbed = true;
     }
 
-    void refresh(boolean everything) {
+    /** Call before a block. Returns how many of its frames may run at once. */
+    int begin(int frames) {
+        if (disturbed || (moving && stepFramesLeft == 0)) {
+            beginStep();
+        }
+        return moving ? Math.min(frames, stepFramesLeft) : frames;
+    }
+
+    private void beginStep() {
+        if (disturbed) {
+            refresh(0, false);
+        }
+        disturbed = false;
+        moving = false;
+        stepFrames = STEP_FRAMES;
+        for (Knob knob : knobs) {
+            if (knob.framesLeft > 0) {
+                moving = true;
+                stepFrames = Math.min(stepFrames, knob.framesLeft);
+            }
+        }
+        stepFramesLeft = stepFrames;
+        refresh(stepFrames, false);
+        version++;
+    }
+
+    void end(int frames) {
+        if (moving) {
+            stepFramesLeft -= frames;
+            for (Knob knob : knobs) {
+                knob.advance(frames);
+            }
+        }
+    }
+
+    /** The share of the step that is still to come, this many frames into the block. */
+    double shareLeftAfter(double frames) {
+        return Math.max(0, stepFramesLeft - frames) / stepFrames;
+    }
+
+    private void refresh(int framesAhead, boolean everything) {
         System.arraycopy(now, 0, before, 0, now.length);
         for (Reading reading : readings) {
             now[reading.slot] = FastMath.clamp(
-                    FastMath.clamp(reading.knob.value(), reading.min, reading.max),
+                    FastMath.clamp(reading.knob.valueAfter(framesAhead), reading.min, reading.max),
                     -FaultCounter.LARGEST,
                     FaultCounter.LARGEST);
         }

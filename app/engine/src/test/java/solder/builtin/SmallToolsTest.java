@@ -94,7 +94,7 @@ class SmallToolsTest {
                         .patch(),
                 SECOND,
                 1);
-        engine.locate(0, 1500);
+        engine.events().locate(0, 0, 1500);
         float[] got = Rig.run(engine, 100, Signals.of(2000, i -> mode.equals("triggered") && i >= 700 ? 1 : 0))[0];
         float[] wanted = Signals.of(
                 2000,

@@ -147,6 +147,7 @@ class LiveEditTest {
     @Test
     void aKnobGlidesForTwentyMillisecondsWithoutCompiling() {
         Patch patch = Sketch.of("multiply", "in1", 1, "in2", 0).patch();
+        Rig.run(engine, 1, new float[1]);
         Engine engine = Rig.engine(patch, 48_000, 1);
         assertThat(update(engine, patch.edit(draft -> draft.layout.put("it", new Position(5, 5)))))
                 .isFalse();
@@ -171,7 +172,7 @@ class LiveEditTest {
                 .wire("twice", "it.time")
                 .patch();
         Engine engine = Rig.engine(patch, 48_000, 1);
-        assertThat(engine.summary().pauseFrames()).isLessThan(4800);
+        assertThat(engine.pauseFrames()).isLessThan(4800);
         Rig.run(engine, BLOCK, Signals.impulse(100));
         assertThat(update(engine, patch.with(new Port("twice", "ms"), 30.0))).isFalse();
         assertThat(update(engine, patch.with(new Port("twice", "ms"), 500.0))).isTrue();

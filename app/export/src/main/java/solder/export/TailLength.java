@@ -68,7 +68,7 @@ final class TailLength {
         engine.process(in, out, 0, CHUNK_FRAMES);
         Arrays.fill(in[0], 0);
         double patienceFrames = engine.network().latencyFrames()
-                + Math.min(engine.summary().pauseFrames(), LONGEST_SECONDS * RATE_HZ)
+                + Math.min(engine.pauseFrames(), LONGEST_SECONDS * RATE_HZ)
                 + RATE_HZ / 4.0;
         int loudFrames = 0;
         for (int frames = 0; frames < loudFrames + patienceFrames; frames += CHUNK_FRAMES) {

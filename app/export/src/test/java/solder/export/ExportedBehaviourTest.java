@@ -15,9 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import solder.engine.Engine;
+import solder.node.FastMath;
 import solder.node.Range;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.testing.Rig;
 import solder.testing.Signals;
 import solder.testing.Sketch;
 
@@ -124,8 +127,58 @@ class ExportedBehaviourTest extends ExportRig {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"raw-biquad", "outsider"})
+    void aFaultyNodeIsResetAloneAsInTheEngine(String type) throws IOException {
+        Sketch sketch = type.equals("outsider") ? Sketch.of(type, "does", "overrun") : Sketch.of(type, "a1", -1.2);
+        build(
+                sketch.node("quiet", "clip", "limit", 0.01)
+                        .wire("it", "quiet")
+                        .node("echo", "delay", "time", 30)
+                        .wire("in", "echo")
+                        .hear("quiet", "echo")
+                        .patch(),
+                List.of(48_000),
+                1);
+        float[] input = TONE.clone();
+        input[4000] = 1e9f;
+        Engine engine = engine(48_000, Map.of(), 1);
+        float[][] wanted = Rig.run(engine, 77, input);
+        assertThat(engine.nodeStates().faults()).containsOnlyKeys("it");
+
+        for (Result result : play(48_000, List.of(), input)) {
+            assertThat(result.channels()[1]).isEqualTo(wanted[1]);
+            assertThat(Signals.peak(result.channels()[0], 5000, FRAMES)).isCloseTo(0.01, within(1e-6));
+        }
+    }
+
     @Test
-    void aRunawayResetsThePatchAndNeverComesOut() throws IOException {
+    void eventsFallOnTheirFramesAndResetStartsAfresh() throws IOException {
+        build(
+                Sketch.of("multiply")
+                        .node("level", "control", "min", 0, "max", 1)
+                        .wire("in", "it.in1")
+                        .wire("level", "it.in2")
+                        .node("echo", "delay", "time", 1)
+                        .wire("it", "echo")
+                        .hear("it", "echo")
+                        .patch(),
+                List.of(48_000),
+                1);
+        // Sent at frame 10, to begin 490 frames later and last for 1000.
+        List<Object> events = List.of(10, "ramp", 490, 0.5, 1000, 2000, "reset", 0, 0, 0);
+
+        for (Result result : play(48_000, events, Signals.of(3000, i -> 1))) {
+            assertThat(result.channels()[0])
+                    .containsExactly(Signals.of(3000, i -> FastMath.clamp((i - 499) / 2000.0, 0, 0.5)), within(1e-7f));
+            assertThat(Arrays.copyOfRange(result.channels()[1], 1999, 2049))
+                    .startsWith(0.5f, 0)
+                    .endsWith(0, 0.5f);
+        }
+    }
+
+    @Test
+    void aRunawayNeverComesOut() throws IOException {
         build(
                 Sketch.of("raw-biquad")
                         .node("a1", "control", "value", -2, "min", -2, "max", 0)

@@ -17,6 +17,8 @@ int main(int count, char **words) {
         for (; next < count && (size_t)atol(words[next]) <= done; next += 5) {
             char kind = words[next + 1][0];
             if (kind == 's') patch_set(p, atoi(words[next + 2]), atof(words[next + 3]));
+            if (kind == 'r' && words[next + 1][1] == 'e') patch_reset(p);
+            if (kind == 'r' && words[next + 1][1] == 'a') patch_ramp_at(p, atoi(words[next + 2]), 0, atof(words[next + 3]), atoi(words[next + 4]));
             if (kind == 'm') patch_midi(p, atoi(words[next + 2]), atoi(words[next + 3]), atoi(words[next + 4]));
         }
         size_t end = next < count ? (size_t)atol(words[next]) : frames;

@@ -15,7 +15,9 @@ const output = new Float32Array(1 + setups[index].outputs * frames);
 for (let done = 0; done < frames; ) {
   while (Number(events[0]) <= done) {
     const [, kind, ...values] = events.splice(0, 5);
-    patch.code[kind](...values.map(Number));
+    const [a, b, c] = values.map(Number);
+    if (kind === "ramp") patch.code.turn(a, 0, b, c);
+    else patch.code[kind](a, b, c);
   }
   const length = Math.min(256, block, Number(events[0] ?? frames) - done);
   patch.inputs.forEach((to, channel) => to.set(input.subarray(channel * frames + done, channel * frames + done + length)));

@@ -53,7 +53,7 @@ final class CPrinter {
 
     private static String signature(Procedure procedure) {
         ValueType result = procedure.result();
-        return (procedure.name().startsWith("kernel_") ? "SOLDER_KERNEL static " : "static ")
+        return (procedure.name().startsWith("kernel_") ? "SOLDER_KERNEL static " : "SOLDER_PROCEDURE ")
                 + (result == null ? "void" : name(result)) + " sldr_" + procedure.name() + "(char *m"
                 + procedure.parameters().stream()
                         .map(local -> ", " + name(local.type()) + " v" + local.id())

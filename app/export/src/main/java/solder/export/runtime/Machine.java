@@ -14,19 +14,7 @@ public final class Machine {
 
     static native void putInt(int address, int value);
 
-    /** These four take an array's address, and do not check the index. */
-    static native float floatAt(int array, int index);
-
-    static native double doubleAt(int array, int index);
-
-    static native void putFloat(int array, int index, float value);
-
-    static native void putDouble(int array, int index, double value);
-
     static native void copyBytes(int to, int from, int count);
-
-    /** Whether the call just before this one faulted. That fault then goes no further. */
-    static native boolean takeFault();
 
     /** Runs frames {@code from} up to {@code to}. */
     static native void runKernel(

@@ -1,5 +1,6 @@
 package solder.export.runtime;
 
+import java.util.Arrays;
 import solder.dsp.resample.SincInterpolator;
 import solder.run.Schedule;
 
@@ -32,6 +33,21 @@ final class RateAdapter {
         if (ratio != 1) {
             latencyFrames = (int) (2 * reachFrames(interpolator.filled()) + 2 / ratio) + 3;
         }
+    }
+
+    void reset() {
+        hostFrames = 0;
+        patchFrames = 0;
+        for (int i = 0; ratio != 1 && i < hostInput.length + patchOutput.length; i++) {
+            Arrays.fill(i < hostInput.length ? hostInput[i] : patchOutput[i - hostInput.length], 0);
+        }
+    }
+
+    /** How many of the patch's frames come before this one of the host's next block. */
+    int patchFrame(int hostFrame) {
+        return ratio == 1 || hostFrames + hostFrame == 0
+                ? hostFrame
+                : (int) (Math.round((hostFrames + hostFrame) * ratio) - patchFrames);
     }
 
     private double reachFrames(SincInterpolator kernel) {

@@ -19,22 +19,25 @@ import solder.export.ir.Procedure;
 import solder.export.ir.Statement;
 import solder.export.ir.Storage;
 import solder.export.ir.ValueType;
+import solder.export.runtime.NumberedKernel;
 import solder.export.translate.CodeBuilder;
 import solder.export.translate.Linker;
-import solder.node.BlockMemory;
 import solder.node.Formula;
 import solder.run.Instruction;
 
 /** Writes each shape of stage once, as {@link solder.compile.jvm.KernelWriter} does for the JVM. */
 final class KernelProcedures {
     private final Linker linker;
-    private final Map<List<Object>, Integer> numbers = new HashMap<>();
+    private final Map<List<Object>, Written> written = new HashMap<>();
+
+    /** What stands in for a kernel and for its program, in every image. */
+    record Written(NumberedKernel kernel, Instruction[] program) {}
 
     KernelProcedures(Linker linker) {
         this.linker = linker;
     }
 
-    int numberOf(Instruction[] program) {
+    Written of(Instruction[] program) {
         List<Object> shape = new ArrayList<>();
         for (Instruction instruction : program) {
             Formula formula = instruction.formula();
@@ -44,7 +47,16 @@ final class KernelProcedures {
                     Arrays.toString(instruction.arguments()),
                     formula == null ? "" : formula.getClass()));
         }
-        return numbers.computeIfAbsent(shape, unseen -> linker.addKernel(new Writer(program).write()));
+        return written.computeIfAbsent(shape, unseen -> {
+            // A stage's own objects must not be reached from what all share.
+            Instruction[] bare = Arrays.stream(program)
+                    .map(each -> each.code() == Instruction.Code.CALL
+                            ? each
+                            : new Instruction(each.code(), each.slot(), each.arguments(), null))
+                    .toArray(Instruction[]::new);
+            linker.share(bare);
+            return new Written(new NumberedKernel(linker.addKernel(new Writer(program).write())), bare);
+        });
     }
 
     private Procedure formula(Instruction call) {
@@ -52,9 +64,7 @@ final class KernelProcedures {
     }
 
     Procedure formula(Formula formula, int arguments) {
-        if (formula instanceof BlockMemory) {
-            return linker.method(formula.getClass(), "process", "(II)V");
-        }
+
         return linker.method(formula.getClass(), "at", "(" + "D".repeat(arguments) + ")D");
     }
 
@@ -83,15 +93,16 @@ final class KernelProcedures {
                                     Instruction.Code.LOAD,
                                     Instruction.Code.SCALAR,
                                     Instruction.Code.CALL,
-                                    Instruction.Code.STORE,
-                                    Instruction.Code.CHECK)
+                                    Instruction.Code.STORE)
                             .contains(each.code()));
             if (Instruction.isOneBlock(program)) {
-                process(0, end);
+                code.add(new Statement.Assign(values[1], process(0, end)));
             } else {
                 code.add(new Statement.Count(frame, end, independent, code.nested(this::sample)));
             }
-            updatedRegisters()
+            IntStream.concat(
+                            updatedRegisters(),
+                            IntStream.range(0, program.length).filter(i -> program[i].code() == Instruction.Code.CHECK))
                     .forEach(i -> code.add(
                             new Statement.Store(element(Storage.DOUBLE, state, program[i].slot()), values[i])));
             return code.finish(linker.name("kernel"), List.of(buffers, scalars, state, objects, frame, end), null);
@@ -110,12 +121,11 @@ final class KernelProcedures {
             int slot = program[i].slot();
             switch (program[i].code()) {
                 case SCALAR -> values[i] = code.keep(element(Storage.DOUBLE, scalars, slot));
-                case REGISTER -> values[i] = code.keep(element(Storage.DOUBLE, state, slot));
+                case REGISTER, CHECK -> values[i] = code.keep(element(Storage.DOUBLE, state, slot));
                 case LOAD, LOAD_CELL, STORE, STORE_CELL ->
                     references[i] = code.keep(element(Storage.INT, buffers, slot));
                 case CALL_OBJECT, PROCESS -> references[i] = code.keep(element(Storage.INT, objects, slot));
                 case CALL -> references[i] = linker.constant(requireNonNull(program[i].formula()));
-                case CHECK -> {}
             }
         }
 
@@ -128,8 +138,17 @@ final class KernelProcedures {
                         code.add(new Statement.Store(
                                 buffer(i), values[instruction.arguments()[0]]));
                     case CALL, CALL_OBJECT -> values[i] = code.keep(call(i));
-                    case PROCESS -> process(i, Expression.apply(Operator.ADD, frame, Expression.of(1)));
-                    case SCALAR, REGISTER, CHECK -> {}
+                    case PROCESS ->
+                        values[i] = code.keep(process(i, Expression.apply(Operator.ADD, frame, Expression.of(1))));
+                    case CHECK ->
+                        code.add(new Statement.Assign(
+                                values[i],
+                                Expression.apply(
+                                        Operator.ADD,
+                                        values[i],
+                                        Expression.apply(
+                                                Operator.ABS, values[instruction.arguments()[0]]))));
+                    case SCALAR, REGISTER -> {}
                 }
             }
             // All registers move at once.
@@ -140,9 +159,13 @@ final class KernelProcedures {
             updatedRegisters().forEach(i -> code.add(new Statement.Assign(values[i], next.next())));
         }
 
-        /** What is not finite shows at the patch's output, so the memory's own sum is not needed. */
-        private void process(int i, Expression until) {
-            code.call(formula(program[i]), List.of(references[i], frame, until));
+        private Expression process(int i, Expression until) {
+            return requireNonNull(code.call(
+                    formula(program[i]),
+                    List.of(
+                            references[i],
+                            Expression.convert(frame, ValueType.DOUBLE),
+                            Expression.convert(until, ValueType.DOUBLE))));
         }
 
         private Cell buffer(int i) {

@@ -62,7 +62,7 @@ public final class PatchTranslator implements Translator {
                                 .map(id -> new CompileTarget.SideInput(id, channels))
                                 .toList());
                 ScheduleExport export = new ScheduleExport(linker, kernels, translated, scope, target, parameters);
-                network = export.switchable.network();
+                network = export.network;
                 snapshots.add(export.snapshot);
                 setups.add(new Translation.Setup(
                         rateHz, channels, network.outputs().size()));
@@ -75,7 +75,7 @@ public final class PatchTranslator implements Translator {
                 readsInput,
                 readsInput && !sidechain.isEmpty(),
                 network.takesMidi(),
-                !network.observed().isEmpty());
+                network.latency().varies());
     }
 
     @Override

@@ -8,10 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.MethodInsnNode;
 import solder.export.ir.Expression;
 import solder.export.ir.Expression.Cell;
-import solder.export.ir.Layout;
 import solder.export.ir.Operator;
 import solder.export.ir.Statement;
 import solder.export.ir.Storage;
@@ -54,39 +52,19 @@ final class Intrinsics {
         return switch (name) {
             case "addressOf", "objectAt" -> arguments.get(0);
             case "intAt" -> new Cell(Storage.INT, arguments.get(0), 0);
-            case "floatAt", "doubleAt" -> element(name, arguments);
+
             default -> null;
         };
     }
 
-    static boolean catchesFault(MethodInsnNode call) {
-        return call.owner.equals(MACHINE) && call.name.equals("takeFault");
-    }
-
     /** A method of {@link Machine} that has an effect. */
-    static @Nullable Expression perform(CodeBuilder code, String name, List<Expression> arguments) {
+    static void perform(CodeBuilder code, String name, List<Expression> arguments) {
         switch (name) {
             case "putInt" ->
                 code.add(new Statement.Store(new Cell(Storage.INT, arguments.get(0), 0), arguments.get(1)));
-            case "putFloat", "putDouble" -> code.add(new Statement.Store(element(name, arguments), arguments.get(2)));
             case "copyBytes" -> code.add(new Statement.Copy(arguments.get(0), arguments.get(1), arguments.get(2)));
             case "runKernel" -> code.call(Linker.KERNEL_DISPATCHER, null, arguments, true);
-            case "takeFault" -> {
-                Cell flag = new Cell(Storage.INT, Expression.of(Layout.FAULT), 0);
-                Expression faulted = code.keep(flag);
-                code.add(new Statement.Store(flag, Expression.of(0)));
-                return faulted;
-            }
             default -> throw new IllegalArgumentException(name);
         }
-        return null;
-    }
-
-    private static Cell element(String accessor, List<Expression> arguments) {
-        return new Cell(
-                accessor.contains("loat") ? Storage.FLOAT : Storage.DOUBLE,
-                arguments.get(0),
-                Layout.ELEMENTS_OFFSET,
-                arguments.get(1));
     }
 }

@@ -37,6 +37,7 @@ import solder.export.ir.Storage;
 import solder.export.ir.ValueType;
 import solder.export.runtime.Allocator;
 import solder.export.runtime.JdkMethods;
+import solder.export.runtime.Machine;
 import solder.export.runtime.PortableFft;
 import solder.node.RealFft;
 
@@ -99,6 +100,10 @@ public final class Linker {
         return Expression.of(LambdaBodies.of(object.getClass()) != null ? 0 : statics.add(object));
     }
 
+    /** Copies an object once for all images. It must never change. */
+    public void share(Object object) {
+        statics.share(object);
+    }
     /** What a method of an object of exactly this class runs. */
     public Procedure method(Class<?> type, String name, String descriptor) {
         LambdaBodies.Body lambda = LambdaBodies.of(type);
@@ -166,7 +171,7 @@ public final class Linker {
                 body.getName(),
                 shape.descriptorString());
         Expression value = Intrinsics.pure(call.owner, call.name, call.desc, arguments);
-        value = value != null ? value : invoke(code, call, arguments, false);
+        value = value != null ? value : invoke(code, call, arguments);
         ValueType result = resultOf(descriptor);
         code.add(new Statement.Return(result == null ? null : Expression.convert(requireNonNull(value), result)));
         return code.finish(name(body.getDeclaringClass().getSimpleName() + "_formula"), parameters, result);
@@ -185,13 +190,13 @@ public final class Linker {
                 : Storage.of(Type.getReturnType(descriptor).getDescriptor()).type;
     }
 
-    /** @param caught whether the caller goes on after a fault */
     @Nullable
-    Expression invoke(CodeBuilder code, MethodInsnNode call, List<Expression> arguments, boolean caught) {
+    Expression invoke(CodeBuilder code, MethodInsnNode call, List<Expression> arguments) {
         Class<?> owner = Bytecode.named(call.owner);
         boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
         if (call.owner.equals(Intrinsics.MACHINE)) {
-            return Intrinsics.perform(code, call.name, arguments);
+            Intrinsics.perform(code, call.name, arguments);
+            return null;
         } else if (owner == Object.class && call.name.equals("<init>")) {
             return null;
         } else if (Enum.class.isAssignableFrom(owner) && call.name.equals("ordinal")) {
@@ -212,10 +217,9 @@ public final class Linker {
         if (!isFixed) {
             String dispatcher = dispatchers.computeIfAbsent(
                     new VirtualCall(owner, call.name, call.desc), unseen -> name("any_" + call.name));
-            return code.call(dispatcher, resultOf(call.desc), arguments, !caught);
+            return code.call(dispatcher, resultOf(call.desc), arguments, true);
         }
-        Procedure callee = method(owner, call.name, call.desc);
-        return caught ? code.call(callee.name(), callee.result(), arguments, false) : code.call(callee, arguments);
+        return code.call(method(owner, call.name, call.desc), arguments);
     }
 
     Expression staticField(FieldInsnNode access) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.*;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -30,11 +31,13 @@ import solder.export.ir.Statement;
 import solder.export.ir.Storage;
 import solder.export.ir.ValueType;
 
-/** Translates one method's bytecode, a basic block at a time. Whatever would throw becomes a fault. */
+/** Translates one method's bytecode, a basic block at a time. Whatever would throw becomes a fault, which has no type. */
 final class MethodTranslator {
     /** Descriptors in the order of the JVM's runs of loads and stores. */
     private static final String KINDS = "IJFDLBCS";
 
+    private static final Set<String> CATCH_ALL =
+            Set.of("java/lang/RuntimeException", "java/lang/Exception", "java/lang/Throwable");
     private final Linker linker;
     private final MethodNode method;
     private final CodeBuilder code = new CodeBuilder();
@@ -53,8 +56,13 @@ final class MethodTranslator {
         if (method.instructions.size() == 0) {
             throw new Untranslatable("is native");
         }
-        if (!method.tryCatchBlocks.isEmpty()) {
-            throw new Untranslatable("catches an exception or takes a lock");
+        for (TryCatchBlockNode guarded : method.tryCatchBlocks) {
+            if (method.tryCatchBlocks.stream()
+                    .noneMatch(other ->
+                            other.handler == guarded.handler && other.type != null && CATCH_ALL.contains(other.type))) {
+                throw new Untranslatable("catches only some exceptions, has a finally, or takes a lock");
+            }
+            targets.addAll(List.of(guarded.start, guarded.end));
         }
         List<Local> parameters = new ArrayList<>();
         int slot = 0;
@@ -94,10 +102,48 @@ final class MethodTranslator {
             ControlFlow.Node node = new ControlFlow.Node();
             pending.add(() -> {
                 stack.begin(carried);
-                node.code.addAll(code.nested(() -> fill(node, first)));
+                List<Statement> body = code.nested(() -> fill(node, first));
+                LabelNode handler = handlerOf(first);
+                node.code.addAll(handler == null ? body : caught(body, node, handler));
             });
             return node;
         });
+    }
+
+    /** The innermost. */
+    private @Nullable LabelNode handlerOf(AbstractInsnNode instruction) {
+        InsnList all = method.instructions;
+        int index = all.indexOf(instruction);
+        return method.tryCatchBlocks.stream()
+                .filter(guarded -> all.indexOf(guarded.start) <= index && index < all.indexOf(guarded.end))
+                .map(guarded -> guarded.handler)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Leads the faults of a basic block to their handler, which gets null for the exception. */
+    private List<Statement> caught(List<Statement> body, ControlFlow.Node node, LabelNode handler) {
+        Local failed = code.local(ValueType.INT);
+        int end = code.label();
+        List<Statement> leaving = List.of(
+                new Statement.Store(new Cell(Storage.INT, Expression.of(Layout.FAULT), 0), Expression.of(0)),
+                new Statement.Assign(failed, Expression.of(1)),
+                new Statement.Jump(end));
+        node.branches.add(
+                0,
+                new ControlFlow.Branch(
+                        node.branches.isEmpty() ? null : failed, block(handler, List.of(Expression.of(0)))));
+        return List.of(
+                new Statement.Assign(failed, Expression.of(0)),
+                new Statement.Block(end, false, withFaultsAs(leaving, body)));
+    }
+
+    private static List<Statement> withFaultsAs(List<Statement> leaving, List<Statement> body) {
+        return body.stream()
+                .flatMap(statement -> statement instanceof Statement.Fault
+                        ? leaving.stream()
+                        : Stream.of(statement.mapBodies(inner -> withFaultsAs(leaving, inner))))
+                .toList();
     }
 
     private void fill(ControlFlow.Node node, AbstractInsnNode first) {
@@ -297,8 +343,7 @@ final class MethodTranslator {
         Expression result = isStatic ? Intrinsics.pure(call.owner, call.name, call.desc, arguments) : null;
         if (result == null) {
             stack.settle();
-            boolean caught = after(call) instanceof MethodInsnNode next && Intrinsics.catchesFault(next);
-            result = linker.invoke(code, call, arguments, caught);
+            result = linker.invoke(code, call, arguments);
         }
         if (result != null) {
             stack.push(result);

@@ -8,9 +8,11 @@ import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,8 @@ public final class Snapshot {
     private final WordPool pool;
     private final @Nullable Snapshot statics;
     private final IdentityHashMap<Object, Integer> addresses = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> standIns = new IdentityHashMap<>();
+    private final Set<Object> shared = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Deque<Runnable> unfilled = new ArrayDeque<>();
     private UnaryOperator<Object> standIn;
 
@@ -62,7 +66,7 @@ public final class Snapshot {
 
     /** Copies an object and all that it refers to, unless that has been done. */
     public int add(@Nullable Object object) {
-        int address = reserve(object);
+        int address = reserve(object == null ? null : standIns.computeIfAbsent(object, standIn));
         while (!unfilled.isEmpty()) {
             unfilled.pop().run();
         }
@@ -73,24 +77,16 @@ public final class Snapshot {
     public void finish(Object rootObject) {
         root = add(rootObject);
         addresses.clear();
+        standIns.clear();
         standIn = UnaryOperator.identity();
     }
 
-    private int reserve(@Nullable Object original) {
-        if (original == null || (!original.getClass().isArray() && ClassLayouts.isJdk(original.getClass()))) {
+    private int reserve(@Nullable Object object) {
+        if (object == null || (!object.getClass().isArray() && ClassLayouts.isJdk(object.getClass()))) {
             return 0;
         }
-        Integer known = addresses.get(original);
-        if (known == null) {
-            Object object = standIn.apply(original);
-            known = addresses.get(object);
-            if (known == null) {
-                known = object.getClass().isArray() ? reserveArray(object) : reserveObject(object);
-                addresses.put(object, known);
-            }
-            addresses.put(original, known);
-        }
-        return known;
+        return addresses.computeIfAbsent(
+                object, unseen -> unseen.getClass().isArray() ? reserveArray(unseen) : reserveObject(unseen));
     }
 
     private int take(int bytes) {
@@ -126,14 +122,20 @@ public final class Snapshot {
         return constant.ordinal();
     }
 
-    /** An enum constant has one address for all snapshots, since code compares them. */
-    private void refer(int place, @Nullable Object value) {
-        boolean isShared = statics != null && value instanceof Enum<?>;
+    /** What is shared has one address for all snapshots. Enum constants always are, since code compares them. */
+    private void refer(int place, @Nullable Object original) {
+        Object value = original == null ? null : standIns.computeIfAbsent(original, standIn);
+        boolean isShared = statics != null && (value instanceof Enum<?> || statics.shared.contains(value));
         int address = isShared ? requireNonNull(statics).add(value) : reserve(value);
         small.putInt(place, address);
         if (address != 0 && !isShared) {
             references.add(place);
         }
+    }
+
+    void share(Object object) {
+        shared.add(object);
+        add(object);
     }
 
     private int reserveArray(Object array) {

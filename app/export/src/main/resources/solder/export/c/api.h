@@ -49,7 +49,7 @@ size_t patch_memory_bytes(double sample_rate_hz, int input_channels);
 /* Makes an instance in that much memory, of any alignment, or gives NULL. There is nothing else to free. */
 patch_instance *patch_init(void *memory, double sample_rate_hz, int input_channels);
 
-/* Forgets all sound, and keeps the controls. It takes as long as patch_init. */
+/* Forgets all sound and the events that wait, and keeps the controls. It only clears memory. */
 void patch_reset(patch_instance *p);
 
 /* Before the first block after init or reset, a value holds at once. Later it glides for 20 ms. */
@@ -59,9 +59,21 @@ void patch_set(patch_instance *p, int control, double value);
 void patch_midi(patch_instance *p, int status, int data1, int data2);
 
 /*
+ * The same, on a frame that counts from the start of the next block and may lie beyond its end. Up to 1024 events can
+ * wait, and each of these gives 0 for one that it drops.
+ */
+int patch_set_at(patch_instance *p, int frame, int control, double value);
+int patch_midi_at(patch_instance *p, int frame, int status, int data1, int data2);
+
+/* Moves a control along a line, in equal ratios if it is_exponential. It has the value on the last of these frames. */
+int patch_ramp_at(patch_instance *p, int frame, int control, double value, int length_frames);
+
+/* The tempo, and the beat at which the next block starts. Until then it is 120, playing from beat 0. */
+void patch_transport(patch_instance *p, double bpm, double beat, int playing);
+/*
  * Any number of frames, in place if you like. A NULL input is silence, and a NULL sidechain is the input again.
- * output_channels is 1, 2 or patch_output_channels(p). If the patch makes a NaN or an infinity it is reset, and the
- * rest of those 256 frames are silent.
+ * output_channels is 1, 2 or patch_output_channels(p). A node that makes a NaN or an infinity is reset, and the rest
+ * plays on.
  */
 void patch_process(patch_instance *p, const float *const *input, const float *const *sidechain, float *const *output,
                    int output_channels, size_t frames);

@@ -5,8 +5,6 @@ enum { SOLDER_BLOCK_FRAMES = 256, SOLDER_ALIGNMENT = 64 };
 struct patch_instance {
     char *memory;
     const solder_image *image;
-    double sample_rate_hz;
-    double values[PATCH_CONTROL_COUNT + 1];
 };
 
 /* At a rate that has no image of its own, the nearest runs behind a resampler. */
@@ -27,14 +25,13 @@ static char *solder_aligned(void *address) {
     return (char *)address + (SOLDER_ALIGNMENT - (uintptr_t)address % SOLDER_ALIGNMENT) % SOLDER_ALIGNMENT;
 }
 
-static int solder_load(patch_instance *p) {
+static int solder_load(patch_instance *p, double sample_rate_hz) {
     const solder_image *image = p->image;
     memset(p->memory, 0, image->bytes);
     for (const uint32_t *run = image->runs; run < image->runs + 3 * image->run_count; run += 3) {
         memcpy(p->memory + 4 * (size_t)run[0], solder_pool + run[1], 4 * (size_t)run[2]);
     }
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) sldr_set(p->memory, i, p->values[i]);
-    return sldr_start(p->memory, p->sample_rate_hz);
+    return sldr_start(p->memory, sample_rate_hz);
 }
 
 size_t patch_memory_bytes(double sample_rate_hz, int input_channels) {
@@ -48,24 +45,35 @@ patch_instance *patch_init(void *memory, double sample_rate_hz, int input_channe
     patch_instance *p = (patch_instance *)(void *)solder_aligned(memory);
     p->memory = solder_aligned(p + 1);
     p->image = image;
-    p->sample_rate_hz = sample_rate_hz;
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) p->values[i] = patch_controls[i].initial;
-    return solder_load(p) ? p : NULL;
+    return solder_load(p, sample_rate_hz) ? p : NULL;
 }
 
 void patch_reset(patch_instance *p) {
-    solder_load(p);
+    sldr_reset(p->memory);
 }
 
 void patch_set(patch_instance *p, int control, double value) {
-    if (control >= 0 && control < PATCH_CONTROL_COUNT && !isnan(value)) {
-        p->values[control] = value;
-        sldr_set(p->memory, control, value);
-    }
+    sldr_set(p->memory, control, value);
 }
 
 void patch_midi(patch_instance *p, int status, int data1, int data2) {
     sldr_midi(p->memory, status, data1, data2);
+}
+
+int patch_set_at(patch_instance *p, int frame, int control, double value) {
+    return sldr_turn(p->memory, frame, control, value, -1);
+}
+
+int patch_midi_at(patch_instance *p, int frame, int status, int data1, int data2) {
+    return sldr_midiAt(p->memory, frame, status, data1, data2);
+}
+
+int patch_ramp_at(patch_instance *p, int frame, int control, double value, int length_frames) {
+    return sldr_turn(p->memory, frame, control, value, length_frames < 0 ? 0 : length_frames);
+}
+
+void patch_transport(patch_instance *p, double bpm, double beat, int playing) {
+    sldr_tempo(p->memory, bpm, beat, playing != 0);
 }
 
 static void solder_feed(patch_instance *p, int first, const float *const *channels, size_t offset, size_t frames) {

@@ -22,11 +22,13 @@
 #define SOLDER_RARELY(condition) __builtin_expect(condition, 0)
 #endif
 #define SOLDER_HELPER static inline __attribute__((unused))
+#define SOLDER_PROCEDURE static __attribute__((unused))
 /* Merged into their one caller, the kernels would compete for its registers. */
 #define SOLDER_KERNEL __attribute__((noinline))
 #else
 #define SOLDER_RARELY(condition) (condition)
 #define SOLDER_HELPER static inline
+#define SOLDER_PROCEDURE static
 #define SOLDER_KERNEL
 #endif
 

@@ -144,17 +144,15 @@ public final class OutputMixer {
         scale(out, frames, outputGain, !muted);
     }
 
-    /** In two parts if the source looped, so that curves start again on the same sample as the sound. */
+    /** If the source looped, curves start again on the same sample as the sound. */
     private void process(float[][] main, float[][] out, int frames) {
         source.locate(playhead);
         float[][] in = sides.after(main, engine.target().inputChannels(), playhead, frames);
-        engine.locate(playhead.firstFrame, playhead.lengthFrames);
-        int jump = playhead.jumpOffset;
-        if (jump > 0) {
-            engine.process(in, out, 0, jump);
-            engine.locate(playhead.jumpFrame, playhead.lengthFrames);
+        engine.events().locate(0, playhead.firstFrame, playhead.lengthFrames);
+        if (playhead.jumpOffset > 0) {
+            engine.events().locate(playhead.jumpOffset, playhead.jumpFrame, playhead.lengthFrames);
         }
-        engine.process(in, out, jump, frames - jump);
+        engine.process(in, out, 0, frames);
     }
 
     private float[][] readSource(int frames) {

@@ -131,13 +131,8 @@ public final class Render {
 
     private void stream(FrameSink writer, DoubleConsumer progress) throws AudioFileException {
         boolean auto = options.tailSeconds() == RenderOptions.AUTO_TAIL;
-        TailDetector tail = auto
-                ? new TailDetector(
-                        writer,
-                        out.length,
-                        source.sampleRateHz,
-                        engine.summary().pauseFrames())
-                : null;
+        TailDetector tail =
+                auto ? new TailDetector(writer, out.length, source.sampleRateHz, engine.pauseFrames()) : null;
         long latency = engine.network().latencyFrames();
         long extra = Math.round((auto ? TailDetector.LONGEST_SECONDS : options.tailSeconds()) * source.sampleRateHz);
         long bodyEnd = latency;

@@ -155,9 +155,9 @@ final class RenderInput implements AutoCloseable {
     long locate(Engine engine, long renderedFrames) {
         long frame = startFrame + renderedFrames;
         if (demoFrames == 0) {
-            engine.locate(frame, file == null ? 0 : Math.max(0, file.frames()));
+            engine.events().locate(0, frame, file == null ? 0 : Math.max(0, file.frames()));
         } else if (renderedFrames < mostFrames) {
-            engine.locate(frame % demoFrames, demoFrames);
+            engine.events().locate(0, frame % demoFrames, demoFrames);
             return demoFrames - frame % demoFrames;
         }
         return Long.MAX_VALUE;
