@@ -22,6 +22,7 @@ import solder.io.play.AudioThread;
 import solder.io.play.OutputMixer;
 import solder.io.play.Recorder;
 import solder.io.play.WarmUp;
+import solder.io.render.RenderOptions;
 import solder.io.source.BufferSource;
 import solder.io.source.Demo;
 import solder.io.source.FileStream;
@@ -66,6 +67,9 @@ final class PlayCommand extends Subcommand {
             description = "Stop after this long, or at the end of the file.")
     @Nullable
     Double seconds;
+
+    @CommandLine.Mixin
+    TailOption tail = new TailOption();
 
     @Option(names = "--loop", order = 4, description = "Repeat the file.")
     boolean loop;
@@ -123,6 +127,7 @@ final class PlayCommand extends Subcommand {
     public Integer call() throws AudioFileException, DeviceException, InterruptedException {
         checkSeconds("--seconds", seconds);
         checkRate(rate);
+        tail.seconds(this, false);
         checkRange("--buffer", buffer, 16, 1 << 20);
         osc.check(this);
         requireUsage(!live || input == null, "--live takes the place of an input file. Give one or the other.");
@@ -170,9 +175,13 @@ final class PlayCommand extends Subcommand {
     private void play(OutputMixer mixer, Source source, LivePatch playing, @Nullable FileWatch changes)
             throws AudioFileException, DeviceException, InterruptedException {
         long mostFrames = seconds == null ? Long.MAX_VALUE : Math.round(seconds * rate);
+        double tailSeconds = tail.seconds(this, false);
+        long tailFrames = tailSeconds == RenderOptions.AUTO_TAIL
+                ? AudioThread.AUTO_TAIL
+                : playing.latencyFrames() + Math.round(tailSeconds * rate);
         try (LineSink sink = LineSink.open(device, rate, bufferFrames());
                 Recorder recorder = record == null ? null : new Recorder(mixer, record);
-                AudioThread audio = new AudioThread(mixer, sink, mostFrames, playing.latencyFrames())) {
+                AudioThread audio = new AudioThread(mixer, sink, mostFrames, tailFrames)) {
             tell("Playing on " + Hints.quote(sink.name()) + " (" + sink.describe() + "). Ctrl+C stops it.");
             for (AudioThread.State state = audio.state(); state != AudioThread.State.FINISHED; state = audio.state()) {
                 if (state == AudioThread.State.LOST) {

@@ -31,8 +31,6 @@ import solder.io.render.RenderOptions;
 import solder.io.render.Variations;
 import solder.io.source.Demo;
 import solder.io.source.SoundFiles;
-import solder.node.SettingException;
-import solder.text.Quantities;
 
 @Command(
         description = "Process audio files offline, as fast as possible.",
@@ -73,13 +71,8 @@ final class RenderCommand extends Subcommand {
     @CommandLine.Mixin
     DeliveryOptions deliveryOptions = new DeliveryOptions();
 
-    @Option(
-            names = "--tail",
-            paramLabel = "S|auto",
-            order = 3,
-            description = "Add this many seconds, or go on until the sound has died away.")
-    @Nullable
-    String tail;
+    @CommandLine.Mixin
+    TailOption tail = new TailOption();
 
     @Option(
             names = "--bits",
@@ -235,20 +228,17 @@ final class RenderCommand extends Subcommand {
         MidiFile notes =
                 midi == null ? MidiFile.NONE : StandardStreams.isDash(midi) ? Pipes.readMidi() : MidiFile.read(midi);
         return new RenderOptions(
-                seconds, tailSeconds(), rate, depth, block, demo, notes, container, dither, sparesLfe, delivery, seed);
-    }
-
-    private double tailSeconds() {
-        if (tail == null ? midi != null && seconds == null && inputs.isEmpty() : tail.equalsIgnoreCase("auto")) {
-            return RenderOptions.AUTO_TAIL;
-        }
-        try {
-            double added = tail == null ? 0 : Quantities.parse(tail, "s");
-            checkSeconds("--tail", added);
-            return added;
-        } catch (SettingException noNumber) {
-            throw new CommandLine.ParameterException(
-                    line(), "--tail must be a number of seconds, or auto, not " + tail + ".");
-        }
+                seconds,
+                tail.seconds(this, midi != null && seconds == null && inputs.isEmpty()),
+                rate,
+                depth,
+                block,
+                demo,
+                notes,
+                container,
+                dither,
+                sparesLfe,
+                delivery,
+                seed);
     }
 }

@@ -13,16 +13,15 @@ import solder.export.model.Parameter;
 import solder.graph.CompileTarget;
 import solder.patch.Patch;
 import solder.patch.Port;
+import solder.run.Tail;
 
 /** Measures for how long a patch can go on after its input has stopped, so that a host does not cut it short. */
 final class TailLength {
     private static final int RATE_HZ = 48_000;
     private static final int CHUNK_FRAMES = 4800;
-    private static final int LONGEST_SECONDS = 40;
+
     /** All the trials together hear no more than this; a patch that needs more counts as endless. */
     private static final int MOST_SECONDS = 240;
-
-    private static final float QUIET = 1.6e-5f;
 
     private int framesLeft = MOST_SECONDS * RATE_HZ;
 
@@ -67,22 +66,15 @@ final class TailLength {
         IntStream.range(0, CHUNK_FRAMES).forEach(i -> in[0][i] = random.nextFloat(-1, 1));
         engine.process(in, out, 0, CHUNK_FRAMES);
         Arrays.fill(in[0], 0);
-        double patienceFrames = engine.network().latencyFrames()
-                + Math.min(engine.pauseFrames(), LONGEST_SECONDS * RATE_HZ)
-                + RATE_HZ / 4.0;
-        int loudFrames = 0;
-        for (int frames = 0; frames < loudFrames + patienceFrames; frames += CHUNK_FRAMES) {
+        Tail tail = new Tail();
+        while (!tail.hasDiedAway(engine.schedule())) {
             framesLeft -= CHUNK_FRAMES;
-            if (loudFrames > LONGEST_SECONDS * RATE_HZ || framesLeft < 0) {
+            if (tail.isEndless(engine.schedule()) || framesLeft < 0) {
                 return ExportablePatch.ENDLESS;
             }
             engine.process(in, out, 0, CHUNK_FRAMES);
-            for (float[] channel : out) {
-                for (float sample : channel) {
-                    loudFrames = Math.abs(sample) >= QUIET ? frames + CHUNK_FRAMES : loudFrames;
-                }
-            }
+            tail.hear(engine.schedule(), out, 0, CHUNK_FRAMES);
         }
-        return (double) loudFrames / RATE_HZ;
+        return (double) tail.soundFrames() / RATE_HZ;
     }
 }

@@ -24,7 +24,6 @@ import solder.patch.PatchException;
  */
 public final class Transport implements AutoCloseable {
     private static final long SUPERVISE_MILLIS = 100;
-    private static final double TAIL_SECONDS = 2;
 
     /** Is told, from any thread, that something has changed or gone wrong. */
     public interface Listener {
@@ -150,7 +149,7 @@ public final class Transport implements AutoCloseable {
         if (recording.hasFailed()) {
             later(recording::finish);
         }
-        if (playing.mixer.framesSinceEnd() > TAIL_SECONDS * sampleRateHz()
+        if (playing.mixer.hasRungOut()
                 && !played.patch().idsOf(StructuralNode.INPUT.name()).isEmpty()) {
             stop();
         }

@@ -14,6 +14,9 @@ public final class AudioThread implements AutoCloseable {
         LOST
     }
 
+    /** A tail that lasts until the sound has died away. */
+    public static final long AUTO_TAIL = -1;
+
     private static final double LOAD_SMOOTHING = 0.01;
     /** Silence that follows the last sample, beyond the buffer, so that the device has played it before it closes. */
     private static final double DRAIN_SECONDS = 0.1;
@@ -36,7 +39,7 @@ public final class AudioThread implements AutoCloseable {
      * Starts playing, and takes over the sink.
      *
      * @param mostFrames when to finish at the latest
-     * @param tailFrames how long to go on after the source has ended
+     * @param tailFrames how long to go on after the source has ended, or {@link #AUTO_TAIL}
      */
     @SuppressWarnings("ThreadPriorityCheck") // Windows and macOS honour it, and nothing depends on it.
     public AudioThread(OutputMixer mixer, Sink sink, long mostFrames, long tailFrames) {
@@ -56,7 +59,7 @@ public final class AudioThread implements AutoCloseable {
     private void run() {
         double nanosPerFrame = 1e9 / mixer.sampleRateHz();
         double smoothed = 0;
-        for (long left = mostFrames; wanted && left > 0 && mixer.framesSinceEnd() <= tailFrames; left -= blockFrames) {
+        for (long left = mostFrames; wanted && left > 0 && !hasEnded(); left -= blockFrames) {
             int frames = (int) Math.min(blockFrames, left);
             long began = System.nanoTime();
             mixer.render(block, frames);
@@ -76,6 +79,10 @@ public final class AudioThread implements AutoCloseable {
             }
         }
         state = State.FINISHED;
+    }
+
+    private boolean hasEnded() {
+        return tailFrames == AUTO_TAIL ? mixer.hasRungOut() : mixer.framesSinceEnd() > tailFrames;
     }
 
     private boolean send(int frames) {

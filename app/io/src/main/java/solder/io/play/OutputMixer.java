@@ -10,6 +10,7 @@ import solder.io.source.Playhead;
 import solder.io.source.Source;
 import solder.patch.Limits;
 import solder.run.SampleRing;
+import solder.run.Tail;
 
 /**
  * Everything between the source and the device: the patch, bypass, mute, the clamp to full scale, and the rings that
@@ -39,6 +40,8 @@ public final class OutputMixer {
     private volatile boolean bypassed;
     private volatile boolean muted;
     private volatile long framesSinceEnd;
+    private final Tail tail = new Tail();
+    private volatile boolean hasRungOut;
     private final AtomicLong clippedSamples = new AtomicLong();
 
     public OutputMixer(Engine engine, Source source, boolean bypassed, boolean muted) {
@@ -114,10 +117,20 @@ public final class OutputMixer {
         return framesSinceEnd;
     }
 
+    /** Whether the source has ended and its tail has died away, or has gone on for as long as a render's may. */
+    public boolean hasRungOut() {
+        return hasRungOut;
+    }
     /** Makes the next block, of at most {@link Sink#MOST_FRAMES}. For the audio thread. */
     public void render(float[][] out, int frames) {
         float[][] in = readSource(frames);
         process(in, out, frames);
+        if (framesSinceEnd < frames) {
+            tail.restart();
+        } else {
+            tail.hear(engine.schedule(), out, 0, frames);
+        }
+        hasRungOut = tail.hasDiedAway(engine.schedule()) || tail.isEndless(engine.schedule());
         for (int channel = 0; channel < CHANNELS; channel++) {
             processed[channel].write(out[channel], frames);
         }

@@ -22,6 +22,7 @@ import solder.io.remote.MidiFile;
 import solder.io.remote.RemoteControl;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.run.Tail;
 
 /** Streams one input through a patch into one file, which appears only when it is complete. */
 public final class Render {
@@ -131,10 +132,9 @@ public final class Render {
 
     private void stream(FrameSink writer, DoubleConsumer progress) throws AudioFileException {
         boolean auto = options.tailSeconds() == RenderOptions.AUTO_TAIL;
-        TailDetector tail =
-                auto ? new TailDetector(writer, out.length, source.sampleRateHz, engine.pauseFrames()) : null;
+        TailDetector tail = auto ? new TailDetector(writer, engine) : null;
         long latency = engine.network().latencyFrames();
-        long extra = Math.round((auto ? TailDetector.LONGEST_SECONDS : options.tailSeconds()) * source.sampleRateHz);
+        long extra = Math.round((auto ? Tail.LONGEST_SECONDS : options.tailSeconds()) * source.sampleRateHz);
         long bodyEnd = latency;
         while (position < bodyEnd + extra || bodyEnd == position + latency) {
             progress.accept(source.progress());
@@ -156,7 +156,7 @@ public final class Render {
             }
         }
         if (auto) {
-            warnings.add("The sound had not died away after " + TailDetector.LONGEST_SECONDS
+            warnings.add("The sound had not died away after " + Tail.LONGEST_SECONDS
                     + " s, so it is cut there. Give --tail a number of seconds.");
         }
     }

@@ -1,57 +1,44 @@
 package solder.io.render;
 
+import java.util.Arrays;
+import solder.engine.Engine;
 import solder.io.file.error.AudioFileException;
+import solder.run.Tail;
 
-/**
- * Decides when a sound has died away: once it has stayed under −96 dB for longer than the patch's delays could be
- * holding something back. Quiet audio is kept aside until something louder follows, so the file ends with the sound.
- */
+/** Writes a tail until it has died away. Quiet audio is kept aside until something louder follows, so the file ends with the sound. */
 final class TailDetector {
-    static final int LONGEST_SECONDS = 120;
-    private static final float QUIET = 1.6e-5f;
-    private static final double PATIENCE_SECONDS = 0.25;
     /** Beyond this many samples, quiet audio is written after all, so that memory stays bounded. */
     private static final int MOST_HELD_SAMPLES = 1 << 23;
 
     private final FrameSink writer;
-    private final long patienceFrames;
+    private final Engine engine;
+    private final Tail tail = new Tail();
     private final float[][] held;
     private int heldFrames;
-    private long quietFrames;
 
-    TailDetector(FrameSink writer, int channels, int sampleRateHz, double pauseFrames) {
+    TailDetector(FrameSink writer, Engine engine) {
         this.writer = writer;
-        patienceFrames = (long) (PATIENCE_SECONDS * sampleRateHz + Math.min(pauseFrames, 60.0 * sampleRateHz));
-        held = new float[channels][(int) Math.min(patienceFrames, MOST_HELD_SAMPLES / channels)];
+        this.engine = engine;
+        held = new float[engine.outputChannels()][0];
     }
 
-    /** Returns false once the sound is over. */
+    /** Takes what the engine has just made. Returns false once the sound is over. */
     boolean write(float[][] block, int offset, int frames) throws AudioFileException {
-        int loudEnd = 0;
-        for (int i = offset; i < offset + frames && quietFrames < patienceFrames; i++) {
-            if (heldFrames == held[0].length) {
-                loudEnd = release(loudEnd > 0 ? loudEnd : heldFrames);
-            }
-            quietFrames++;
-            for (int channel = 0; channel < held.length; channel++) {
-                held[channel][heldFrames] = block[channel][i];
-                quietFrames = Math.abs(block[channel][i]) >= QUIET ? 0 : quietFrames;
-            }
-            heldFrames++;
-            loudEnd = quietFrames == 0 ? heldFrames : loudEnd;
+        tail.hear(engine.schedule(), block, offset, frames);
+        int loud = (int) Math.max(0, frames - (tail.frames() - tail.soundFrames()));
+        if (loud > 0 || (long) heldFrames * held.length > MOST_HELD_SAMPLES) {
+            writer.write(held, 0, heldFrames);
+            writer.write(block, offset, loud);
+            heldFrames = 0;
         }
-        release(loudEnd);
-        return quietFrames < patienceFrames;
-    }
-
-    private int release(int frames) throws AudioFileException {
-        if (frames > 0) {
-            writer.write(held, 0, frames);
-            heldFrames -= frames;
-            for (float[] channel : held) {
-                System.arraycopy(channel, frames, channel, 0, heldFrames);
+        int quiet = frames - loud;
+        for (int channel = 0; channel < held.length; channel++) {
+            if (heldFrames + quiet > held[channel].length) {
+                held[channel] = Arrays.copyOf(held[channel], 3 * (heldFrames + quiet) / 2);
             }
+            System.arraycopy(block[channel], offset + loud, held[channel], heldFrames, quiet);
         }
-        return 0;
+        heldFrames += quiet;
+        return !tail.hasDiedAway(engine.schedule());
     }
 }

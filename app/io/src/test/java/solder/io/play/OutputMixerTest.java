@@ -9,10 +9,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import solder.engine.Engine;
+import solder.format.BundledPatches;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
 import solder.io.source.BufferSource;
 import solder.io.source.Source;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.patch.Port;
+import solder.patch.Wire;
 
 class OutputMixerTest {
     private static OutputMixer mixer(Source source, double gainDb) {
@@ -128,5 +133,29 @@ class OutputMixerTest {
             allocated[run] = threads.getCurrentThreadAllocatedBytes() - before;
         }
         assertThat(allocated).contains(0);
+    }
+
+    @Test
+    void aSourceHasRungOutOnlyOnceItsLastEchoHas() {
+        Patch echo = Patch.EMPTY.edit(draft -> {
+            draft.nodes.put("in", new NodeSpec("input"));
+            draft.nodes.put("echo", new NodeSpec("delay").with("time", 3000.0));
+            draft.nodes.put("out", new NodeSpec("output"));
+            draft.wires.add(new Wire(new Port("in", "out"), new Port("echo", "in")));
+            draft.wires.add(new Wire(new Port("echo", "out"), new Port("out", "in")));
+        });
+        Engine engine = new Engine(
+                BundledPatches.scopeOf(echo), new CompileTarget(8000, 1, 2, false, CompileTarget.SoundLoader.NONE));
+        OutputMixer mixer = new OutputMixer(engine, new BufferSource(new float[][] {{0.5f}}, false), false, false);
+        float[][] block = new float[2][100];
+        int frames = 0;
+        float heard = 0;
+        for (; !mixer.hasRungOut() && frames < 100_000; frames += 100) {
+            mixer.render(block, 100);
+            heard += block[0][0];
+        }
+
+        assertThat(heard).isEqualTo(0.5f);
+        assertThat(frames).isBetween(24_000, 70_000);
     }
 }
