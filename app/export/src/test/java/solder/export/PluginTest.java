@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import solder.engine.Engine;
 import solder.export.plugin.Platform;
 import solder.io.source.SoundFiles;
@@ -297,5 +299,29 @@ class PluginTest extends PluginRig {
 
         assertThat(Arrays.copyOf(hertz, 3000)).containsOnly(0);
         assertThat(hertz[3000]).isCloseTo(220, within(0.01f));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 3000})
+    void aVst3FollowsAutomationAsALineAtAnyBlockSize(int blockFrames) throws IOException {
+        buildPlugin(
+                VST3,
+                Sketch.of("multiply")
+                        .node("level", "control", "value", 1, "min", 1, "max", 100, "curve", "exp")
+                        .wire("in", "it.in1")
+                        .wire("level", "it.in2")
+                        .patch(),
+                1);
+        IntToDoubleFunction line = i -> Math.pow(100, (i + 1.0) / FRAMES);
+        List<Object> corners = new ArrayList<>();
+        for (int last = blockFrames - 1; last < FRAMES; last += blockFrames) {
+            corners.addAll(List.of(last, "corner", 0, line.applyAsDouble(last), 0));
+        }
+
+        float[] heard =
+                playPlugin(VST3, Buses.MONO, blockFrames, corners, STEADY).channels()[0];
+
+        assertThat(Signals.errorDb(heard, Signals.of(FRAMES, i -> 0.5 * line.applyAsDouble(i))))
+                .isLessThan(-70);
     }
 }

@@ -60,6 +60,7 @@ static void set_value(int frame, int control, double value) {
     kind->connect_port(plugin, first_control() + control, &values[control]);
 }
 
+static void draw_line(int frame, int control, double value) { set_value(frame, control, value); }
 static void send_midi(int frame, int status, int data1, int data2) {
     sequence.events[event_count].event = (lv2_event){frame, {3, MIDI_TYPE}};
     memcpy(sequence.events[event_count++].bytes, (uint8_t[]){status, data1, data2}, 3);

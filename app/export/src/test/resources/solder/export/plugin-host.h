@@ -2,7 +2,7 @@
  * host LIBRARY RATE INPUTS SIDECHAINS OUTPUTS CONTROLS FRAMES BLOCK [FRAME KIND A B C]...
  *
  * Plays the planar floats in "input" through a plug-in, in place. "output" gets the latency, the tail (-1 for ever), how
- * many changes of latency were announced, and then the samples. The kinds of event are set, midi, restart, write (the
+ * many changes of latency were announced, and then the samples. The kinds of event are set, corner (of a line of automation), midi, restart, write (the
  * state), load and defaults (every parameter's own is written back). vst3-host.c and lv2-host.c each include this, and define the functions declared here.
  */
 #include <stdint.h>
@@ -45,6 +45,7 @@ static void move_state(int is_writing);
 /* Whether a value can be set within a block, and not only at its start. */
 static int has_timed_values(void);
 static void set_value(int frame, int control, double value);
+static void draw_line(int frame, int control, double value);
 static void send_midi(int frame, int status, int data1, int data2);
 static void run_block(float **main_channels, float **sidechain, int frames);
 
@@ -77,7 +78,7 @@ int main(int count, char **words) {
         for (; next < count && atoi(words[next]) < end; next += 5) {
             int frame = atoi(words[next]) - done;
             char kind = words[next + 1][0];
-            if (frame > 0 && kind != 'm' && !(kind == 's' && has_timed_values())) {
+            if (frame > 0 && kind != 'm' && !((kind == 's' || kind == 'c') && has_timed_values())) {
                 end = done + frame;
                 break;
             }
@@ -85,6 +86,7 @@ int main(int count, char **words) {
             if (kind == 'm') send_midi(frame, atoi(words[next + 2]), atoi(words[next + 3]), atoi(words[next + 4]));
             if (kind == 'r') restart_plugin();
             if (kind == 'd') write_defaults();
+            if (kind == 'c') draw_line(frame, atoi(words[next + 2]), atof(words[next + 3]));
             if (kind == 'w' || kind == 'l') move_state(kind == 'w');
         }
         run_block((float *[]){samples + done, samples + frames + done}, (float *[]){side + done, side + frames + done}, end - done);

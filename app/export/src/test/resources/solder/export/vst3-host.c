@@ -147,6 +147,14 @@ static int has_timed_values(void) {
 static void set_value(int frame, int control, double value) {
     vst_parameter_info info;
     DO(controller, parameter_info, control, &info);
+    /* A jump takes two points. */
+    if (frame > 0) add_point(frame - 1, info.id, CALL(controller, get_position, info.id));
+    add_point(frame, info.id, CALL(controller, to_position, info.id, value));
+}
+
+static void draw_line(int frame, int control, double value) {
+    vst_parameter_info info;
+    DO(controller, parameter_info, control, &info);
     add_point(frame, info.id, CALL(controller, to_position, info.id, value));
 }
 
@@ -179,7 +187,7 @@ static void run_block(float **main_channels, float **sidechain, int frames) {
     vst_events events = &events_table;
     vst_bus inputs[] = {{host.inputs, 0, main_channels}, {host.sidechains, 0, sidechain}};
     vst_bus output = {host.outputs, 0, main_channels};
-    vst_block block = {0, 0, frames, !!host.inputs + !!host.sidechains, 1, inputs, &output, &changes, NULL, &events};
+    vst_block block = {0, 0, frames, !!host.inputs + !!host.sidechains, 1, inputs, &output, &changes, NULL, &events, NULL, NULL};
     DO(processor, process, &block);
     for (queue *each = queues; each < queues + queues_used; each++) {
         DO(controller, set_position, each->id, each->positions[each->count - 1]);

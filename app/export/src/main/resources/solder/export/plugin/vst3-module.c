@@ -50,7 +50,7 @@ static int32_t set_position(void *face, uint32_t id, double position) {
     int control = control_of(id);
     if (control >= 0) {
         double value = value_at(&patch_controls[control], position);
-        if (!self->playing.patch || !__atomic_load_n(&self->has_played, __ATOMIC_RELAXED)) want(self, control, value);
+        if (!self->active || !__atomic_load_n(&self->has_played, __ATOMIC_RELAXED)) want(self, control, value);
         follow_latency(self, control, value);
     }
     return VST_OK;
@@ -68,14 +68,14 @@ static int32_t terminate(void *face) {
     return set_handler(face, NULL);
 }
 
-/* What a plug-in with no view, no routing and no transport has no use for. */
+/* What a plug-in with no view and no routing has no use for. */
 static int32_t initialize(void *face, void *host) { (void)face; (void)host; return VST_OK; }
 static int32_t controller_class(void *face, uint8_t *id) { (void)face; (void)id; return VST_NOT_IMPLEMENTED; }
 static int32_t set_io_mode(void *face, int32_t mode) { (void)face; (void)mode; return VST_NOT_IMPLEMENTED; }
 static int32_t routing(void *face, void *in, void *out) { (void)face; (void)in; (void)out; return VST_NOT_IMPLEMENTED; }
 static int32_t set_processing(void *face, uint8_t on) { (void)face; (void)on; return VST_OK; }
 static int32_t view_state(void *face, vst_stream *stream) { (void)face; (void)stream; return VST_OK; }
-static uint32_t context_needs(void *face) { (void)face; return 0; }
+static uint32_t context_needs(void *face) { (void)face; return VST_NEEDS_BEAT | VST_NEEDS_TEMPO | VST_NEEDS_PLAYING; }
 static void *create_view(void *face, const char *name) { (void)face; (void)name; return NULL; }
 
 static uint32_t retain(void *face) {

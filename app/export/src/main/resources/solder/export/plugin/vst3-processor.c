@@ -13,6 +13,8 @@ typedef struct {
 typedef struct {
     void *memory;
     patch_instance *patch;
+    double sample_rate_hz;
+    int channels;
 } loaded_patch;
 
 struct plugin {
@@ -27,13 +29,16 @@ struct plugin {
     /* A copy that never plays, from which the host's own thread learns what a change does to the latency. */
     loaded_patch probe;
     uint32_t latency_frames;
+    int active;
     int has_played;
     /* Any thread stores a control's value here, and the audio thread applies it. */
     double wanted[PATCH_CONTROL_COUNT + 1];
     double applied[PATCH_CONTROL_COUNT + 1];
     /* As the host last showed them. */
     double positions[PARAMETERS + 1];
+    /* For each of the block's queues: its next point, and the frame of the one before. */
     int32_t next_points[PARAMETERS + 1];
+    int32_t last_frames[PARAMETERS + 1];
 };
 
 static plugin *owner_of(void *face) {
@@ -56,11 +61,20 @@ static void unload(loaded_patch *loaded) {
     loaded->patch = NULL;
 }
 
+/* One that already suits the host is only cleared. */
 static int load(plugin *self, loaded_patch *loaded) {
     int channels = self->channels[PATCH_READS_INPUT ? VST_INPUT : VST_OUTPUT];
-    unload(loaded);
-    loaded->memory = malloc(patch_memory_bytes(self->sample_rate_hz, channels));
-    loaded->patch = patch_init(loaded->memory, self->sample_rate_hz, channels);
+    /* Beside a stereo sidechain, a mono input is heard on both sides. */
+    if (PATCH_HAS_SIDECHAIN && self->sidechain_on && self->sidechain_channels > channels) channels = self->sidechain_channels;
+    if (loaded->patch && loaded->sample_rate_hz == self->sample_rate_hz && loaded->channels == channels) {
+        patch_reset(loaded->patch);
+    } else {
+        unload(loaded);
+        loaded->memory = malloc(patch_memory_bytes(self->sample_rate_hz, channels));
+        loaded->patch = patch_init(loaded->memory, self->sample_rate_hz, channels);
+        loaded->sample_rate_hz = self->sample_rate_hz;
+        loaded->channels = channels;
+    }
     for (int i = 0; i < PATCH_CONTROL_COUNT && loaded->patch; i++) patch_set(loaded->patch, i, wanted(self, i));
     end_demo(loaded->patch);
     if (loaded->patch) self->latency_frames = (uint32_t)patch_latency_frames(loaded->patch);
@@ -129,22 +143,18 @@ static int32_t can_process(void *face, int32_t is_double) {
 
 static int32_t set_up(void *face, vst_setup *setup) {
     plugin *self = owner_of(face);
-    if (setup->is_double || !patch_memory_bytes(setup->sample_rate_hz, 1)) return VST_FALSE;
+    if (self->active || setup->is_double || !patch_memory_bytes(setup->sample_rate_hz, 1)) return VST_FALSE;
     self->sample_rate_hz = setup->sample_rate_hz;
-    int loaded = load(self, &self->probe);
-    if (!PATCH_LATENCY_VARIES) unload(&self->probe);
-    return loaded ? VST_OK : VST_FALSE;
+    /* Either tells the latency. */
+    return load(self, PATCH_LATENCY_VARIES ? &self->probe : &self->playing) ? VST_OK : VST_FALSE;
 }
 
 static int32_t set_active(void *face, uint8_t on) {
     plugin *self = owner_of(face);
-    if (!on) {
-        unload(&self->playing);
-        return VST_OK;
-    }
     for (int i = 0; i < PATCH_CONTROL_COUNT; i++) self->applied[i] = NAN;
     __atomic_store_n(&self->has_played, 0, __ATOMIC_RELAXED);
-    return load(self, &self->playing) ? VST_OK : VST_FALSE;
+    self->active = on && load(self, &self->playing);
+    return self->active || !on ? VST_OK : VST_FALSE;
 }
 
 static uint32_t latency_frames(void *face) {
@@ -155,10 +165,19 @@ static uint32_t tail_frames(void *face) {
     return PATCH_TAIL_SECONDS < 0 ? UINT32_MAX : (uint32_t)ceil(PATCH_TAIL_SECONDS * owner_of(face)->sample_rate_hz);
 }
 
-static void apply_point(plugin *self, uint32_t id, double position) {
+/* A control reaches the position after `frames`, or for 0 with its usual glide. */
+static void apply_point(plugin *self, uint32_t id, double position, int32_t frames) {
     int control = control_of(id);
     if (control >= 0) {
-        want(self, control, value_at(&patch_controls[control], position));
+        double value = value_at(&patch_controls[control], position);
+        want(self, control, value);
+        if (value == self->applied[control]) return;
+        self->applied[control] = value;
+        if (frames > 0) {
+            patch_ramp_at(self->playing.patch, 0, control, value, frames);
+        } else {
+            patch_set(self->playing.patch, control, value);
+        }
     } else if (is_midi(id) && position >= 0 && position <= 1) {
         int channel = (int)(id / CONTROLLERS_PER_CHANNEL);
         int controller = MIDI_CONTROLLERS[id % CONTROLLERS_PER_CHANNEL];
@@ -171,20 +190,35 @@ static void apply_point(plugin *self, uint32_t id, double position) {
     }
 }
 
-/* Applies the changes that are due by this frame, and returns when the next is, or `until` if that is sooner. */
-static int32_t apply_changes(plugin *self, vst_changes *changes, int32_t frame, int32_t until) {
+/*
+ * Applies the changes that are due by this frame, and returns when the next is, or `until` if that is sooner. A knob's
+ * points are the corners of a line, which begins just before the block. Two that touch are a jump, and that glides.
+ */
+static int32_t apply_changes(plugin *self, vst_block *block, int32_t frame, int32_t until) {
+    vst_changes *changes = block->changes;
     int32_t queues = changes ? (*changes)->queue_count(changes) : 0;
     for (int32_t i = 0; i < queues && i < PARAMETERS; i++) {
         vst_queue *queue = (*changes)->queue(changes, i);
-        int32_t due;
-        double position;
-        for (int32_t *next = &self->next_points[i]; queue && *next < (*queue)->point_count(queue); ++*next) {
-            if ((*queue)->point(queue, *next, &due, &position) != VST_OK) continue;
+        if (!queue) continue;
+        uint32_t id = (*queue)->parameter_id(queue);
+        int32_t count = (*queue)->point_count(queue);
+        int control = control_of(id);
+        int is_knob = control >= 0 && !patch_controls[control].option_count;
+        int has_every_sample = count > 2 && count >= block->frames;
+        for (int32_t *next = &self->next_points[i]; *next < count; ++*next) {
+            int32_t corner;
+            double position;
+            if ((*queue)->point(queue, *next, &corner, &position) != VST_OK) continue;
+            corner = corner < 0 ? 0 : corner > block->frames ? block->frames : corner;
+            int32_t frames = corner - (*next ? self->last_frames[i] : -1);
+            if (!is_knob || frames < (has_every_sample ? 1 : 2)) frames = 0;
+            int32_t due = frames ? corner + 1 - frames : corner;
             if (due > frame) {
                 until = due < until ? due : until;
                 break;
             }
-            apply_point(self, (*queue)->parameter_id(queue), position);
+            apply_point(self, id, position, frames);
+            self->last_frames[i] = corner;
         }
     }
     return until;
@@ -215,28 +249,37 @@ static void run_span(plugin *self, vst_block *block, int32_t from, int32_t to) {
     point_into(block->input_count > 0 ? &block->inputs[0] : NULL, from, input);
     point_into(block->input_count > 1 && self->sidechain_on ? &block->inputs[1] : NULL, from, sidechain);
     point_into(&block->outputs[0], from, output);
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) {
-        double value = wanted(self, i);
-        if (value != self->applied[i]) patch_set(self->playing.patch, i, self->applied[i] = value);
-    }
+    
     __atomic_store_n(&self->has_played, 1, __ATOMIC_RELAXED);
     patch_process(self->playing.patch, (const float *const *)input, sidechain[0] ? (const float *const *)sidechain : NULL,
                   output, block->outputs[0].channel_count > 1 ? 2 : 1, (size_t)(to - from));
     block->outputs[0].silent_channels = 0;
 }
 
+static void follow_transport(plugin *self, const vst_transport *transport) {
+    if (transport && transport->state & VST_HAS_TEMPO) {
+        double beat = transport->state & VST_HAS_BEAT ? transport->beat
+                                                      : (double)transport->times[0] * transport->bpm / (60 * self->sample_rate_hz);
+        patch_transport(self->playing.patch, transport->bpm, beat, transport->state & VST_PLAYING);
+    }
+}
 static int32_t process(void *face, vst_block *block) {
     plugin *self = owner_of(face);
-    if (!self->playing.patch || block->is_double) return VST_FALSE;
+    if (!self->active || block->is_double) return VST_FALSE;
+    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) {
+        double value = wanted(self, i);
+        if (value != self->applied[i]) patch_set(self->playing.patch, i, self->applied[i] = value);
+    }
+    follow_transport(self, block->transport);
     int32_t next_note = 0;
     memset(self->next_points, 0, sizeof self->next_points);
     for (int32_t frame = 0; frame < block->frames && block->output_count > 0;) {
-        int32_t until = apply_changes(self, block->changes, frame, block->frames);
+        int32_t until = apply_changes(self, block, frame, block->frames);
         until = apply_notes(self, block->events, &next_note, frame, until);
         run_span(self, block, frame, until);
         frame = until;
     }
-    apply_changes(self, block->changes, INT32_MAX, 0);
+    apply_changes(self, block, INT32_MAX, 0);
     apply_notes(self, block->events, &next_note, INT32_MAX, 0);
     return VST_OK;
 }

@@ -100,6 +100,17 @@ typedef struct {
     float **channels;
 } vst_bus;
 
+enum { VST_PLAYING = 1 << 1, VST_HAS_BEAT = 1 << 9, VST_HAS_TEMPO = 1 << 10 };
+enum { VST_NEEDS_BEAT = 1 << 2, VST_NEEDS_TEMPO = 1 << 6, VST_NEEDS_PLAYING = 1 << 10 };
+
+typedef struct {
+    uint32_t state;
+    double sample_rate_hz;
+    int64_t times[3];
+    double beat;
+    double bar_and_loop[3];
+    double bpm;
+} vst_transport;
 typedef struct {
     int32_t mode;
     int32_t is_double;
@@ -111,6 +122,8 @@ typedef struct {
     vst_changes *changes;
     vst_changes *output_changes;
     vst_events *events;
+    vst_events *output_events;
+    vst_transport *transport;
 } vst_block;
 
 typedef struct {
