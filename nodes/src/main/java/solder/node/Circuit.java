@@ -52,7 +52,7 @@ public interface Circuit extends Settings {
 
     /**
      * As {@link #process}, with one memory for all of the node's channels. Give it the audio of {@link #readChannels}.
-     * Its knobs are those of the first channel.
+     * Where a wire gives a knob several values, each channel has a memory of its own.
      */
     default List<Signal> processLinked(
             long bytes, Supplier<BlockMemory> factory, int outputs, List<Signal> audio, Signal... knobs) {

@@ -148,8 +148,11 @@ final class NodeCircuit extends NodeSettings implements Circuit {
     @Override
     public List<Signal> processLinked(
             long bytes, Supplier<BlockMemory> factory, int outputCount, List<Signal> audio, Signal... knobs) {
-        MemoryAllocator.Request request =
-                lowering.memories.requestLinked(instance, variant + memories++, bytes, factory);
+        String name = variant + memories++;
+        // Channels whose knobs differ cannot share. Each then has a memory of its own, which still hears them all.
+        MemoryAllocator.Request request = instance.key().hasKnobsByChannel()
+                ? lowering.memories.request(instance, name, bytes, factory)
+                : lowering.memories.requestLinked(instance, name, bytes, factory);
         return lowering.linkedOutputs.computeIfAbsent(request, first -> block(request, outputCount, audio, knobs));
     }
 

@@ -34,12 +34,17 @@ final class ChannelExpander {
         this.nodes = nodes;
         this.target = target;
         for (FlatNode node : nodes) {
+            boolean linked = node.type.inputs().stream().anyMatch(Input::isAcrossChannels);
             InstanceKey.Role role = new InstanceKey.Built(
                     node.type.name(),
                     node.texts,
                     node.liveChoices,
                     node.sounds.values().stream().map(Sound::identity).toList(),
-                    node.type.inputs().stream().anyMatch(Input::isAcrossChannels) ? node.channels : 0);
+                    linked ? node.channels : 0,
+                    linked
+                            && node.type.inputs().stream()
+                                    .anyMatch(input -> input.kind() != Input.Kind.AUDIO
+                                            && ChannelCounts.widest(node.linksTo(input)) > 1));
             account.charge(node.channels
                     * (INSTANCE_BYTES + (long) FEED_BYTES * (node.type.inputs().size() + node.links.size())));
             InstanceKey[] channelKeys = new InstanceKey[node.type == StructuralNode.MONO ? 1 : node.channels];

@@ -19,8 +19,15 @@ public record InstanceKey(String node, int channel, Role role, boolean outgoing)
      *
      * @param sounds the identity of each of its files
      * @param width its number of channels, if it hears across them and so has other state for another number; else 0
+     * @param knobsByChannel whether it hears across them and a wire gives a knob several values
      */
-    record Built(String type, Map<String, String> texts, Set<String> liveChoices, List<String> sounds, int width)
+    record Built(
+            String type,
+            Map<String, String> texts,
+            Set<String> liveChoices,
+            List<String> sounds,
+            int width,
+            boolean knobsByChannel)
             implements Role {}
 
     /** Instances that the compiler adds, which need nothing more to tell them apart. */
@@ -42,6 +49,10 @@ public record InstanceKey(String node, int channel, Role role, boolean outgoing)
     /** The key under which its state is found in the schedule before. */
     public InstanceKey former() {
         return outgoing ? new InstanceKey(node, channel, role, false) : this;
+    }
+
+    public boolean hasKnobsByChannel() {
+        return role instanceof Built built && built.knobsByChannel;
     }
 
     public InstanceKey withChannel(int other) {

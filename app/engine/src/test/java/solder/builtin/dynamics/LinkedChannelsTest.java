@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import solder.engine.Engine;
+import solder.patch.Patch;
 import solder.testing.Rig;
 import solder.testing.Signals;
 import solder.testing.Sketch;
@@ -93,5 +94,18 @@ class LinkedChannelsTest {
 
         assertThat(out[0][4799]).isEqualTo(1);
         assertThat(Signals.largestStep(out[0], 0)).isLessThan(0.001);
+    }
+
+    @Test
+    void aWideWireGivesEachChannelOfALinkedNodeItsOwnKnob() {
+        Patch patch = Sketch.of("pitch-shift")
+                .node("pair", "merge", "in1", 0, "in2", 12)
+                .wire("pair", "it.pitch")
+                .patch();
+
+        float[][] heard = Rig.run(patch, 48_000, Signals.sine(24_000, 440, 0.5));
+
+        assertThat(Signals.toneAt(heard[0], 12_000, 24_000, 440)).isCloseTo(0.5, within(0.02));
+        assertThat(Signals.toneAt(heard[1], 12_000, 24_000, 880)).isCloseTo(0.5, within(0.02));
     }
 }
