@@ -72,6 +72,10 @@ public abstract class NodeType {
         return Map.of();
     }
 
+    /** Whether its memories need {@link Memory#locate} to know the input's length. A pipe is then read to its end first. */
+    public boolean needsInputLength(Settings settings) {
+        return false;
+    }
     /** Whether its memories listen to {@link Memory#midi}. MIDI inputs are opened only for a patch with such a node. */
     public boolean takesMidi() {
         return false;

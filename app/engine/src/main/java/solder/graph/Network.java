@@ -116,6 +116,12 @@ public record Network(
         return instances.stream().anyMatch(Instance::readsHost);
     }
 
+    public boolean needsInputLength(int sampleRateHz) {
+        return instances.stream()
+                .anyMatch(instance -> instance.type()
+                        .needsInputLength(new NodeSettings(instance.texts(), instance.sounds(), sampleRateHz)));
+    }
+
     public boolean takesMidi() {
         return instances.stream().anyMatch(instance -> instance.type().takesMidi());
     }

@@ -10,6 +10,7 @@ import solder.node.Memory;
 import solder.node.NodeType;
 import solder.node.Output;
 import solder.node.Register;
+import solder.node.Settings;
 import solder.node.Signal;
 
 final class Curve extends NodeType {
@@ -52,13 +53,16 @@ final class Curve extends NodeType {
     }
 
     @Override
+    public boolean needsInputLength(Settings settings) {
+        return settings.text(mode).equals("fit");
+    }
+
+    @Override
     public void build(Circuit c) {
         CurvePoints shape = CurvePoints.parse(c.text(points));
         Signal step = c.apply(frames -> 1 / frames, c.frames(time));
         Signal along = c.bounded(
-                0,
-                1,
-                c.text(mode).equals("fit") ? c.remember(0, InputPosition::new, c.constant(0), step) : timed(c, step));
+                0, 1, needsInputLength(c) ? c.remember(0, InputPosition::new, c.constant(0), step) : timed(c, step));
         c.write(position, along);
         c.write(out, c.bounded(0, 1, c.apply(shape::at, along)));
     }

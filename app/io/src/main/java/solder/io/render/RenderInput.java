@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import solder.catalog.StructuralNode;
 import solder.engine.Engine;
 import solder.graph.CompileTarget;
-import solder.graph.Instance;
 import solder.graph.Network;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.metadata.AudioMetadata;
@@ -113,7 +112,7 @@ final class RenderInput implements AutoCloseable {
                     : Math.max(0, Math.round(options.midi().seconds() * sampleRateHz) - startFrame);
         }
         if (file != null) {
-            if (fitsCurves(network)) {
+            if (network.needsInputLength(sampleRateHz)) {
                 file.measure(eachBlock);
             }
             if (!file.begin(startFrame, mostFrames, eachBlock)) {
@@ -124,16 +123,6 @@ final class RenderInput implements AutoCloseable {
         for (Side side : sides) {
             side.file.begin(startFrame, Long.MAX_VALUE, eachBlock);
         }
-    }
-
-    private static boolean fitsCurves(Network network) {
-        for (Instance instance : network.instances()) {
-            if (instance.type().name().equals("curve")
-                    && "fit".equals(instance.texts().get("mode"))) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Fills the chunks, and returns how many frames of the main one came before its end. */
