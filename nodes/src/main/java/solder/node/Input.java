@@ -38,6 +38,7 @@ public final class Input {
     private boolean belowNyquist;
     private boolean sizesMemory;
     private boolean spare;
+    private boolean unwirable;
     private boolean acrossChannels;
     private boolean initiallySampleRate;
     private @Nullable Input fallback;
@@ -140,6 +141,10 @@ public final class Input {
         return with(copy -> copy.spare = true);
     }
 
+    /** A choice that is only ever set on the node. */
+    public Input unwirable() {
+        return with(copy -> copy.unwirable = true);
+    }
     /** Reads {@code other} while this input is neither wired nor set. */
     public Input orElse(Input other) {
         return with(copy -> copy.fallback = other);
@@ -165,6 +170,7 @@ public final class Input {
         copy.belowNyquist = belowNyquist;
         copy.sizesMemory = sizesMemory;
         copy.spare = spare;
+        copy.unwirable = unwirable;
         copy.acrossChannels = acrossChannels;
         copy.initiallySampleRate = initiallySampleRate;
         copy.fallback = fallback;
@@ -245,6 +251,11 @@ public final class Input {
 
     public boolean takesWires() {
         return isSignal() || kind == Kind.CHOICE;
+    }
+
+    /** Whether the canvas offers it a port. */
+    public boolean isWirable() {
+        return takesWires() && !unwirable;
     }
 
     public @Nullable Input fallback() {

@@ -14,6 +14,12 @@ public final class StructuralNode extends NodeType {
 
     public static final StructuralNode INPUT = new StructuralNode(
                     "input", Family.PATCH, "The file or device, or what is wired to a subpatch.", "adc", "source")
+            .takes(Input.choice(
+                            InputRoles.ROLE,
+                            "Which of a plug-in's two inputs it hears.",
+                            InputRoles.MAIN,
+                            InputRoles.SIDECHAIN)
+                    .unwirable())
             .gives(Output.audio("out", "All of its channels."));
     public static final StructuralNode OUTPUT = new StructuralNode(
                     "output", Family.PATCH, "What is heard or written.", "dac", "speaker")

@@ -126,6 +126,9 @@ final class Validation {
         if (input != null && !input.takesWires()) {
             return Hints.quote(input.name()) + " is text, which no wire can drive. Remove the wire, and use \"set\".";
         }
+        if (input != null && !input.isWirable()) {
+            return Hints.quote(input.name()) + " cannot change while it plays. Remove the wire, and use \"set\".";
+        }
         Range range = wire.range();
         if (range != null && range.exponential() && !(range.low() * range.high() > 0)) {
             return "an \"exp\" range cannot touch or cross 0. Move its ends to one side of 0, or remove the curve.";

@@ -7,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import solder.catalog.InputRoles;
 import solder.catalog.Scope;
 import solder.export.c.CNames;
 import solder.export.c.CSource;
@@ -157,6 +159,7 @@ public final class Export {
             String name, List<Integer> ratesHz, List<Integer> inputChannels, boolean measuresTail, double share) {
         Scope scope = loaded.scope();
         List<Parameter> parameters = Parameters.of(scope);
+        Optional.ofNullable(InputRoles.of(loaded.patch()).warning()).ifPresent(warnings::add);
         return loaded.located(() -> {
             Translation translation = Translators.isolated()
                     .patch(

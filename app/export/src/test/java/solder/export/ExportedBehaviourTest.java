@@ -110,20 +110,18 @@ class ExportedBehaviourTest extends ExportRig {
     }
 
     @Test
-    void aSecondInputIsASidechain() throws IOException {
+    void theSidechainIsTheInputThatSaysSo() throws IOException {
         build(
                 new Sketch()
-                        .node("side", "input")
-                        .node("it", "multiply")
-                        .wire("in", "it.in1")
-                        .wire("side", "it.in2")
-                        .wire("it", "out")
+                        .node("in", "input", "role", "sidechain")
+                        .node("voice", "input")
+                        .hear("voice", "in")
                         .patch(),
                 List.of(48_000),
                 1);
 
         for (Result result : play(48_000, List.of(), new float[] {2, 3}, new float[] {5, 7})) {
-            assertThat(result.channels()[0]).containsExactly(10, 21);
+            assertThat(result.channels()).isDeepEqualTo(new float[][] {{2, 3}, {5, 7}});
         }
     }
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import solder.engine.Engine;
 import solder.export.plugin.Platform;
 import solder.io.source.SoundFiles;
+import solder.node.Range;
 import solder.patch.Patch;
 import solder.testing.Rig;
 import solder.testing.Signals;
@@ -84,18 +85,22 @@ class PluginTest extends PluginRig {
     @ParameterizedTest
     @EnumSource(names = {"VST3", "LV2"})
     void aSecondInputIsASidechainAndNoNanComesOut(ExportFormat format) throws IOException {
-        Patch product = new Sketch()
+        Patch difference = new Sketch()
                 .node("side", "input")
-                .node("it", "multiply")
-                .wire("in", "it.in1")
-                .wire("side", "it.in2")
-                .wire("it", "out")
+                .wire("in", "out")
+                .wire("side", "out", new Range(0, -1e10, false), false)
                 .patch();
-        buildPlugin(format, product, 2);
-        float[][] input = {{2, 3, Float.NaN, 1e30f, 1}, {4, 5, 1, 1, 1}, {5, 7, 1, 1e30f, 2}, {-1, -2, 3, 3, 3}};
+        buildPlugin(format, difference, 2);
+        float[][] input = {{2, Float.NaN, 1, 3}, {4, 5, 6, 7}, {0, 0, 1e30f, 1e-10f}, {2e-10f, 0, 0, 0}};
 
         assertThat(playPlugin(format, new Buses(2, 2, 2), 1, List.of(), input).channels())
-                .isDeepEqualTo(new float[][] {{10, 21, 0, 0, 2}, {-4, -10, 3, 0, 3}});
+                .isDeepEqualTo(new float[][] {{2, 0, 0, 2}, {2, 5, 6, 7}});
+        if (format == VST3) {
+            assertThat(playPlugin(format, new Buses(1, 2, 1), 1, List.of(), input[1], new float[4], input[3])
+                            .channels()[0])
+                    .as("a key on the right alone")
+                    .containsExactly(3, 5, 6, 7);
+        }
     }
 
     @ParameterizedTest

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
+import solder.catalog.InputRoles;
 import solder.catalog.Scope;
-import solder.catalog.StructuralNode;
 import solder.export.ir.Program;
 import solder.export.model.Parameter;
 import solder.export.model.Translation;
@@ -42,10 +42,7 @@ public final class PatchTranslator implements Translator {
         List<String> entries = linker.addEntries(PatchEntries.class);
         KernelProcedures kernels = new KernelProcedures(linker);
         Set<Class<?>> translated = new HashSet<>();
-        List<String> sidechain = scope.patch().idsOf(StructuralNode.INPUT.name()).stream()
-                .skip(1)
-                .limit(1)
-                .toList();
+        List<String> sidechain = InputRoles.of(scope.patch()).sidechains();
         List<Snapshot> snapshots = new ArrayList<>();
         List<Translation.Setup> setups = new ArrayList<>();
         Network network = null;
