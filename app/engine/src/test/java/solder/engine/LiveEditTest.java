@@ -147,8 +147,8 @@ class LiveEditTest {
     @Test
     void aKnobGlidesForTwentyMillisecondsWithoutCompiling() {
         Patch patch = Sketch.of("multiply", "in1", 1, "in2", 0).patch();
-        Rig.run(engine, 1, new float[1]);
         Engine engine = Rig.engine(patch, 48_000, 1);
+        Rig.run(engine, 1, new float[1]);
         assertThat(update(engine, patch.edit(draft -> draft.layout.put("it", new Position(5, 5)))))
                 .isFalse();
         assertThat(update(engine, patch.with(new Port("it", "in2"), 1.0))).isFalse();
