@@ -8,12 +8,12 @@ public final class Button implements Memory, Formula.Of1 {
     public static final int NO_NOTE = -1;
 
     /** The MIDI key that it has learnt. */
-    private volatile int note = NO_NOTE;
+    private final int note;
 
     private volatile double asked;
     private double due;
 
-    public void learn(int midiKey) {
+    public Button(int midiKey) {
         note = midiKey;
     }
 
