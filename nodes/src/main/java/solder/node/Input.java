@@ -38,6 +38,7 @@ public final class Input {
     private boolean belowNyquist;
     private boolean sizesMemory;
     private boolean spare;
+    private boolean trigger;
     private boolean unwirable;
     private boolean acrossChannels;
     private boolean initiallySampleRate;
@@ -55,6 +56,10 @@ public final class Input {
         return new Input(name, Kind.AUDIO, help);
     }
 
+    /** An audio input that acts as its signal rises above 0. The signal's value there is the velocity. */
+    public static Input trigger(String name, String help) {
+        return audio(name, help).with(copy -> copy.trigger = true);
+    }
     /** A knob whose value, wired or not, is held within {@code min..max}. */
     public static Input knob(String name, String unit, double min, double max, double initial, String help) {
         Input knob = new Input(name, Kind.KNOB, help);
@@ -170,6 +175,7 @@ public final class Input {
         copy.belowNyquist = belowNyquist;
         copy.sizesMemory = sizesMemory;
         copy.spare = spare;
+        copy.trigger = trigger;
         copy.unwirable = unwirable;
         copy.acrossChannels = acrossChannels;
         copy.initiallySampleRate = initiallySampleRate;
@@ -238,6 +244,10 @@ public final class Input {
 
     public boolean isAcrossChannels() {
         return acrossChannels;
+    }
+
+    public boolean isTrigger() {
+        return trigger;
     }
 
     public boolean isSpare() {

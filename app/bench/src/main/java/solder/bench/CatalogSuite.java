@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import solder.analysis.NodeCosts;
@@ -58,7 +57,7 @@ final class CatalogSuite {
     private static Row node(String words) {
         String[] parts = words.split(" ", -1);
         NodeType type = requireNonNull(Catalog.find(parts[0]));
-        NodeSpec spec = new NodeSpec(type.name(), type.settingsWhenAdded(), false, Map.of());
+        NodeSpec spec = new NodeSpec(type.name()).withSet(type.settingsWhenAdded());
         Patch.Draft draft = new Patch.Draft();
         draft.nodes.put("in", new NodeSpec("input"));
         draft.nodes.put(

@@ -75,7 +75,9 @@ public final class Scope {
                 }
             }
             NodeType declared = type;
-            type = declared.configured(texts);
+            type = declared instanceof Subpatch subpatch && node.voices() > 0
+                    ? subpatch.asVoices()
+                    : declared.configured(texts);
             if (type != declared) {
                 account.charge(CONFIGURED_BYTES
                         + texts.values().stream()
@@ -109,10 +111,15 @@ public final class Scope {
         return bundled == null ? type : subpatch(name, new Scope(bundled, library));
     }
 
+    /** Whether this patch, or one round it, has a subpatch of that name. */
+    public boolean hasSubpatch(String name) {
+        return patch.subpatches().containsKey(name) || (outer != null && outer.hasSubpatch(name));
+    }
+
     private Subpatch subpatch(String name, Scope inside) {
         Subpatch type = subpatches.get(name);
         if (type == null) {
-            type = new Subpatch(name, inside);
+            type = new Subpatch(name, inside, false);
             subpatches.put(name, type);
         }
         return type;

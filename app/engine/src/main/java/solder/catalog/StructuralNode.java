@@ -39,7 +39,13 @@ public final class StructuralNode extends NodeType {
             .takes(Input.audio("in", ""))
             .gives(Output.audio("out", ""));
 
-    static final List<NodeType> TYPES = List.of(INPUT, OUTPUT, new Control(Map.of()), NOTE, MERGE, SPLIT, MONO);
+    /** Stands in for a trigger inside a subpatch. */
+    public static final StructuralNode TRIGGER_PORT = new StructuralNode("trigger port", Family.ROUTING, "")
+            .takes(Input.trigger("in", ""))
+            .gives(Output.audio("out", ""));
+
+    static final List<NodeType> TYPES =
+            List.of(INPUT, OUTPUT, new Control(Map.of()), new Trigger(), NOTE, MERGE, SPLIT, MONO);
 
     private StructuralNode(String name, Family family, String help, String... synonyms) {
         super(name, family, help, synonyms);

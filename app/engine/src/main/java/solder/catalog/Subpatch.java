@@ -15,23 +15,38 @@ import solder.patch.Patch;
 import solder.text.InputValues;
 
 /**
- * A patch used as a node. Its controls become knobs. A lone input or output node becomes {@code in} or {@code out};
+ * A patch used as a node. Its controls become knobs, and its triggers inputs. A lone input or output node becomes {@code in} or {@code out};
  * several keep their ids.
  */
 public final class Subpatch extends NodeType {
+    /** The id behind the input that a subpatch with no trigger gains when it is played as voices. */
+    public static final String ADDED_TRIGGER = "(trigger)";
+
     private final Scope inside;
     private final Map<String, String> innerInputs = new HashMap<>();
     private final Map<String, String> innerOutputs = new HashMap<>();
 
-    Subpatch(String name, Scope inside) {
+    Subpatch(String name, Scope inside, boolean addsTrigger) {
         super(name, Family.PATCH, inside.patch().about("description"));
         this.inside = inside;
         Patch patch = inside.patch();
         List<String> ins = patch.idsOf(StructuralNode.INPUT.name());
         List<String> controls = patch.idsOf(Control.TYPE);
+        List<String> triggers = inside.named(Trigger.TYPE) instanceof Trigger ? patch.idsOf(Trigger.TYPE) : List.of();
         for (String id : ins) {
-            String port = ins.size() == 1 && !controls.contains("in") ? "in" : portName(id);
+            String port = ins.size() == 1 && !controls.contains("in") && !triggers.contains("in") ? "in" : portName(id);
             innerInputs.put(add(Input.audio(port, "The subpatch's input.")).name(), id);
+        }
+        for (String id : triggers) {
+            innerInputs.put(
+                    add(Input.trigger(portName(id), "Fires the subpatch's trigger."))
+                            .name(),
+                    id);
+        }
+        if (addsTrigger) {
+            String free =
+                    ins.contains(Trigger.TYPE) || controls.contains(Trigger.TYPE) ? "voice-trigger" : Trigger.TYPE;
+            innerInputs.put(add(Input.trigger(free, "Starts a voice.")).name(), ADDED_TRIGGER);
         }
         for (String id : controls) {
             NodeSpec node = patch.node(id);
@@ -56,6 +71,11 @@ public final class Subpatch extends NodeType {
 
     private static String portName(String id) {
         return id.replace('.', '_');
+    }
+
+    /** The type of a node that plays it as voices, which must have something to start them. */
+    Subpatch asVoices() {
+        return inputs().stream().anyMatch(Input::isTrigger) ? this : new Subpatch(name(), inside, true);
     }
 
     public Scope inside() {

@@ -57,7 +57,7 @@ final class CanonicalSpelling {
                                 + " twice, in different letter case. Remove one.");
             }
         });
-        return new NodeSpec(node.type(), set, node.bypassed(), node.extra());
+        return node.withSet(set);
     }
 
     private static Object canonical(Input input, Object value) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Catalog;
 import solder.catalog.Scope;
@@ -29,7 +30,8 @@ import solder.text.Quantities;
  * types, ports and values are kept, for the editor to show and the compiler to report.
  */
 final class PatchReader {
-    static final int FORMAT = 1;
+    /** Format 2 adds voices and oversampling, which an older release would play wrongly. */
+    static final int FORMAT = 2;
 
     final List<Problem> warnings = new ArrayList<>();
     private final Function<String, @Nullable Patch> includes;
@@ -64,7 +66,7 @@ final class PatchReader {
             throw members.failure("nodes", "is missing, so this is no patch. Add \"nodes\": {}.");
         }
         JsonFields.map(nodes, place + "/nodes", "\"nodes\"")
-                .forEach((id, node) -> draft.nodes.put(id, node(id, node, place, draft)));
+                .forEach((id, node) -> draft.nodes.put(id, node(id, node, place, draft, earlier)));
         Scope scope = outer.enclosing(draft.done());
         draft.nodes.replaceAll((id, node) -> CanonicalSpelling.of(id, node, scope, place));
         Object wires = Objects.requireNonNullElse(members.take("wires"), List.of());
@@ -95,18 +97,16 @@ final class PatchReader {
         if (format.matches("[1-9]\\d*(\\.\\d+)?") && Double.parseDouble(format) > FORMAT) {
             throw members.failure(
                     "format",
-                    "is " + format + ", so a newer Solder saved it; this one reads format " + FORMAT
+                    "is " + format + ", so a newer Solder saved it; this one reads up to format " + FORMAT
                             + ". Update Solder to open it.");
         }
-        if (!format.matches("1(\\.0+)?")) {
+        if (!format.matches("[12](\\.0+)?")) {
             throw members.failure(
-                    "format",
-                    "is " + Hints.quote(format) + ", which is no format of Solder's. Write \"format\": " + FORMAT
-                            + ".");
+                    "format", "is " + Hints.quote(format) + ", which is no format of Solder's. Write \"format\": 1.");
         }
     }
 
-    private NodeSpec node(String id, Object json, String patchPlace, Patch.Draft draft) {
+    private NodeSpec node(String id, Object json, String patchPlace, Patch.Draft draft, Scope scope) {
         String place = patchPlace + "/nodes/" + id;
         if (id.isBlank()) {
             throw new PatchException(place, "A node has an empty id. Give it a name.");
@@ -119,9 +119,19 @@ final class PatchReader {
                 draft.subpatches.put(type, included);
             }
         }
-        NodeSpec node =
-                new NodeSpec(type, members.takeMap("set"), members.takeFlag("bypass"), members.unknown(warnings));
         NodeType known = Catalog.find(type.toLowerCase(Locale.ROOT));
+        boolean isSubpatch = known == null || scope.hasSubpatch(type);
+        int voices = isSubpatch
+                ? count(members, "voices", 0, n -> n >= 1 && n <= NodeSpec.MOST_VOICES, "1 to " + NodeSpec.MOST_VOICES)
+                : 0;
+        int oversample = isSubpatch ? count(members, "oversample", 1, NodeSpec.OVERSAMPLING::contains, "2, 4 or 8") : 1;
+        NodeSpec node = new NodeSpec(
+                type,
+                members.takeMap("set"),
+                members.takeFlag("bypass"),
+                voices,
+                oversample,
+                members.unknown(warnings));
         for (String key : node.extra().keySet()) {
             if (known != null && known.input(key) != null) {
                 warnings.add(new Problem(
@@ -131,6 +141,17 @@ final class PatchReader {
             }
         }
         return node;
+    }
+
+    private static int count(JsonFields members, String key, int otherwise, IntPredicate allowed, String choices) {
+        String text = members.takeText(key);
+        if (text == null) {
+            return otherwise;
+        }
+        if (!text.strip().matches("\\d{1,4}") || !allowed.test(Integer.parseInt(text.strip()))) {
+            throw members.failure(key, "cannot be " + Hints.quote(text) + ". Use " + choices + ".");
+        }
+        return Integer.parseInt(text.strip());
     }
 
     private Wire wire(Object json, String place, Scope scope) {

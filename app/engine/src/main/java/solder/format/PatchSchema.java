@@ -9,6 +9,7 @@ import solder.catalog.Catalog;
 import solder.catalog.Control;
 import solder.node.Input;
 import solder.node.NodeType;
+import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.text.InputValues;
 
@@ -40,7 +41,7 @@ public final class PatchSchema {
                         object("enum", List.of("linear", "exp")),
                         "feedback",
                         FLAG));
-        Map<String, Object> properties = object("format", object("const", PatchReader.FORMAT));
+        Map<String, Object> properties = object("format", object("enum", List.of(1, PatchReader.FORMAT)));
         Patch.ABOUT_KEYS.forEach(key -> properties.put(key, TEXT));
         properties.putAll(object(
                 "nodes", mapOf(object("$ref", "#/definitions/node")),
@@ -80,7 +81,11 @@ public final class PatchSchema {
                         "set",
                         object("type", "object"),
                         "bypass",
-                        FLAG),
+                        FLAG,
+                        "voices",
+                        object("type", "integer", "minimum", 1, "maximum", NodeSpec.MOST_VOICES),
+                        "oversample",
+                        object("enum", NodeSpec.OVERSAMPLING)),
                 "allOf",
                 spread(Catalog.types().stream()
                         .map(type -> spread(object(

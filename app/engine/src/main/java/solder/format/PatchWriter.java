@@ -14,7 +14,12 @@ public final class PatchWriter {
     private PatchWriter() {}
 
     public static String write(Patch patch) {
-        return JsonWriter.write(tree(patch, Map.of("format", PatchReader.FORMAT))) + "\n";
+        return JsonWriter.write(tree(patch, Map.of("format", hasNests(patch) ? 2 : 1))) + "\n";
+    }
+
+    private static boolean hasNests(Patch patch) {
+        return patch.nodes().values().stream().anyMatch(NodeSpec::isNested)
+                || patch.subpatches().values().stream().anyMatch(PatchWriter::hasNests);
     }
 
     private static Object tree(Patch patch, Map<String, Object> head) {
@@ -55,6 +60,12 @@ public final class PatchWriter {
         members.put("type", node.type());
         if (!node.set().isEmpty()) {
             members.put("set", node.set());
+        }
+        if (node.voices() > 0) {
+            members.put("voices", node.voices());
+        }
+        if (node.oversample() > 1) {
+            members.put("oversample", node.oversample());
         }
         if (node.bypassed()) {
             members.put("bypass", true);

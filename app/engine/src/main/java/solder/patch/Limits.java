@@ -8,6 +8,9 @@ public final class Limits {
     public static final int JSON_DEPTH = 100;
     public static final int SUBPATCH_DEPTH = 16;
     public static final int CHANNELS = 64;
+
+    /** Of subpatches inside one another, multiplied. */
+    public static final int OVERSAMPLING = 16;
     /** After subpatches are inlined, counting a node once for each of its channels. */
     public static final int NODES = 200_000;
     /** Likewise. */

@@ -182,7 +182,7 @@ public final class ProbeReadings {
                 set.put(input.name(), optionAt(box, input));
             }
         }
-        return new NodeSpec(box.spec().type(), set, false, Map.of());
+        return new NodeSpec(box.spec().type()).withSet(set);
     }
 
     /** Whether the node, or one inside it, has had to be reset. */

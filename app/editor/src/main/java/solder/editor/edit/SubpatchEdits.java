@@ -188,13 +188,7 @@ public final class SubpatchEdits {
             return port == null || !port.node().equals(id) ? name : Objects.toString(moved(port, id, inputNames), null);
         });
         return renamed.edit(draft -> {
-            draft.nodes.put(
-                    id,
-                    new NodeSpec(
-                            node.type(),
-                            NodeEdits.rekey(new LinkedHashMap<>(node.set()), inputNames::get),
-                            node.bypassed(),
-                            node.extra()));
+            draft.nodes.put(id, node.withSet(NodeEdits.rekey(new LinkedHashMap<>(node.set()), inputNames::get)));
             draft.wires.clear();
             for (Wire wire : patch.wires()) {
                 Port from = moved(wire.from(), id, outputNames);

@@ -76,7 +76,7 @@ final class NodePresets {
         Map<String, Object> set = new TreeMap<>(type.settingsWhenAdded());
         set.putAll(AUDIBLE.getOrDefault(type.name(), Map.of()));
         set.putAll(settings);
-        return new NodeSpec(type.name(), set, false, Map.of());
+        return new NodeSpec(type.name()).withSet(set);
     }
 
     /** A vocoder is silent until it has a tone to shape, so it comes with one. */
