@@ -11,6 +11,21 @@ public interface Circuit extends Settings {
     /** A number that differs between nodes and channels and is the same in every run. */
     int seed();
 
+    /** As {@link #seed}, and different for each voice of a subpatch too. It is steady within a voice. */
+    default Signal voiceSeed() {
+        return constant(seed());
+    }
+
+    /** As {@link #seed}, but the same in every take of a set of variations. */
+    default int runSeed() {
+        return seed();
+    }
+
+    /** How many takes and voices came before this one. A node that deals things out in turn carries on from there. */
+    default Signal earlierTriggers() {
+        return constant(0);
+    }
+
     /** An audio or knob input, held within its limits. */
     Signal read(Input input);
 

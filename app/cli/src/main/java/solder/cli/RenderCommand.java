@@ -239,6 +239,6 @@ final class RenderCommand extends Subcommand {
                 dither,
                 sparesLfe,
                 delivery,
-                seed);
+                new CompileTarget.Take(seed, seed, 0));
     }
 }

@@ -40,7 +40,7 @@ class ExportedCommandTest extends CommandRig implements BatchRender.Listener {
                 false,
                 false,
                 delivery,
-                0);
+                CompileTarget.Take.PLAIN);
         Variations variations = takes == 0
                 ? Variations.NONE
                 : new Variations(takes, List.of(Variations.Spread.parse("rate=1 Hz..4")), -5);

@@ -25,7 +25,7 @@ final class ChannelCounts {
             try {
                 node.channels = node.type == StructuralNode.INPUT
                         ? target.channelsOf(node.id)
-                        : node.type.channels(new NodeSettings(node.texts, node.sounds, target.sampleRateHz()));
+                        : node.type.channels(new NodeSettings(node.texts, node.sounds, node.sampleRateHz(target)));
             } catch (SettingException unusable) {
                 throw node.failure(String.valueOf(unusable.getMessage()));
             }

@@ -48,7 +48,7 @@ final class ChannelExpander {
             account.charge(node.channels
                     * (INSTANCE_BYTES + (long) FEED_BYTES * (node.type.inputs().size() + node.links.size())));
             InstanceKey[] channelKeys = new InstanceKey[node.type == StructuralNode.MONO ? 1 : node.channels];
-            Arrays.setAll(channelKeys, channel -> new InstanceKey(node.id, channel, role));
+            Arrays.setAll(channelKeys, channel -> new InstanceKey(node.id, channel, role, node.nest));
             keys.put(node, channelKeys);
         }
     }
@@ -64,7 +64,7 @@ final class ChannelExpander {
                         channelKeys[channel],
                         node.id,
                         channel,
-                        routes ? StructuralNode.THROUGH : node.type,
+                        routes && node.type != StructuralNode.TRIGGER_PORT ? StructuralNode.THROUGH : node.type,
                         node.texts,
                         node.sounds,
                         node.place,
@@ -166,13 +166,13 @@ final class ChannelExpander {
 
     private Feed knob(FlatNode node, Input input) {
         KnobKey key = node.knobKey(input.name());
-        double value = node.values.getOrDefault(input.name(), input.initialAt(target.sampleRateHz()));
+        double value = node.values.getOrDefault(input.name(), input.initialAt(node.sampleRateHz(target)));
         if (!node.hasKnobs) {
-            Range held = input.limitsAt(target.sampleRateHz());
+            Range held = input.limitsAt(node.sampleRateHz(target));
             return new Feed.Constant(FastMath.clamp(value, held.low(), held.high()));
         }
         knobs.put(key, value);
-        Range limits = input.limitsAt(target.sampleRateHz());
+        Range limits = input.limitsAt(node.sampleRateHz(target));
 
         return new Feed.Knob(key, limits.low(), limits.high());
     }

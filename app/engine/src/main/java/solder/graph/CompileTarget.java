@@ -11,7 +11,7 @@ import solder.text.Hints;
  * @param outputChannels how many the host takes, or 0 for as many as the patch gives
  * @param observed whether every output of every node is computed and metered, heard or not
  * @param sideInputs the host's channels for these follow the {@code inputChannels} that every other input node hears
- * @param seed moves every random node to other numbers; 0 leaves each with its own
+ *
  */
 public record CompileTarget(
         int sampleRateHz,
@@ -20,11 +20,21 @@ public record CompileTarget(
         boolean observed,
         SoundLoader sounds,
         List<SideInput> sideInputs,
-        int seed) {
+        Take take) {
     public static final int DEFAULT_RATE_HZ = 48_000;
     public static final int LOWEST_RATE_HZ = 1000;
     public static final int HIGHEST_RATE_HZ = 768_000;
 
+    /**
+     * Which of several takes this is.
+     *
+     * @param seed moves every random node to other numbers; 0 leaves each with its own
+     * @param runSeed the seed that all the takes share, which is that of one long run
+     * @param index from 0
+     */
+    public record Take(int seed, int runSeed, int index) {
+        public static final Take PLAIN = new Take(0, 0, 0);
+    }
     /** An input node with a source of its own, such as a sidechain. */
     public record SideInput(String node, int channels) {}
 
@@ -40,7 +50,7 @@ public record CompileTarget(
             boolean observed,
             SoundLoader sounds,
             List<SideInput> sideInputs) {
-        this(sampleRateHz, inputChannels, outputChannels, observed, sounds, sideInputs, 0);
+        this(sampleRateHz, inputChannels, outputChannels, observed, sounds, sideInputs, Take.PLAIN);
     }
 
     int channelsOf(String inputNode) {

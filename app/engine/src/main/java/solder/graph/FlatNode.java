@@ -35,6 +35,7 @@ final class FlatNode {
     /** Choices that a moving signal drives. */
     final Set<String> liveChoices = new HashSet<>();
 
+    Nest nest = Nest.NONE;
     int channels = 1;
     /** Whether its values can change while it runs. In an export only the controls' can. */
     boolean hasKnobs = true;
@@ -62,8 +63,13 @@ final class FlatNode {
         copy.links.addAll(links);
         copy.liveChoices.addAll(liveChoices);
         copy.channels = channels;
+        copy.nest = nest;
         copy.hasKnobs = hasKnobs;
         return copy;
+    }
+
+    int sampleRateHz(CompileTarget target) {
+        return target.sampleRateHz() * nest.factor();
     }
 
     KnobKey knobKey(String input) {

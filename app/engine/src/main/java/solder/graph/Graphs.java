@@ -3,7 +3,9 @@ package solder.graph;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jgrapht.Graph;
@@ -41,6 +43,13 @@ public final class Graphs {
             return null;
         }
         return order;
+    }
+
+    /** Dependencies first, and otherwise as they are. Null if there is a loop. */
+    public static <V> @Nullable List<V> sorted(List<V> vertices, Dependencies<V> dependencies) {
+        Map<V, Integer> rank = new HashMap<>();
+        vertices.forEach(vertex -> rank.put(vertex, rank.size()));
+        return sorted(vertices, dependencies, Comparator.comparing(rank::get));
     }
 
     private static <V> Graph<V, DefaultEdge> graph(Collection<V> vertices, Dependencies<V> dependencies) {

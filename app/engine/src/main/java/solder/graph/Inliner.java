@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 import solder.catalog.Scope;
 import solder.catalog.StructuralNode;
 import solder.catalog.Subpatch;
+import solder.catalog.Trigger;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
 import solder.patch.Limits;
 import solder.patch.MemoryBudget;
+import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.patch.Port;
@@ -43,6 +45,7 @@ public final class Inliner {
     private final Set<Problem> errors = new LinkedHashSet<>();
     private final Map<Port, Port> inputs = new HashMap<>();
     private final Deque<Patch> open = new ArrayDeque<>();
+    private Nest nest = Nest.NONE;
     private int nodeCount;
     private int wireCount;
 
@@ -81,7 +84,8 @@ public final class Inliner {
                                 * (2 + type.inputs().size()));
                 FlatNode node = new FlatNode(prefix + id, type, nodePlace);
                 Validation.readSettings(spec, node, errors, warnings);
-                place(node, spec.bypassed(), place);
+                node.nest = nest;
+                place(node, spec, place);
             }
         });
         List<Wire> wires = scope.patch().wires();
@@ -92,7 +96,24 @@ public final class Inliner {
                 connect(wires.get(i), prefix);
             }
         }
+        scope.patch()
+                .nodes()
+                .forEach((id, spec) -> warnIfNeverStarted(prefix + id, spec, types.get(id), place + "/nodes/" + id));
         open.pop();
+    }
+
+    private void warnIfNeverStarted(String id, NodeSpec spec, @Nullable NodeType type, String place) {
+        if (spec.voices() > 0
+                && !spec.bypassed()
+                && type instanceof Subpatch
+                && type.inputs().stream()
+                        .filter(Input::isTrigger)
+                        .map(input -> inputs.get(new Port(id, input.name())))
+                        .allMatch(port -> port == null
+                                || requireNonNull(nodes.get(port.node())).links.isEmpty())) {
+            warnings.add(new Problem(
+                    place, "Node " + Hints.quote(id) + " has voices, and nothing starts them. Wire a trigger to it."));
+        }
     }
 
     private void checkErrorCount() {
@@ -101,19 +122,35 @@ public final class Inliner {
         }
     }
 
-    private void place(FlatNode node, boolean bypassed, String patchPlace) {
+    private void place(FlatNode node, NodeSpec spec, String patchPlace) {
         boolean nested = open.size() > 1;
-        if (bypassed) {
+        if (spec.bypassed()) {
             bypass(node);
         } else if (node.type instanceof Subpatch subpatch) {
+            Nest outer = nest;
+            nest = spec.voices() > 0 ? new Nest(node.id, spec.voices(), 1, nest) : nest;
+            nest = spec.oversample() > 1 ? new Nest(node.id, 0, spec.oversample(), nest) : nest;
+            if (nest.factor() > Limits.OVERSAMPLING) {
+                throw node.failure("with the subpatches round it, it is oversampled more than the limit of "
+                        + Limits.OVERSAMPLING + " times. Oversample only the outermost.");
+            }
             enter(node, subpatch, patchPlace);
+            nest = outer;
         } else if (nested && (node.type == StructuralNode.INPUT || node.type == StructuralNode.OUTPUT)) {
-            FlatNode port = new FlatNode(node.id, StructuralNode.THROUGH, node.place);
+            FlatNode port = standIn(node.id, StructuralNode.THROUGH, node);
             port.values.putAll(node.values);
             add(port);
+        } else if (nested && node.type instanceof Trigger) {
+            add(standIn(node.id, StructuralNode.TRIGGER_PORT, node));
         } else if (node.type != StructuralNode.NOTE) {
             add(node);
         }
+    }
+
+    private FlatNode standIn(String id, NodeType type, FlatNode original) {
+        FlatNode node = new FlatNode(id, type, original.place);
+        node.nest = nest;
+        return node;
     }
 
     private void add(FlatNode node) {
@@ -143,7 +180,8 @@ public final class Inliner {
             return null;
         }
         return type.inputs().stream()
-                .filter(input -> input.kind() == Input.Kind.AUDIO)
+                .filter(input ->
+                        input.kind() == Input.Kind.AUDIO && (!input.isTrigger() || type.family() != Family.PATCH))
                 .findFirst()
                 .orElse(null);
     }
@@ -152,7 +190,7 @@ public final class Inliner {
         Input main = passedWhenBypassed(node.type);
         List<Output> declared = node.type.outputs();
         if (main != null) {
-            FlatNode through = new FlatNode(node.id, StructuralNode.THROUGH, node.place);
+            FlatNode through = standIn(node.id, StructuralNode.THROUGH, node);
             nodes.put(node.id, through);
             inputs.put(new Port(node.id, main.name()), new Port(node.id, "in"));
             outputs.put(new Port(node.id, declared.get(0).name()), new FlatNode.Link(through, 0, "", null, false));
@@ -174,6 +212,9 @@ public final class Inliner {
         String prefix = node.id + "/";
         inline(subpatch.inside(), prefix, patchPlace + "/subpatches/" + subpatch.name());
         for (Input input : subpatch.inputs()) {
+            if (subpatch.behindInput(input.name()).equals(Subpatch.ADDED_TRIGGER)) {
+                add(standIn(prefix + Subpatch.ADDED_TRIGGER, StructuralNode.TRIGGER_PORT, node));
+            }
             FlatNode behind = nodes.get(prefix + subpatch.behindInput(input.name()));
             if (behind != null) {
                 String name = behind.type.inputs().get(0).name();

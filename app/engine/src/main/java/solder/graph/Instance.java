@@ -37,6 +37,14 @@ public record Instance(
         }
     }
 
+    /** Each instance that must run before it. */
+    void forEachSource(Consumer<InstanceKey> action) {
+        forEachTap(tap -> {
+            if (!tap.feedback()) {
+                action.accept(tap.source());
+            }
+        });
+    }
     /** Whether it is a channel of the file or device. */
     public boolean readsHost() {
         return !feeds.isEmpty() && feeds.get(0) instanceof Feed.Host;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outgoing whether it is the old version of an instance, which plays on while an edit fades in
  */
-public record InstanceKey(String node, int channel, Role role, boolean outgoing) {
+public record InstanceKey(String node, int channel, Role role, Nest nest, boolean outgoing) {
     /** What tells apart the instances of one node and channel. */
     public interface Role {}
 
@@ -34,21 +34,22 @@ public record InstanceKey(String node, int channel, Role role, boolean outgoing)
     public enum Added implements Role {
         HOST,
         LATENCY,
+        NEST,
         /** Stands for the node whatever its choices are. */
         ANY_CHOICE
     }
 
-    public InstanceKey(String node, int channel, Role role) {
-        this(node, channel, role, false);
+    public InstanceKey(String node, int channel, Role role, Nest nest) {
+        this(node, channel, role, nest, false);
     }
 
-    InstanceKey asOutgoing() {
-        return new InstanceKey(node, channel, role, true);
+    public InstanceKey asOutgoing() {
+        return new InstanceKey(node, channel, role, nest, true);
     }
 
     /** The key under which its state is found in the schedule before. */
     public InstanceKey former() {
-        return outgoing ? new InstanceKey(node, channel, role, false) : this;
+        return outgoing ? new InstanceKey(node, channel, role, nest, false) : this;
     }
 
     public boolean hasKnobsByChannel() {
@@ -56,11 +57,11 @@ public record InstanceKey(String node, int channel, Role role, boolean outgoing)
     }
 
     public InstanceKey withChannel(int other) {
-        return new InstanceKey(node, other, role, outgoing);
+        return new InstanceKey(node, other, role, nest, outgoing);
     }
 
     public InstanceKey withRole(Role other) {
-        return new InstanceKey(node, channel, other, outgoing);
+        return new InstanceKey(node, channel, other, nest, outgoing);
     }
 
     // Written out so that a role, which may hold maps, is never hashed and seldom compared.
@@ -70,6 +71,7 @@ public record InstanceKey(String node, int channel, Role role, boolean outgoing)
                 && channel == key.channel
                 && outgoing == key.outgoing
                 && node.equals(key.node)
+                && nest.equals(key.nest)
                 && (role == key.role || role.equals(key.role));
     }
 

@@ -1,5 +1,7 @@
 package solder.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,9 +12,11 @@ import java.util.stream.Stream;
 import solder.catalog.StructuralNode;
 import solder.dsp.delay.FixedDelay;
 import solder.dsp.delay.SwitchedDelay;
+import solder.dsp.resample.Oversampler;
 import solder.graph.Network.Latency;
 import solder.node.Circuit;
 import solder.node.Family;
+import solder.node.Formula;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
@@ -26,13 +30,15 @@ public final class LatencyCompensation {
     /** The type of the instances that delay. */
     public static final NodeType WAIT = new Wait();
 
-    private static final NodeType LATER = new Later();
+    private static final NodeType LATER = new Sums((a, b) -> Math.max(a, b));
+    private static final NodeType ROUNDED_UP = new Sums((a, b) -> Math.ceil(a));
 
     private record Waiting(InstanceKey.Role source, int output, Feed frames) implements InstanceKey.Role {}
 
     private final Map<InstanceKey, Latency> latencies = new HashMap<>();
     private final Map<List<Feed>, Feed> computations = new HashMap<>();
     private final Set<InstanceKey> added = new HashSet<>();
+    private final Map<Nest, Latency> entries = new HashMap<>();
     private final List<Instance> aligned = new ArrayList<>();
 
     private LatencyCompensation() {}
@@ -42,14 +48,16 @@ public final class LatencyCompensation {
         for (Instance instance : network.instances()) {
             Latency latency = instance.type() instanceof Blend blend
                     ? pass.blended(instance, blend)
-                    : pass.align(instance, target);
+                    : instance.type() instanceof Boundary boundary
+                            ? pass.cross(instance, boundary)
+                            : pass.align(instance, target);
             if (latency.most() > 0) {
                 pass.latencies.put(instance.key(), latency);
             }
         }
         Latency total = pass.latest(network.outputs());
         List<Feed> outputs = network.outputs().stream()
-                .map(feed -> pass.delayed(feed, total, "output"))
+                .map(feed -> pass.delayed(feed, total, "output", Nest.NONE))
                 .toList();
         return new Network(
                 pass.aligned,
@@ -63,16 +71,58 @@ public final class LatencyCompensation {
 
     private Latency align(Instance instance, CompileTarget target) {
         Latency arrival = latest(instance.feeds());
-        aligned.add(arrival.most() == 0 ? instance : instance.fedBy(feed -> delayed(feed, arrival, instance.node())));
-        int own = instance.type()
-                .latencyFrames(new NodeSettings(instance.texts(), instance.sounds(), target.sampleRateHz()));
-        return own == 0
-                ? arrival
+        addAligned(instance, arrival);
+        int rateHz = target.sampleRateHz() * instance.key().nest().factor();
+        return sum(
+                arrival,
+                Latency.fixed(
+                        instance.type().latencyFrames(new NodeSettings(instance.texts(), instance.sounds(), rateHz))));
+    }
+
+    private void addAligned(Instance instance, Latency arrival) {
+        aligned.add(
+                arrival.most() == 0
+                        ? instance
+                        : instance.fedBy(feed -> delayed(
+                                feed, arrival, instance.node(), instance.key().nest())));
+    }
+
+    private Latency sum(Latency a, Latency b) {
+        return b.most() == 0
+                ? a
                 : computed(
-                        arrival.least() + own,
-                        arrival.most() + own,
+                        a.least() + b.least(),
+                        a.most() + b.most(),
                         StructuralNode.THROUGH,
-                        List.of(new Feed.Sum(List.of(arrival.frames(), new Feed.Constant(own)), 1)));
+                        List.of(new Feed.Sum(List.of(a.frames(), b.frames()), 1)));
+    }
+
+    /** Inside a nest, latency counts from its entry and in its own frames. It leaves as a whole number of those outside. */
+    private Latency cross(Instance instance, Boundary boundary) {
+        Latency arrival = latest(instance.feeds());
+        int factor = boundary.nest.oversample();
+        if (boundary.isEntry) {
+            addAligned(instance, arrival);
+            entries.put(boundary.nest, arrival);
+            return Latency.NONE;
+        }
+        Latency outer = computed(
+                (arrival.least() + factor - 1) / factor,
+                (arrival.most() + factor - 1) / factor,
+                ROUNDED_UP,
+                List.of(new Feed.Sum(List.of(arrival.frames()), 1.0 / factor), new Feed.Constant(0)));
+        addAligned(
+                instance,
+                factor == 1
+                        ? arrival
+                        : computed(
+                                outer.least() * factor,
+                                outer.most() * factor,
+                                StructuralNode.THROUGH,
+                                List.of(new Feed.Sum(List.of(outer.frames()), factor))));
+        return sum(
+                sum(requireNonNull(entries.get(boundary.nest)), outer),
+                Latency.fixed(Oversampler.latencyFrames(factor)));
     }
 
     private Latency blended(Instance instance, Blend blend) {
@@ -97,7 +147,7 @@ public final class LatencyCompensation {
         return least == most
                 ? Latency.fixed(least)
                 : new Latency(least, most, computations.computeIfAbsent(feeds, unseen -> {
-                    InstanceKey key = new InstanceKey("", aligned.size(), InstanceKey.Added.LATENCY);
+                    InstanceKey key = new InstanceKey("", aligned.size(), InstanceKey.Added.LATENCY, Nest.NONE);
                     aligned.add(new Instance(key, "latency", 0, type, Map.of(), Map.of(), "", feeds));
                     return new Feed.Tap(key, 0, null, false);
                 }));
@@ -125,7 +175,7 @@ public final class LatencyCompensation {
     }
 
     /** A feedback wire is left alone: it is one sample late by definition. */
-    private Feed delayed(Feed feed, Latency arrival, String forNode) {
+    private Feed delayed(Feed feed, Latency arrival, String forNode, Nest nest) {
         return feed.mapTaps(tap -> {
             Latency own = latencyOf(tap);
             int longest = arrival.most() - own.least();
@@ -136,7 +186,11 @@ public final class LatencyCompensation {
             Feed frames = varies
                     ? new Feed.Sum(List.of(arrival.frames(), new Feed.Sum(List.of(own.frames()), -1)), 1)
                     : new Feed.Constant(longest);
-            InstanceKey key = tap.source().withRole(new Waiting(tap.source().role(), tap.output(), frames));
+            InstanceKey key = new InstanceKey(
+                    tap.source().node(),
+                    tap.source().channel(),
+                    new Waiting(tap.source().role(), tap.output(), frames),
+                    nest);
             if (added.add(key)) {
                 List<Feed> feeds =
                         List.of(new Feed.Tap(tap.source(), tap.output(), null, false), frames, new Feed.Constant(0));
@@ -176,18 +230,21 @@ public final class LatencyCompensation {
         }
     }
 
-    private static final class Later extends NodeType {
+    /** Works out a latency from others. */
+    private static final class Sums extends NodeType {
+        private final Formula.Of2 formula;
         private final Input first = add(Input.audio("first", ""));
         private final Input second = add(Input.audio("second", ""));
         private final Output out = add(Output.audio("out", ""));
 
-        Later() {
-            super("later", Family.MATH, "");
+        Sums(Formula.Of2 formula) {
+            super("latency", Family.MATH, "");
+            this.formula = formula;
         }
 
         @Override
         public void build(Circuit c) {
-            c.write(out, c.apply(Math::max, c.read(first), c.read(second)));
+            c.write(out, c.apply(formula, c.read(first), c.read(second)));
         }
     }
 }

@@ -66,7 +66,7 @@ public record Network(
         ChannelCounts.settle(sorted, target);
         Network expanded = new ChannelExpander(rewrite.apply(sorted), target, account)
                 .expand(flat.outputs, steering, List.copyOf(flat.warnings));
-        Network network = LatencyCompensation.align(expanded.pruned(), target);
+        Network network = LatencyCompensation.align(Boundary.insertAll(expanded).pruned(), target);
         account.handOver(network, account.bytes() / 3);
         account.close();
         return network;

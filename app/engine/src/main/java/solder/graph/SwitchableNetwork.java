@@ -69,6 +69,7 @@ public record SwitchableNetwork(Network network, Map<String, KnobKey> knobKeys, 
     private static FlatNode blend(FlatNode node, Variants variants, CompileTarget target, List<FlatNode> all) {
         FlatNode blend = new FlatNode(node.id, new Blend(variants.texts.size(), node.type.outputs()), node.place);
         blend.channels = node.channels;
+        blend.nest = node.nest;
         for (int index = 0; index < variants.texts.size(); index++) {
             FlatNode variant = node.withTexts(variants.texts.get(index));
             if (channelsOf(variant, target) != channelsOf(node, target)) {
@@ -88,7 +89,7 @@ public record SwitchableNetwork(Network network, Map<String, KnobKey> knobKeys, 
         try {
             return Math.max(
                     ChannelCounts.widest(node.links),
-                    node.type.channels(new NodeSettings(node.texts, node.sounds, target.sampleRateHz())));
+                    node.type.channels(new NodeSettings(node.texts, node.sounds, node.sampleRateHz(target))));
         } catch (SettingException unusable) {
             throw node.failure(String.valueOf(unusable.getMessage()));
         }

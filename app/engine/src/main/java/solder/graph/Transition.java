@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +32,10 @@ public final class Transition {
     private final Set<InstanceKey> outgoingKeys = new HashSet<>();
     private final Deque<InstanceKey> pending = new ArrayDeque<>();
     private boolean fades;
+    private final Set<Nest> parted = new HashSet<>();
+
+    /** @param parted the nests whose outgoing copies run as a nest of their own, and keep its state */
+    public record Fade(Network network, Set<Nest> parted) {}
 
     private Transition(Network before, Network after) {
         this.before = before;
@@ -47,7 +50,7 @@ public final class Transition {
      *
      * @param withMemory the keys of the running instances whose state is too large to copy
      */
-    public static @Nullable Network between(Network before, Network after, Set<InstanceKey> withMemory) {
+    public static @Nullable Fade between(Network before, Network after, Set<InstanceKey> withMemory) {
         Transition transition = new Transition(before, after);
         Set<InstanceKey> standIns = new HashSet<>(withMemory);
         standIns.retainAll(transition.newInstances.keySet());
@@ -59,23 +62,54 @@ public final class Transition {
                 return null;
             }
             Map<InstanceKey, Instance> byKey = joined.byKey();
-            Graphs.Dependencies<InstanceKey> sources =
-                    (key, sink) -> requireNonNull(byKey.get(key)).forEachTap(tap -> {
-                        if (!tap.feedback()) {
-                            sink.accept(tap.source());
-                        }
-                    });
-            Map<InstanceKey, Integer> rank = new LinkedHashMap<>();
-            joined.instances().forEach(instance -> rank.put(instance.key(), rank.size()));
-            List<InstanceKey> order = Graphs.sorted(rank.keySet(), sources, Comparator.comparing(rank::get));
+            List<Instance> entries = joined.instances().stream()
+                    .filter(each -> each.type() instanceof Boundary boundary && boundary.isEntry)
+                    .toList();
+            Graphs.Dependencies<InstanceKey> sources = (key, sink) -> {
+                Instance instance = requireNonNull(byKey.get(key));
+                instance.forEachSource(sink);
+                if (instance.type() instanceof Boundary exit && !exit.isEntry) {
+                    entries.stream()
+                            .filter(entry -> transition.runTogether(entry, instance))
+                            .forEach(entry -> sink.accept(entry.key()));
+                }
+            };
+            List<InstanceKey> keys =
+                    joined.instances().stream().map(Instance::key).toList();
+            List<InstanceKey> order = Graphs.sorted(keys, sources);
             if (order != null) {
-                return joined.with(order.stream().map(byKey::get).toList(), joined.outputs());
+                return new Fade(
+                        joined.with(order.stream().map(byKey::get).toList(), joined.outputs()), transition.parted);
             }
             // Two delays have changed places. Their outgoing copies keep the lines, and the new instances start empty.
-            Graphs.components(rank.keySet(), sources).stream()
+            List<InstanceKey> looped = Graphs.components(keys, sources).stream()
                     .filter(loop -> loop.size() > 1)
-                    .forEach(loop -> loop.stream().filter(standIns::contains).forEach(transition.shared::remove));
+                    .flatMap(Set::stream)
+                    .toList();
+            looped.stream().filter(standIns::contains).forEach(transition.shared::remove);
+            for (InstanceKey key : looped) {
+                if (requireNonNull(byKey.get(key)).type() instanceof Boundary boundary) {
+                    transition.parted.add(boundary.nest);
+                }
+            }
+            transition.shared.removeIf(key -> transition.isParted(requireNonNull(transition.newInstances.get(key))));
         }
+    }
+
+    private boolean runTogether(Instance entry, Instance exit) {
+        return ((Boundary) entry.type()).nest.equals(((Boundary) exit.type()).nest)
+                && (entry.key().outgoing() == exit.key().outgoing() || !isParted(exit));
+    }
+
+    private boolean isParted(Instance instance) {
+        return isParted(
+                instance.type() instanceof Boundary boundary
+                        ? boundary.nest
+                        : instance.key().nest());
+    }
+
+    private boolean isParted(Nest nest) {
+        return !parted.isEmpty() && parted.stream().anyMatch(nest::isWithin);
     }
 
     /** The instances that are in both networks with nothing changed upstream. */
@@ -104,7 +138,10 @@ public final class Transition {
         List<Instance> current = new ArrayList<>();
         for (Instance instance : after.instances()) {
             Instance old = oldInstances.get(instance.key());
-            current.add(old == null ? instance : instance.with(instance.key(), fade(old.feeds(), instance.feeds())));
+            current.add(
+                    old == null || isParted(instance.key().nest())
+                            ? instance
+                            : instance.with(instance.key(), fade(old.feeds(), instance.feeds())));
         }
         List<Feed> outputs = fade(before.outputs(), after.outputs());
         while (!pending.isEmpty()) {

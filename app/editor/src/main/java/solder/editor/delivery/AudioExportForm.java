@@ -244,7 +244,7 @@ final class AudioExportForm {
                         transport.sideSources().filesFor(patch.patch()),
                         level,
                         trim.isSelected()),
-                0);
+                CompileTarget.Take.PLAIN);
         return new AudioExport(patch, source.inputs(), output, requireNonNull(format.value()), options, variations);
     }
 

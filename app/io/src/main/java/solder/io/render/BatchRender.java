@@ -17,6 +17,7 @@ import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
 import solder.io.file.error.AudioFileException;
 import solder.patch.MemoryBudget;
+import solder.patch.PatchException;
 
 /** Renders many files on all cores. One that fails is reported, and the others go on. */
 public final class BatchRender {
@@ -121,7 +122,7 @@ public final class BatchRender {
                     sounds,
                     job.input(),
                     job.output(),
-                    take == null ? options : options.withSeed(take.seed()),
+                    take == null ? options : options.asTake(job.take(), take.seed()),
                     share -> {
                         filesDone.add(share - counted[0]);
                         counted[0] = share;

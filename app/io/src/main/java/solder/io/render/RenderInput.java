@@ -80,7 +80,7 @@ final class RenderInput implements AutoCloseable {
         for (Side side : sides) {
             inputs.add(new CompileTarget.SideInput(side.node, side.chunk.length));
         }
-        return new CompileTarget(sampleRateHz, main.length, 0, false, sounds, inputs, options.seed());
+        return new CompileTarget(sampleRateHz, main.length, 0, false, sounds, inputs, options.take());
     }
 
     /** The chunks that {@link #read} fills, in the order of {@link #target}. */

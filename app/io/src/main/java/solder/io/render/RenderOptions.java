@@ -1,6 +1,7 @@
 package solder.io.render;
 
 import org.jspecify.annotations.Nullable;
+import solder.graph.CompileTarget;
 import solder.io.file.Container;
 import solder.io.file.pcm.Depth;
 import solder.io.remote.MidiFile;
@@ -17,7 +18,7 @@ import solder.io.source.Demo;
  * @param container null for what the output's name says
  * @param dither whether to dither integer output even at the input's own depth
  * @param sparesLfe whether a channel marked as the LFE passes untouched
- * @param seed as {@link CompileTarget#seed}
+ *
  */
 public record RenderOptions(
         @Nullable Double seconds,
@@ -31,13 +32,13 @@ public record RenderOptions(
         boolean dither,
         boolean sparesLfe,
         Delivery delivery,
-        int seed) {
+        CompileTarget.Take take) {
     /** Go on until the sound has died away. */
     public static final double AUTO_TAIL = -1;
 
     public static final int DEFAULT_BLOCK_FRAMES = 256;
 
-    RenderOptions withSeed(int other) {
+    RenderOptions asTake(int index, int seed) {
         return new RenderOptions(
                 seconds,
                 tailSeconds,
@@ -50,6 +51,6 @@ public record RenderOptions(
                 dither,
                 sparesLfe,
                 delivery,
-                other);
+                new CompileTarget.Take(seed, take.runSeed(), index));
     }
 }
