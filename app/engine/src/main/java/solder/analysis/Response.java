@@ -57,7 +57,7 @@ public record Response(double[] hertz, double[][] magnitudeDb, double[][] phaseD
     /** Measures the impulse response, for at most {@code mostFrames}. */
     public static ResponseInTime inTime(Network network, CompileTarget target, int mostFrames) {
         Engine struck = new Engine(network, target);
-        Engine idle = new Engine(network, target);
+        Engine idle = struck.copy();
         int channels = struck.outputChannels();
         double[][] impulse = new double[channels][CHUNK_FRAMES];
         double patienceFrames = struck.pauseFrames() + network.latencyFrames();
@@ -89,7 +89,7 @@ public record Response(double[] hertz, double[][] magnitudeDb, double[][] phaseD
     /** Whether loud noise comes out as a larger copy of what quiet noise does. */
     public static boolean isLinear(Network network, CompileTarget target) {
         Engine[] engines =
-                Stream.generate(() -> new Engine(network, target)).limit(4).toArray(Engine[]::new);
+                Stream.generate(new Engine(network, target)::copy).limit(4).toArray(Engine[]::new);
         SplittableRandom random = new SplittableRandom(0);
         double error = 0;
         double size = 0;

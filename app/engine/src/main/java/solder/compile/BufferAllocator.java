@@ -55,7 +55,7 @@ final class BufferAllocator {
         if (bufferOf[op.id] == null) {
             made += free.isEmpty() ? 1 : 0;
             bufferOf[op.id] = free.isEmpty() ? new double[Schedule.BLOCK_FRAMES] : free.pop();
-            if (lastReader[op.id] < endingAt.size()) {
+            if (lastReader[op.id] != NEVER && lastReader[op.id] < endingAt.size()) {
                 endingAt.get(lastReader[op.id]).add(op);
             }
         }
@@ -65,6 +65,7 @@ final class BufferAllocator {
     /** A stage never writes a buffer that it reads, so that it can run a block again after a fault. */
     void releaseAfter(int stage) {
         endingAt.get(stage).forEach(op -> free.push(bufferOf[op.id]));
+        endingAt.get(stage).clear();
     }
 
     int count() {

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import solder.graph.Feed;
-import solder.graph.Instance;
 import solder.graph.KnobKey;
 import solder.node.FastMath;
 import solder.node.Formula;
@@ -23,7 +21,6 @@ final class FeedLowering {
     private final Map<Integer, Op> hostChannels = new HashMap<>();
     private final Map<Feed.Tap, Op> feedbackRegisters = new HashMap<>();
     private final List<Runnable> loopClosers = new ArrayList<>();
-    private @Nullable Signal fadeWeight;
 
     FeedLowering(Lowering lowering) {
         this.lowering = lowering;
@@ -32,18 +29,18 @@ final class FeedLowering {
     Signal lower(Feed feed, NodeCircuit c) {
         if (feed instanceof Feed.Tap tap) {
             Range range = tap.range();
-            Signal source = tap.feedback() ? previous(tap) : lowering.outputOf(tap);
+            Signal source = tap.feedback() ? previous(tap, c.section) : lowering.outputOf(tap);
             return range == null ? source : scale(source, range, c);
         }
         if (feed instanceof Feed.Knob knob) {
-            return knob(knob, c.instance());
+            return knob(knob, c);
         }
         if (feed instanceof Feed.Constant constant) {
             return c.constant(constant.value());
         }
         if (feed instanceof Feed.Host host) {
             return hostChannels.computeIfAbsent(host.channel(), channel -> {
-                Op op = lowering.ops.make(Op.Kind.HOST, c.instance(), Op.NO_ARGUMENTS);
+                Op op = lowering.ops.make(Op.Kind.HOST, c.instance(), c.section, Op.NO_ARGUMENTS);
                 op.index = channel;
                 return op;
             });
@@ -57,20 +54,9 @@ final class FeedLowering {
         }
         Signal from = lower(((Feed.Fade) feed).from(), c);
         Signal to = lower(((Feed.Fade) feed).to(), c);
-        Signal mix = c.apply((a, b, w) -> (1 - w) * a + w * b, from, to, fadeWeight(c));
+        Signal mix = c.apply((a, b, w) -> (1 - w) * a + w * b, from, to, lowering.sections.fadeWeight(c.section));
         ((Op) mix).fades = true;
         return c.bounded(Math.min(from.min(), to.min()), Math.max(from.max(), to.max()), mix);
-    }
-
-    /** Rises from 0 to 1 along an S-curve, starting when the schedule does. */
-    Signal fadeWeight(NodeCircuit c) {
-        if (fadeWeight == null) {
-            Op progress = lowering.ops.make(Op.Kind.REGISTER, c.instance(), Op.NO_ARGUMENTS);
-            Signal step = c.constant(1.0 / ScheduleCompiler.fadeFrames(lowering.target));
-            progress.store(c.apply((t, dt) -> Math.min(1, t + dt), progress, step));
-            fadeWeight = c.bounded(0, 1, c.apply(t -> t * t * (3 - 2 * t), progress));
-        }
-        return fadeWeight;
     }
 
     /** Call once every instance is built. */
@@ -78,10 +64,10 @@ final class FeedLowering {
         loopClosers.forEach(Runnable::run);
     }
 
-    private Op knob(Feed.Knob knob, Instance owner) {
+    private Op knob(Feed.Knob knob, NodeCircuit c) {
         Op op = knobs.get(knob.key());
         if (op == null || op.min != knob.min() || op.max != knob.max()) {
-            op = lowering.ops.make(Op.Kind.KNOB, owner, Op.NO_ARGUMENTS);
+            op = lowering.ops.make(Op.Kind.KNOB, c.instance(), c.section, Op.NO_ARGUMENTS);
             op.knob = knob.key();
             op.steady = true;
             op.min = knob.min();
@@ -91,9 +77,10 @@ final class FeedLowering {
         return op;
     }
 
-    private Op previous(Feed.Tap tap) {
+    private Op previous(Feed.Tap tap, Section section) {
         return feedbackRegisters.computeIfAbsent(new Feed.Tap(tap.source(), tap.output(), null, true), key -> {
-            Op register = lowering.ops.make(Op.Kind.REGISTER, lowering.instance(tap.source()), Op.NO_ARGUMENTS);
+            Op register =
+                    lowering.ops.make(Op.Kind.REGISTER, lowering.instance(tap.source()), section, Op.NO_ARGUMENTS);
             register.name = "feedback" + tap.output();
             loopClosers.add(() -> register.store(lowering.outputOf(tap)));
             return register;

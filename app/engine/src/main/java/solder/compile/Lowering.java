@@ -8,12 +8,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import solder.catalog.StructuralNode;
+import solder.graph.Boundary;
 import solder.graph.ChoiceResolver;
 import solder.graph.CompileTarget;
 import solder.graph.Feed;
 import solder.graph.Instance;
 import solder.graph.InstanceKey;
+import solder.graph.Nest;
 import solder.graph.Network;
 import solder.node.Input;
 import solder.node.SettingException;
@@ -27,7 +30,7 @@ final class Lowering {
     private static final int MOST_LIVE_VARIANTS = 128;
     /** Owns the few ops that mix the network's outputs for the host. */
     private static final Instance HOST = new Instance(
-            new InstanceKey("", 0, InstanceKey.Added.HOST),
+            new InstanceKey("", 0, InstanceKey.Added.HOST, Nest.NONE),
             "output",
             0,
             StructuralNode.THROUGH,
@@ -47,23 +50,30 @@ final class Lowering {
     final List<Op> outputs = new ArrayList<>();
     final Map<Port, List<Op>> observed = new LinkedHashMap<>();
     final Map<MemoryAllocator.Request, List<Signal>> linkedOutputs = new HashMap<>();
-    double pauseFrames;
+    final Sections sections;
     final Op latency;
     private final Map<InstanceKey, Instance> instances = new HashMap<>();
     private final Map<InstanceKey, Op[]> built = new HashMap<>();
 
-    Lowering(Network network, CompileTarget target, MemoryAllocator memories, BufferSizing sizing, boolean fadesIn) {
+    Lowering(
+            Network network,
+            CompileTarget target,
+            MemoryAllocator memories,
+            BufferSizing sizing,
+            boolean fadesIn,
+            Set<Nest> parted) {
+        sections = new Sections(this, parted);
         this.sizing = sizing;
         this.target = target;
         this.memories = memories;
         this.fadesIn = fadesIn;
         network.instances().forEach(instance -> instances.put(instance.key(), instance));
         network.instances().forEach(this::build);
-        NodeCircuit host = new NodeCircuit(this, HOST, Map.of(), "");
+        NodeCircuit host = circuitIn(sections.root);
         for (Feed feed : network.outputs()) {
             Op op = (Op) feeds.lower(feed, host);
 
-            outputs.add(op.steady ? ops.buffered(op) : op);
+            outputs.add(op.steady ? ops.buffered(op, sections.root) : op);
         }
         latency = (Op) feeds.lower(network.latency().frames(), host);
         Map<Op, Op> copies = new HashMap<>();
@@ -72,7 +82,9 @@ final class Lowering {
                         port,
                         taps.stream()
                                 .map(this::outputOf)
-                                .map(op -> op.steady ? op : copies.computeIfAbsent(op, ops::buffered))
+                                .map(op -> op.steady
+                                        ? op
+                                        : copies.computeIfAbsent(op, unseen -> ops.buffered(op, op.section)))
                                 .toList()));
         feeds.closeLoops();
     }
@@ -83,6 +95,11 @@ final class Lowering {
         observed.values().forEach(roots::addAll);
         roots.add(latency);
         return ops.reaching(roots);
+    }
+
+    /** For what the compiler adds of its own. */
+    NodeCircuit circuitIn(Section section) {
+        return new NodeCircuit(this, section.block == null ? HOST : section.block.owner, section, Map.of(), "");
     }
 
     Instance instance(InstanceKey key) {
@@ -108,7 +125,11 @@ final class Lowering {
 
     /** Where a moving signal drives a choice, every option is built and runs, and the signal picks among the results. */
     private Op[] variants(Instance instance, Map<String, String> texts, String variant, int firstInput, int count) {
-        NodeCircuit circuit = new NodeCircuit(this, instance, texts, variant);
+        Section section = sections.of(instance.key().nest(), instance.key().outgoing());
+        NodeCircuit circuit = new NodeCircuit(this, instance, section, texts, variant);
+        if (instance.type() instanceof Boundary boundary) {
+            return sections.cross(boundary, circuit);
+        }
         List<Input> inputs = instance.type().inputs();
         for (int i = firstInput; i < inputs.size(); i++) {
             Input choice = inputs.get(i);
@@ -133,6 +154,10 @@ final class Lowering {
             }
         }
         instance.type().build(circuit);
+        if (section != sections.root) {
+            // A voice must not be taken for over while its sound is still on the way.
+            circuit.mayPause(instance.type().latencyFrames(circuit));
+        }
         if (Arrays.asList(circuit.outputs).contains(null)) {
             throw new IllegalStateException("an output was not written");
         }

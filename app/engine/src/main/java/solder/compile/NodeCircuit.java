@@ -24,6 +24,7 @@ import solder.patch.Limits;
 /** The {@link Circuit} on which one instance is built. */
 final class NodeCircuit extends NodeSettings implements Circuit {
     final Op[] outputs;
+    final Section section;
     private final Lowering lowering;
     private final Instance instance;
     /** Keeps apart the state of the variants of a node whose choice is live. */
@@ -32,8 +33,9 @@ final class NodeCircuit extends NodeSettings implements Circuit {
     private int registers;
     private int memories;
 
-    NodeCircuit(Lowering lowering, Instance instance, Map<String, String> texts, String variant) {
-        super(texts, instance.sounds(), lowering.target.sampleRateHz());
+    NodeCircuit(Lowering lowering, Instance instance, Section section, Map<String, String> texts, String variant) {
+        super(texts, instance.sounds(), lowering.target.sampleRateHz() * section.nest.factor());
+        this.section = section;
         this.lowering = lowering;
         this.instance = instance;
         this.variant = variant;
@@ -51,7 +53,26 @@ final class NodeCircuit extends NodeSettings implements Circuit {
 
     @Override
     public int seed() {
-        return instance.node().hashCode() * Limits.CHANNELS + instance.channel() + lowering.target.seed();
+        return ownSeed() + lowering.target.take().seed();
+    }
+
+    @Override
+    public int runSeed() {
+        return ownSeed() + lowering.target.take().runSeed();
+    }
+
+    private int ownSeed() {
+        return instance.node().hashCode() * Limits.CHANNELS + instance.channel();
+    }
+
+    @Override
+    public Signal voiceSeed() {
+        return add(constant(seed()), lowering.sections.seedOffset(section));
+    }
+
+    @Override
+    public Signal earlierTriggers() {
+        return lowering.sections.earlierTriggers(section);
     }
 
     @Override
@@ -101,24 +122,24 @@ final class NodeCircuit extends NodeSettings implements Circuit {
 
     @Override
     public Op constant(double value) {
-        return lowering.ops.constant(value, instance);
+        return lowering.ops.constant(value, instance, section);
     }
 
     @Override
     public Op call(Formula formula, Signal... arguments) {
-        return lowering.ops.call(formula, Arrays.copyOf(arguments, arguments.length, Op[].class), instance);
+        return lowering.ops.call(formula, Arrays.copyOf(arguments, arguments.length, Op[].class), instance, section);
     }
 
     @Override
     public Op register() {
-        Op register = lowering.ops.make(Op.Kind.REGISTER, instance, Op.NO_ARGUMENTS);
+        Op register = lowering.ops.make(Op.Kind.REGISTER, instance, section, Op.NO_ARGUMENTS);
         register.name = variant + registers++;
         return register;
     }
 
     @Override
     public Op register(String name) {
-        Op register = lowering.ops.make(Op.Kind.REGISTER, instance, Op.NO_ARGUMENTS);
+        Op register = lowering.ops.make(Op.Kind.REGISTER, instance, section, Op.NO_ARGUMENTS);
         register.name = name;
         register.lasting = true;
         return register;
@@ -130,19 +151,23 @@ final class NodeCircuit extends NodeSettings implements Circuit {
         if (instance.type() == LatencyCompensation.WAIT && ops[0].steady) {
             return ops[0];
         }
-        MemoryAllocator.Request request = lowering.memories.request(instance, variant + memories++, bytes, factory);
-        if (request.isNew() && lowering.fadesIn) {
+        MemoryAllocator.Request request =
+                lowering.memories.request(instance.key(), variant + memories++, bytes, factory);
+        if (lowering.memories.isNew(request) && lowering.fadesIn) {
             // Otherwise the step at which its input began would come out of a new delay after the fade is over.
-            ops[0] = (Op) multiply(ops[0], lowering.feeds.fadeWeight(this));
+            ops[0] = (Op) multiply(ops[0], lowering.sections.fadeWeight(section));
         }
-        return request.servedBy(lowering.ops.make(Op.Kind.MEMORY, instance, ops));
+        return request.servedBy(lowering.ops.make(Op.Kind.MEMORY, instance, section, ops));
     }
 
     @Override
     public List<Signal> process(
             long bytes, Supplier<BlockMemory> factory, int outputCount, List<Signal> audio, Signal... knobs) {
         return block(
-                lowering.memories.request(instance, variant + memories++, bytes, factory), outputCount, audio, knobs);
+                lowering.memories.request(instance.key(), variant + memories++, bytes, factory),
+                outputCount,
+                audio,
+                knobs);
     }
 
     @Override
@@ -151,25 +176,27 @@ final class NodeCircuit extends NodeSettings implements Circuit {
         String name = variant + memories++;
         // Channels whose knobs differ cannot share. Each then has a memory of its own, which still hears them all.
         MemoryAllocator.Request request = instance.key().hasKnobsByChannel()
-                ? lowering.memories.request(instance, name, bytes, factory)
-                : lowering.memories.requestLinked(instance, name, bytes, factory);
+                ? lowering.memories.request(instance.key(), name, bytes, factory)
+                : lowering.memories.requestLinked(instance.key(), name, bytes, factory);
         return lowering.linkedOutputs.computeIfAbsent(request, first -> block(request, outputCount, audio, knobs));
     }
 
     private List<Signal> block(MemoryAllocator.Request request, int outputCount, List<Signal> audio, Signal[] knobs) {
-        boolean fadesIn = request.isNew() && lowering.fadesIn;
+        boolean fadesIn = lowering.memories.isNew(request) && lowering.fadesIn;
         Op[] inputs = Stream.concat(
                         audio.stream()
-                                .map(signal -> fadesIn ? multiply(signal, lowering.feeds.fadeWeight(this)) : signal),
+                                .map(signal ->
+                                        fadesIn ? multiply(signal, lowering.sections.fadeWeight(section)) : signal),
                         Arrays.stream(knobs))
                 .toList()
                 .stream()
-                .map(signal -> lowering.ops.make(Op.Kind.BLOCK_INPUT, instance, (Op) signal))
+                .map(signal -> lowering.ops.make(Op.Kind.BLOCK_INPUT, instance, section, (Op) signal))
                 .toArray(Op[]::new);
-        Op block = request.servedBy(lowering.ops.make(Op.Kind.BLOCK, instance, inputs));
+        Op block = request.servedBy(lowering.ops.make(Op.Kind.BLOCK, instance, section, inputs));
+        IntStream.range(0, inputs.length).forEach(index -> inputs[index].feeds(block, index));
         return IntStream.range(0, outputCount)
                 .<Signal>mapToObj(index -> {
-                    Op output = lowering.ops.make(Op.Kind.BLOCK_OUTPUT, instance, block);
+                    Op output = lowering.ops.make(Op.Kind.BLOCK_OUTPUT, instance, section, block);
                     output.index = index;
                     // The memory has checked that it fits a float.
                     output.checked = true;
@@ -180,7 +207,7 @@ final class NodeCircuit extends NodeSettings implements Circuit {
 
     @Override
     public Signal extra(Signal remembered, int index) {
-        Op extra = lowering.ops.make(Op.Kind.EXTRA, instance, (Op) remembered);
+        Op extra = lowering.ops.make(Op.Kind.EXTRA, instance, section, (Op) remembered);
         extra.index = index;
         return extra;
     }
@@ -197,7 +224,7 @@ final class NodeCircuit extends NodeSettings implements Circuit {
 
     @Override
     public void mayPause(double frames) {
-        lowering.pauseFrames += instance.channel() == 0 ? frames : 0;
+        section.mayPause(instance.channel() == 0 ? frames : 0);
     }
 
     @Override

@@ -12,6 +12,7 @@ final class Op implements Register {
     enum Kind {
         CONSTANT,
         KNOB,
+        /** What a chain is given: a channel of the host's input, or a signal from the section outside. */
         HOST,
         CALL,
         MEMORY,
@@ -35,6 +36,10 @@ final class Op implements Register {
 
     final Kind kind;
     final Instance owner;
+
+    /** Where it runs, unless it is steady. */
+    final Section section;
+
     Op[] arguments;
 
     @Nullable
@@ -61,13 +66,21 @@ final class Op implements Register {
     String name = "";
     /** Whether a register's name holds across changes of its owner's choices. */
     boolean lasting;
-    /** A host channel, or the index of an extra result. */
+    /** A host channel, or the index of an extra result or of a block's input or output. */
     int index;
 
-    /** A block memory's own array, for its inputs and outputs. */
-    double @Nullable [] samples;
+    /** The block that a block input feeds. */
+    @Nullable
+    Op block;
 
-    Op(int id, Kind kind, Instance owner, Op[] arguments) {
+    /** Where a memory or a block gets its formula. A block that runs a section has that instead. */
+    MemoryAllocator.@Nullable Request request;
+
+    @Nullable
+    Section inside;
+
+    Op(int id, Kind kind, Instance owner, Section section, Op[] arguments) {
+        this.section = section;
         this.id = id;
         this.kind = kind;
         this.owner = owner;
@@ -91,6 +104,11 @@ final class Op implements Register {
     @Override
     public double max() {
         return max;
+    }
+
+    void feeds(Op fed, int input) {
+        block = fed;
+        index = input;
     }
 
     boolean isBounded() {

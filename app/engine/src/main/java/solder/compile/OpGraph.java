@@ -25,10 +25,14 @@ final class OpGraph {
     private final Map<Double, Op> constants = new HashMap<>();
     private final Map<Call, Op> calls = new HashMap<>();
 
-    private record Call(Formula formula, Op[] arguments) {
+    private record Call(
+            Formula formula, Op[] arguments, @Nullable Section section) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Call call && formula == call.formula && Arrays.equals(arguments, call.arguments);
+            return other instanceof Call call
+                    && formula == call.formula
+                    && section == call.section
+                    && Arrays.equals(arguments, call.arguments);
         }
 
         @Override
@@ -37,21 +41,25 @@ final class OpGraph {
         }
     }
 
-    Op make(Op.Kind kind, Instance owner, Op... arguments) {
-        if (all.size() == Limits.OPS) {
-            throw new PatchException("With its subpatches and channels, the patch has more than the limit of "
-                    + Limits.OPS + " steps of arithmetic. Split it up.");
+    static void checkCount(long ops) {
+        if (ops > Limits.OPS) {
+            throw new PatchException("With its subpatches, voices and channels, the patch has more than the limit of "
+                    + Limits.OPS + " steps of arithmetic. Split it up, or use fewer voices.");
         }
+    }
+
+    Op make(Op.Kind kind, Instance owner, Section section, Op... arguments) {
+        checkCount(all.size() + 1L);
         account.charge(OP_BYTES);
-        Op op = new Op(all.size(), kind, owner, arguments);
+        Op op = new Op(all.size(), kind, owner, section, arguments);
         all.add(op);
         return op;
     }
 
-    Op constant(double value, Instance owner) {
+    Op constant(double value, Instance owner, Section section) {
         Op op = constants.get(value);
         if (op == null) {
-            op = make(Op.Kind.CONSTANT, owner, Op.NO_ARGUMENTS);
+            op = make(Op.Kind.CONSTANT, owner, section, Op.NO_ARGUMENTS);
             op.steady = true;
             op.min = value;
             op.max = value;
@@ -60,25 +68,26 @@ final class OpGraph {
         return op;
     }
 
-    Op call(Formula formula, Op[] arguments, Instance owner) {
-        Call call = new Call(formula, arguments);
+    Op call(Formula formula, Op[] arguments, Instance owner, Section section) {
+        boolean steady = true;
+        for (Op argument : arguments) {
+            steady &= argument.steady;
+        }
+        Call call = new Call(formula, arguments, steady ? null : section);
         Op op = calls.get(call);
         if (op == null) {
-            op = fold(formula, arguments, owner);
+            op = fold(formula, arguments, owner, section);
             if (op == null) {
-                op = make(Op.Kind.CALL, owner, arguments);
+                op = make(Op.Kind.CALL, owner, section, arguments);
                 op.formula = formula;
-                op.steady = true;
-                for (Op argument : arguments) {
-                    op.steady &= argument.steady;
-                }
+                op.steady = steady;
             }
             calls.put(call, op);
         }
         return op;
     }
 
-    private @Nullable Op fold(Formula formula, Op[] arguments, Instance owner) {
+    private @Nullable Op fold(Formula formula, Op[] arguments, Instance owner, Section section) {
         for (Op argument : arguments) {
             if (argument.kind != Op.Kind.CONSTANT) {
                 return null;
@@ -86,15 +95,15 @@ final class OpGraph {
         }
         double value =
                 formula.evaluate(Arrays.stream(arguments).mapToDouble(Op::min).toArray());
-        return Float.isFinite((float) value) ? constant(value, owner) : null;
+        return Float.isFinite((float) value) ? constant(value, owner, section) : null;
     }
 
     /** A signal that is sure to have a buffer, though it be steady or come straight from the host. */
-    Op buffered(Op op) {
+    Op buffered(Op op, Section section) {
         if (op.isStaged()) {
             return op;
         }
-        Op copy = make(Op.Kind.CALL, op.owner, op);
+        Op copy = make(Op.Kind.CALL, op.owner, section, op);
         copy.formula = (Formula.Of1) x -> x;
         copy.min = op.min;
         copy.max = op.max;
@@ -110,6 +119,13 @@ final class OpGraph {
             if (!live[op.id]) {
                 live[op.id] = true;
                 Collections.addAll(pending, op.arguments);
+                if (op.inside != null) {
+                    pending.addAll(op.inside.inletOps());
+                    pending.addAll(op.inside.outletOps());
+                }
+                if (!op.steady && op.section.block != null) {
+                    pending.add(op.section.block);
+                }
             }
         }
         return all.stream().filter(op -> live[op.id]).toList();

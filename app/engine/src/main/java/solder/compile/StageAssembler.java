@@ -31,7 +31,8 @@ final class StageAssembler {
         }
     };
 
-    private final ScheduleCompiler compiler;
+    private final Assembly assembly;
+    private final Assembly.Copy copy;
     private final BufferAllocator buffers;
     private final StageGrouping.Group group;
     private final boolean canFault;
@@ -40,8 +41,9 @@ final class StageAssembler {
     private final Map<Op, double[]> cells = new HashMap<>();
     private final List<Stage.Latch> latches = new ArrayList<>();
 
-    StageAssembler(ScheduleCompiler compiler, BufferAllocator buffers, StageGrouping.Group group) {
-        this.compiler = compiler;
+    StageAssembler(Assembly assembly, Assembly.Copy copy, BufferAllocator buffers, StageGrouping.Group group) {
+        this.assembly = assembly;
+        this.copy = copy;
         this.buffers = buffers;
         this.group = group;
         canFault = group.ops.stream().anyMatch(op -> op.exposed && !op.light && !op.isBounded());
@@ -93,7 +95,8 @@ final class StageAssembler {
             probes.getOrDefault(op, List.of()).forEach(probe -> meters.add(new Stage.Meter(probe, buffers.of(op))));
         }
         Op guard = group.guard;
-        return new Stage(parts, latches, checked, meters, guard == null ? Stage.UNGUARDED : compiler.steadySlot(guard));
+        return new Stage(
+                parts, latches, checked, meters, guard == null ? Stage.UNGUARDED : assembly.plan.steadySlot(guard));
     }
 
     private final class PartWriter {
@@ -118,27 +121,17 @@ final class StageAssembler {
                                 emit(op, Instruction.Code.REGISTER, append(registers, op), NO_ARGUMENTS, null);
                             case BLOCK_INPUT -> {
                                 int[] value = {operand(op.arguments[0])};
-                                yield emit(
-                                        op,
-                                        Instruction.Code.STORE,
-                                        append(arrays, requireNonNull(op.samples)),
-                                        value,
-                                        null);
+                                yield emit(op, Instruction.Code.STORE, append(arrays, copy.samplesOf(op)), value, null);
                             }
                             case BLOCK ->
                                 emit(
                                         op,
                                         Instruction.Code.PROCESS,
-                                        append(objects, requireNonNull(op.formula)),
+                                        append(objects, copy.formulaOf(op)),
                                         NO_ARGUMENTS,
-                                        op.formula);
+                                        copy.formulaOf(op));
                             case BLOCK_OUTPUT ->
-                                emit(
-                                        op,
-                                        Instruction.Code.LOAD,
-                                        append(arrays, requireNonNull(op.samples)),
-                                        NO_ARGUMENTS,
-                                        null);
+                                emit(op, Instruction.Code.LOAD, append(arrays, copy.samplesOf(op)), NO_ARGUMENTS, null);
                             default -> call(op);
                         };
                 resultOf.put(op, result);
@@ -172,13 +165,13 @@ final class StageAssembler {
                     instructions,
                     owners.toArray(FaultCounter[]::new),
                     arrays.toArray(double[][]::new),
-                    scalars.stream().mapToInt(compiler::steadySlot).toArray(),
+                    scalars.stream().mapToInt(assembly.plan::steadySlot).toArray(),
                     state,
                     objects.toArray(Formula[]::new));
         }
 
         private void connect(Op register, double[] state, int slot) {
-            compiler.placeRegister(register, new StateTransfer.Slot(state, slot));
+            copy.placeRegister(register, new StateTransfer.Slot(state, slot));
             Op next = register.arguments[0];
             if (piece(next) > piece(register)) {
                 latches.add(new Stage.Latch(requireNonNull(cells.get(next)), state, slot));
@@ -191,7 +184,7 @@ final class StageAssembler {
         private int call(Op op) {
             int[] arguments = new int[op.arguments.length];
             Arrays.setAll(arguments, i -> operand(op.arguments[i]));
-            Formula formula = requireNonNull(op.formula);
+            Formula formula = copy.formulaOf(op);
             return op.kind != Op.Kind.CALL || HAS_FIELDS.get(formula.getClass())
                     ? emit(op, Instruction.Code.CALL_OBJECT, append(objects, formula), arguments, formula)
                     : emit(op, Instruction.Code.CALL, 0, arguments, formula);
@@ -214,7 +207,7 @@ final class StageAssembler {
         }
 
         private int emit(Op op, Instruction.Code code, int slot, int[] arguments, @Nullable Formula formula) {
-            owners.add(compiler.nodeStates.faultsOf(op));
+            owners.add(assembly.nodeStates.faultsOf(op));
             return append(program, new Instruction(code, slot, arguments, formula));
         }
 

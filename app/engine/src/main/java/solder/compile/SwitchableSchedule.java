@@ -18,7 +18,7 @@ import solder.run.Selector;
  *
  * @param controls in the order in which they were named
  */
-public record SwitchableSchedule(Schedule schedule, Network network, List<Knob> controls) {
+public record SwitchableSchedule(CompiledSchedule compiled, Network network, List<Knob> controls) {
     /**
      * Builds every variant that the controls can select.
      *
@@ -46,7 +46,7 @@ public record SwitchableSchedule(Schedule schedule, Network network, List<Knob> 
                                     .toArray(Knob[]::new))
                     .attach();
         }
-        Schedule schedule = ScheduleCompiler.compileForGood(switchable.network(), target, states, prepares);
+        CompiledSchedule schedule = ScheduleCompiler.compileForGood(switchable.network(), target, states, prepares);
         return new SwitchableSchedule(schedule, switchable.network(), List.copyOf(controls.values()));
     }
 }

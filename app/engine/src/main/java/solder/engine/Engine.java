@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Scope;
 import solder.compile.CompiledSchedule;
@@ -16,6 +17,7 @@ import solder.graph.Network;
 import solder.graph.Transition;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.run.Button;
 import solder.run.Events;
 import solder.run.Knob;
 import solder.run.Schedule;
@@ -65,11 +67,20 @@ public final class Engine {
     }
 
     public Engine(Network network, CompileTarget target) {
+        this(network, target, states -> ScheduleCompiler.compile(network, target, states, null));
+    }
+
+    /** Another engine with the same patch and knobs, as if just loaded. It takes no compiling. */
+    public synchronized Engine copy() {
+        return new Engine(network, target, states -> compiled.copy(states, network.knobs()));
+    }
+
+    private Engine(Network network, CompileTarget target, Function<NodeStates, CompiledSchedule> maker) {
         outputChannels = network.outputs().size();
         nodeStates = new NodeStates(target.sampleRateHz());
         this.target = target;
         this.network = withOwnKnobs(network);
-        compiled = ScheduleCompiler.compile(network, target, nodeStates, null, false);
+        compiled = maker.apply(nodeStates);
         last = new Swap(compiled, 0);
         playing = last;
         playing.schedule.start();
@@ -157,19 +168,20 @@ public final class Engine {
                 target.observed(),
                 sounds,
                 target.sideInputs(),
-                target.seed());
+                target.take());
         Network next = Network.of(changed, wanted);
         Map<KnobKey, Double> turned = new HashMap<>(next.knobs());
         turned.entrySet()
                 .removeIf(knob -> knob.getValue().equals(network.knobs().get(knob.getKey())));
         boolean recompiles = !next.hasShapeOf(network) || !compiled.hasRoomFor(turned, next.knobs());
         if (recompiles) {
-            Network between = hasPlayed ? Transition.between(network, next, compiled.instancesWithMemory()) : null;
+            Transition.Fade between =
+                    hasPlayed ? Transition.between(network, next, compiled.instancesWithMemory()) : null;
             // Both compile before either is queued, so that a refusal leaves the engine as it was.
             CompiledSchedule fade =
-                    between == null ? null : ScheduleCompiler.compile(between, wanted, nodeStates, compiled, true);
+                    between == null ? null : ScheduleCompiler.compile(between, wanted, nodeStates, compiled);
             CompiledSchedule settled =
-                    ScheduleCompiler.compile(next, wanted, nodeStates, fade == null ? compiled : fade, false);
+                    ScheduleCompiler.compile(next, wanted, nodeStates, fade == null ? compiled : fade);
             if (fade != null) {
                 queue(fade, ScheduleCompiler.fadeFrames(wanted));
             }
@@ -199,6 +211,22 @@ public final class Engine {
         midi.offer(status, data1, data2);
     }
 
+    /** Fires one of the patch's triggers, from any thread, at the start of the next {@link #process}. */
+    public void fire(String trigger, double velocity) {
+        Button button = compiled.button(trigger);
+        if (button != null) {
+            button.ask(velocity);
+            hasRequests.set(true);
+        }
+    }
+
+    /** As {@link #fire}, for the thread that processes: on a frame of the next block. */
+    public void fireAt(int frame, String trigger, double velocity) {
+        Button button = compiled.button(trigger);
+        if (button != null && !events.fire(frame, button, velocity)) {
+            fire(trigger, velocity);
+        }
+    }
     /** For the thread that processes: what is to happen during the next calls of {@link #process}. */
     public Events events() {
         return events;

@@ -55,8 +55,8 @@ final class ScheduleExport {
         snapshot =
                 linker.snapshot(object -> standIns.containsKey(object) ? standIns.get(object) : sounds.standIn(object));
 
-        Schedule schedule = compiled.schedule();
-        schedule.stages().forEach(stage -> stage.parts().forEach(part -> admit(part.contents())));
+        Schedule schedule = compiled.compiled().schedule();
+        compiled.compiled().stages().forEach(stage -> stage.parts().forEach(part -> admit(part.contents())));
         schedule.steadySteps()
                 .forEach(step -> admit(
                         step.formula(), step.arguments().length, step.owner().node()));

@@ -16,8 +16,7 @@ public final class WarmUp {
     /** Runs a copy of the engine on noise. The copy shares its kernels, and none of its state. */
     public static void of(Engine engine) {
         try {
-            run(new OutputMixer(
-                    new Engine(engine.network(), engine.target()), new BufferSource(noise(), true), false, false));
+            run(new OutputMixer(engine.copy(), new BufferSource(noise(), true), false, false));
         } catch (MemoryBudget.Exceeded noRoomForACopy) {
             // The patch itself fits, and warms up as it plays.
         }
