@@ -53,9 +53,12 @@ public final class Signals {
                 .orElseThrow();
     }
 
-    /** The size of the difference, in dB against the wanted signal. */
+    /** The size of the difference, in dB against the wanted signal, which must not be silence. */
     public static double errorDb(float[] got, float[] wanted) {
         assertThat(got).hasSameSizeAs(wanted);
+        assertThat(peak(wanted, 0, wanted.length))
+                .as("the peak of what is wanted")
+                .isGreaterThan(1e-9);
         return db(rms(of(got.length, i -> (double) got[i] - wanted[i]), 0, got.length)
                 / (rms(wanted, 0, wanted.length) + 1e-12));
     }

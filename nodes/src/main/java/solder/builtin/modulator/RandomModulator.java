@@ -38,13 +38,13 @@ final class RandomModulator extends NodeType {
         Register steps = c.register("steps");
         Signal begins =
                 c.apply((now, before, taken) -> now < before || taken == 0 ? 1 : 0, phase, c.previous(phase), steps);
-        Signal draw = c.apply(Hash::of, steps.store(c.add(steps, begins)), c.constant(c.seed()));
+        Signal draw = c.apply(Hash::of, steps.store(c.add(steps, begins)), c.voiceSeed());
         Register lastGoal = c.register("goal");
         Signal origin = c.apply(
                 (taken, goal, first) -> taken == 0 ? first : goal,
                 steps,
                 lastGoal,
-                c.apply(Hash::of, c.constant(0), c.constant(c.seed())));
+                c.apply(Hash::of, c.constant(0), c.voiceSeed()));
         Signal goal = lastGoal.store(c.apply(
                 (isNew, from, by, near) -> isNew > 0 ? reflected(from + by * Math.pow(0.05, near) * 2) : from,
                 begins,

@@ -27,7 +27,7 @@ final class Noise extends NodeType {
     public void build(Circuit c) {
         Register count = c.register("count");
         count.store(c.add(count, c.constant(1)));
-        Signal white = c.bounded(-1, 1, c.apply(Hash::of, count, c.constant(c.seed())));
+        Signal white = c.bounded(-1, 1, c.apply(Hash::of, count, c.voiceSeed()));
         c.write(out, c.multiply(c.text(colour).equals("pink") ? pink(c, white) : white, c.read(level)));
     }
 
