@@ -32,11 +32,13 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
 
     /** Reads it at this rate, or at its own for {@link Sound#OWN_RATE}. */
     public static Loaded read(Path file, int sampleRateHz) throws AudioFileException {
-        AudioReader opened = AudioFiles.open(file);
-        try (AudioReader reader =
-                sampleRateHz == Sound.OWN_RATE ? opened : AudioFiles.resampled(opened, sampleRateHz)) {
-            return read(reader);
+        try (AudioReader opened = AudioFiles.open(file)) {
+            return read(atRate(opened, sampleRateHz));
         }
+    }
+
+    private static AudioReader atRate(AudioReader reader, int sampleRateHz) {
+        return sampleRateHz == Sound.OWN_RATE ? reader : AudioFiles.resampled(reader, sampleRateHz);
     }
 
     /** In chunks, since a damaged header may claim any length. Joining them takes as much again for a moment. */
@@ -92,13 +94,13 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new SettingException(file + " is not a plain file. Choose an audio file.");
         }
-        try {
-            Loaded loaded = read(file, sampleRateHz);
+        try (AudioReader opened = AudioFiles.open(file)) {
+            Loaded loaded = read(atRate(opened, sampleRateHz));
             if (!loaded.isWhole) {
                 throw new SettingException(file + " is over the limit of " + MOST_SAMPLES
                         + " samples for a node. Shorten it, or make it the patch's input.");
             }
-            return new SampledSound(loaded.sound, loaded.sampleRateHz);
+            return SamplerMarks.marked(loaded.sound, loaded.sampleRateHz, opened.metadata(), opened.sampleRateHz());
         } catch (AudioFileException unreadable) {
             throw new SettingException(String.valueOf(unreadable.getMessage()));
         }

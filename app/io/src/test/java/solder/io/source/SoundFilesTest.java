@@ -6,13 +6,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import solder.catalog.Scope;
 import solder.engine.Engine;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
+import solder.graph.Sound;
+import solder.io.file.bytes.ByteBuilder;
+import solder.io.file.metadata.AudioMetadata;
+import solder.io.file.metadata.Markers;
+import solder.io.file.metadata.WavMarkers;
 import solder.io.file.wav.WavRecording;
+import solder.node.SampledSound;
 
 class SoundFilesTest {
     @TempDir
@@ -73,5 +80,50 @@ class SoundFilesTest {
 
         engine.update(playing("loop.wav"), 1, new SoundFiles().within(folderWithLoop("b", 0.5f)));
         assertThat(heard(engine)).isEqualTo(0.5f);
+    }
+
+    /** A WAV of 1000 silent frames at 44.1 kHz, with these chunks. */
+    private Sound fileWith(AudioMetadata.Chunk... chunks) throws IOException {
+        ByteBuilder format = ByteBuilder.littleEndian()
+                .u16(1)
+                .u16(1)
+                .u32(44_100)
+                .u32(88_200)
+                .u16(2)
+                .u16(16);
+        ByteBuilder body = ByteBuilder.littleEndian()
+                .text("WAVE")
+                .chunk("fmt ", format.toBytes())
+                .chunk("data", new byte[2000]);
+        for (AudioMetadata.Chunk chunk : chunks) {
+            body.chunk(chunk.id(), chunk.body());
+        }
+        Path file = Files.createTempFile(folder, "marked", ".wav");
+        Files.write(
+                file, ByteBuilder.littleEndian().chunk("RIFF", body.toBytes()).toBytes());
+        return new SoundFiles().within(folder).open(file.getFileName().toString());
+    }
+
+    private static AudioMetadata.Chunk sampler(long startFrame, long endFrame) {
+        return WavMarkers.samplerChunk(44_100, 57, 25, List.of(new Markers.Loop(startFrame, endFrame, 0, 0)));
+    }
+
+    @Test
+    void aSoundCarriesItsLoopAndRootNoteToAnyRate() throws IOException {
+        Sound sound = fileWith(sampler(100, 201));
+        assertThat(sound.at(Sound.OWN_RATE).loop()).isEqualTo(new SampledSound.Loop(100, 201));
+        assertThat(sound.at(22_050).loop()).isEqualTo(new SampledSound.Loop(50, 100.5));
+        assertThat(sound.at(22_050).rootNote()).isEqualTo(57.25);
+        AudioMetadata.Chunk flat = new AudioMetadata.Chunk("inst", new byte[] {45, 25, 0, 0, 127, 1, 127});
+        assertThat(fileWith(sampler(100, 201), flat).at(44_100).rootNote()).isEqualTo(44.75);
+    }
+
+    @Test
+    void aLoopIsCutToItsFile() throws IOException {
+        assertThat(fileWith(sampler(100, 1001)).at(44_100).loop()).isEqualTo(new SampledSound.Loop(100, 1000));
+        assertThat(fileWith(sampler(1000, 2000)).at(44_100).loop()).isNull();
+        assertThat(fileWith(sampler(300, 200)).at(44_100).loop()).isNull();
+        assertThat(fileWith().at(44_100).loop()).isNull();
+        assertThat(fileWith().at(44_100).rootNote()).isEqualTo(60);
     }
 }
