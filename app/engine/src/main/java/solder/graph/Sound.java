@@ -28,6 +28,12 @@ public final class Sound {
     }
 
     public SampledSound at(int sampleRateHz) {
-        return byRate.computeIfAbsent(sampleRateHz, reader::apply);
+        SampledSound known = byRate.get(sampleRateHz);
+        if (known != null) {
+            return known;
+        }
+        // Read outside the map, whose lock would hold up those who want another rate.
+        SampledSound read = reader.apply(sampleRateHz);
+        return byRate.computeIfAbsent(sampleRateHz, rateHz -> read);
     }
 }

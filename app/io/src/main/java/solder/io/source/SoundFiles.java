@@ -1,12 +1,9 @@
 package solder.io.source;
 
-import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import solder.format.FileWatch;
 import solder.format.SoundPaths;
 import solder.graph.CompileTarget;
@@ -24,8 +21,7 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
     private static final long MOST_SAMPLES = Math.min(1L << 27, MemoryBudget.TOTAL_BYTES / Float.BYTES * 2 / 5);
 
     private static final int CHUNK_SAMPLES = 1 << 16;
-    /** A file is read once for as long as anything plays it. */
-    private static final Map<String, WeakReference<SampledSound>> IN_USE = new HashMap<>();
+    private static final SharedSounds IN_USE = new SharedSounds();
 
     /** The start of a file, or all of it, as {@code [channel][frame]}. */
     public record Loaded(float[][] sound, int sampleRateHz, boolean isWhole, List<String> warnings) {}
@@ -75,19 +71,8 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
         return path -> {
             Path file = SoundPaths.resolve(folder, path);
             String identity = file + "\0" + new FileWatch(file).stamp();
-            return new Sound(identity, rateHz -> shared(identity + "\0" + rateHz, file, rateHz));
+            return new Sound(identity, rateHz -> IN_USE.get(identity + "\0" + rateHz, () -> whole(file, rateHz)));
         };
-    }
-
-    private static synchronized SampledSound shared(String key, Path file, int sampleRateHz) {
-        WeakReference<SampledSound> known = IN_USE.get(key);
-        SampledSound recording = known == null ? null : known.get();
-        if (recording == null) {
-            IN_USE.values().removeIf(each -> each.refersTo(null));
-            recording = whole(file, sampleRateHz);
-            IN_USE.put(key, new WeakReference<>(recording));
-        }
-        return recording;
     }
 
     private static SampledSound whole(Path file, int sampleRateHz) {
