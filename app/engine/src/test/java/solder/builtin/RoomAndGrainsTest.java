@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import solder.node.Range;
 import solder.node.SampledSound;
 import solder.patch.Patch;
 import solder.testing.Rig;
@@ -46,14 +47,20 @@ class RoomAndGrainsTest {
         assertThat(decaySeconds(response, 1000, 2)).isCloseTo(2, within(0.2));
     }
 
-    @Test
-    void frozenItNeitherGrowsNorDies() {
-        float[] got = Sketch.of("fdn")
-                .node("later", "curve", "points", "0 0, 0.5 0, 0.6 1", "time", 1000)
-                .wire("later", "it.freeze")
-                .run(Signals.noise(20 * SECOND, 1));
-        assertThat(Signals.db(Signals.rms(got, 18 * SECOND, 20 * SECOND) / Signals.rms(got, 2 * SECOND, 4 * SECOND)))
-                .isCloseTo(0, within(0.5));
+    @ParameterizedTest
+    @CsvSource({"48000, 1, 0.5, 0", "8000, 0.05, 1, 0", "22050, 0.05, 1, 0", "8000, 0.5, 0.5, 1"})
+    void frozenItNeitherGrowsNorDies(int rateHz, double size, double modulation, double sizeSwing) {
+        float[] got = Rig.run(
+                Sketch.of("fdn", "modulation", modulation)
+                        .node("later", "curve", "points", "0 0, 0.5 0, 0.6 1", "time", 1000)
+                        .wire("later", "it.freeze")
+                        .node("lfo", "lfo", "rate", 1)
+                        .wire("lfo", "it.size", new Range(size, size + sizeSwing, false), false)
+                        .patch(),
+                rateHz,
+                Signals.noise(30 * rateHz, 1))[0];
+        assertThat(Signals.db(Signals.rms(got, 25 * rateHz, 30 * rateHz) / Signals.rms(got, 2 * rateHz, 7 * rateHz)))
+                .isCloseTo(0, within(0.2));
     }
 
     @Test

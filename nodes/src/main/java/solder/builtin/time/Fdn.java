@@ -28,7 +28,8 @@ final class Fdn extends NodeType {
     private final Input modulation = add(
             Input.knob("modulation", "", 0, 1, 0.5, "How fast the room stirs, which keeps any note from ringing out."));
     private final Input width = add(Input.knob("width", "", 0, 1, 1, "From mono to two unlike sides."));
-    private final Input freeze = add(Input.knob("freeze", "", 0, 1, 0, "At 1 nothing gets in and nothing dies."));
+    private final Input freeze =
+            add(Input.knob("freeze", "", 0, 1, 0, "At 1 nothing gets in, nothing dies, and the size stays."));
     private final Output out = add(Output.audio("out", "The reverberation, without the input."));
 
     Fdn() {

@@ -76,6 +76,9 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private double inputGain;
     private double nextInputGain;
     private double size;
+    /** What the shortest line is meant to lose on each pass, in nepers. */
+    private double leastLoss;
+
     private int resizeStepsLeft;
     private int shortestFrames;
     private int intoStep;
@@ -120,7 +123,8 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private void beginStep(int frame) {
         boolean isFirst = size == 0;
         resizeStepsLeft = Math.max(0, resizeStepsLeft - 1);
-        if (in[SIZE][frame] != size && resizeStepsLeft == 0) {
+        // Moving the taps loses sound, so a frozen room keeps its size.
+        if (in[SIZE][frame] != size && resizeStepsLeft == 0 && (isFirst || in[FREEZE][frame] < 1)) {
             size = in[SIZE][frame];
             resizeStepsLeft = isFirst ? 0 : RESIZE_STEPS;
             designedFor[DECAY] = 0;
@@ -177,6 +181,7 @@ public final class FeedbackDelayNetwork extends BlockMemory {
             gains[line] = mid * (1 - poles[line]) / Math.sqrt(LINES);
             lowGains[line] = (low - mid) * (1 - poles[line]) / Math.sqrt(LINES);
         }
+        leastLoss = nepersPerFrame * lineFrames[0];
         diffusers[0].decayBy(nepersPerFrame);
         diffusers[1].decayBy(nepersPerFrame);
         // The tail of a long decay piles up, so less is let in.
@@ -306,9 +311,33 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         double sine = rotation[1];
         double cosineChange = rotation[2] - cosine;
         double sineChange = rotation[3] - sine;
+        double squaredChord = cosineChange * cosineChange + sineChange * sineChange;
+        // Lengthening the chord leaves this loss on each pass, which will do only where the decay dwarfs it.
+        double leak = squaredChord * (7e-5 + 0.012 * squaredChord);
+        if (leak >= 0.01 * leastLoss) {
+            rotateExactly(a, b, rotation, from, to);
+            return;
+        }
         // A chord of the circle is a little short of it, by this much on average.
-        double longer = 1 + (cosineChange * cosineChange + sineChange * sineChange) / 12.01;
+        double longer = 1 + squaredChord / 12.01;
         rotate(a, b, longer * cosine, longer * sine, longer * cosineChange, longer * sineChange, from, to);
+    }
+
+    private void rotateExactly(double[] a, double[] b, double[] rotation, int from, int to) {
+        double cosine = rotation[0];
+        double sine = rotation[1];
+        double cosineChange = rotation[2] - cosine;
+        double sineChange = rotation[3] - sine;
+        double[] along = ramp;
+        for (int i = from; i < to; i++) {
+            double c = cosine + cosineChange * along[i];
+            double s = sine + sineChange * along[i];
+            double scale = 1 / Math.sqrt(c * c + s * s);
+            double x = scale * a[i];
+            double y = scale * b[i];
+            a[i] = c * x - s * y;
+            b[i] = s * x + c * y;
+        }
     }
 
     private void rotate(
