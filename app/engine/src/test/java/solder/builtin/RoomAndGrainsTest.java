@@ -115,4 +115,16 @@ class RoomAndGrainsTest {
         assertThat(Signals.peak(got, 0, SECOND)).isGreaterThan(0.1);
         assertThat(Signals.largestStep(got, 2000)).isLessThan(0.001);
     }
+
+    @ParameterizedTest
+    @CsvSource({"500, 200, 0.1", "1000, 2000, 0.1", "300, 60, 0.3", "1000, 200, 0"})
+    void aCloudDenserThanItsGrainsAllowIsSteady(double sizeMs, double densityHz, double spread) {
+        float[] noise = Signals.noise(6 * SECOND, 1);
+        float[] got = Sketch.of("grains", "size", sizeMs, "density", densityHz, "spread", spread, "width", 0)
+                .run(noise);
+        for (int from = 4 * SECOND; from < got.length; from += SECOND / 50) {
+            assertThat(Signals.db(Signals.rms(got, from, from + SECOND / 50) * Math.sqrt(3)))
+                    .isCloseTo(0, within(2.5));
+        }
+    }
 }

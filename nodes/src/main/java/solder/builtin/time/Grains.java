@@ -23,7 +23,7 @@ final class Grains extends NodeType {
                     0.1,
                     2000,
                     40,
-                    "Grains a second. At most " + GrainCloud.MOST_GRAINS + " sound at once.")
+                    "Grains a second, or as many as keep " + GrainCloud.MOST_GRAINS + " sounding at once.")
             .logTravel(1, 300)
             .belowNyquist());
     private final Input position = add(

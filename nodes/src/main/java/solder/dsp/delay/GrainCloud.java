@@ -13,7 +13,7 @@ import solder.node.FastMath;
  * inputs are the knobs numbered below, and its last output is where the latest grain began.
  */
 public final class GrainCloud extends BlockMemory {
-    /** A grain that would be one more is not played. */
+    /** A grain that would be one more waits its turn. */
     public static final int MOST_GRAINS = 16;
 
     public static final double PAST_SECONDS = 4;
@@ -83,7 +83,10 @@ public final class GrainCloud extends BlockMemory {
             if (untilNext <= 0) {
                 begin(frame);
             }
-            untilNext -= in[channels + DENSITY][frame];
+            if (untilNext > 0) {
+                // Begun any faster, all the grains would start together, and so end together.
+                untilNext -= Math.min(in[channels + DENSITY][frame], MOST_GRAINS / sizeFrames(frame));
+            }
             for (int channel = 0; channel < channels; channel++) {
                 out[channel][frame] = 0;
             }
@@ -114,18 +117,22 @@ public final class GrainCloud extends BlockMemory {
 
     private void begin(int frame) {
         double spread = in[channels + SPREAD][frame];
-        // Any spread loosens the timing too, or the grains would buzz at their own rate.
-        untilNext += 1 + Math.min(0.9, 20 * spread) * draw();
         for (Grain grain : grains) {
             if (grain.phase >= 1 && sound[0].length > 0) {
+                // Any spread loosens the timing too, or the grains would buzz at their own rate.
+                untilNext += 1 + Math.min(0.9, 20 * spread) * draw();
                 begin(grain, frame, spread);
                 return;
             }
         }
     }
 
+    private double sizeFrames(int frame) {
+        return Math.max(2, in[channels + SIZE][frame]);
+    }
+
     private void begin(Grain grain, int frame, double spread) {
-        double frames = Math.max(2, in[channels + SIZE][frame]);
+        double frames = sizeFrames(frame);
         double semitones = in[channels + PITCH][frame] + in[channels + SCATTER][frame] * draw();
         grain.speed = Math.min(FASTEST, FastMath.expNear(semitones * (Math.log(2) / 12)));
         grain.step = 1 / frames;
