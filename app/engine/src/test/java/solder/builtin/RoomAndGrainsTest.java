@@ -127,4 +127,31 @@ class RoomAndGrainsTest {
                     .isCloseTo(0, within(2.5));
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"1, 100, 0", "0.95, 300, 7", "1, 1000, 24", "1, 5, -12", "0, 5, -5", "0, 100, 0"})
+    void grainsFromOneEndOfAFileNeverReachTheOther(double position, double sizeMs, double semitones) {
+        // The far end is a thousand times as loud as the rest.
+        float[] file = Signals.of(SECOND, i -> Math.abs(i - position * SECOND) > 0.8 * SECOND ? 1 : 0.001);
+        Patch patch = Sketch.of(
+                        "grains",
+                        "file",
+                        "f",
+                        "position",
+                        position,
+                        "size",
+                        sizeMs,
+                        "pitch",
+                        semitones,
+                        "spread",
+                        0,
+                        "width",
+                        0)
+                .patch();
+        float[] got = Rig.run(
+                Rig.engine(patch, SECOND, 1, new SampledSound(new float[][] {file}, SECOND)), 256, new float[SECOND])[
+                0];
+        assertThat(Signals.peak(got, 0, SECOND)).isBetween(0.0009, 0.004);
+        assertThat(Signals.largestStep(got, 0)).isLessThan(1e-6);
+    }
 }

@@ -84,8 +84,7 @@ public final class GrainCloud extends BlockMemory {
                 begin(frame);
             }
             if (untilNext > 0) {
-                // Begun any faster, all the grains would start together, and so end together.
-                untilNext -= Math.min(in[channels + DENSITY][frame], MOST_GRAINS / sizeFrames(frame));
+                untilNext -= grainsPerFrame(frame);
             }
             for (int channel = 0; channel < channels; channel++) {
                 out[channel][frame] = 0;
@@ -127,6 +126,11 @@ public final class GrainCloud extends BlockMemory {
         }
     }
 
+    /** Begun any faster, all the grains would start together, and so end together. */
+    private double grainsPerFrame(int frame) {
+        return Math.min(in[channels + DENSITY][frame], MOST_GRAINS / sizeFrames(frame));
+    }
+
     private double sizeFrames(int frame) {
         return Math.max(2, in[channels + SIZE][frame]);
     }
@@ -135,16 +139,23 @@ public final class GrainCloud extends BlockMemory {
         double frames = sizeFrames(frame);
         double semitones = in[channels + PITCH][frame] + in[channels + SCATTER][frame] * draw();
         grain.speed = Math.min(FASTEST, FastMath.expNear(semitones * (Math.log(2) / 12)));
-        grain.step = 1 / frames;
         grain.phase = 0;
         latestPosition =
                 0.5 + 0.5 * FastMath.triangle((2 * (in[channels + POSITION][frame] + spread * draw()) - 1) / 4);
-        // It starts far enough back not to reach the present, even if recording stops now.
-        double start = records
-                ? written - MARGIN_FRAMES - frames * grain.speed - latestPosition * PAST_SECONDS * sampleRateHz
-                : latestPosition * sound[0].length;
-        grain.position = Math.floorMod((int) Math.floor(start), sound[0].length);
-        double overlap = Math.min(MOST_GRAINS, frames * in[channels + DENSITY][frame]);
+        int length = sound[0].length;
+        if (records) {
+            // It starts far enough back not to reach the present, even if recording stops now.
+            double start =
+                    written - MARGIN_FRAMES - frames * grain.speed - latestPosition * PAST_SECONDS * sampleRateHz;
+            grain.position = Math.floorMod((int) Math.floor(start), length);
+        } else {
+            // It must end within the file. It moves back for that, as far as the middle, and is then made shorter.
+            double latest = Math.max(length - frames * grain.speed, length / 2.0);
+            grain.position = Math.floor(Math.min(latestPosition * length, latest));
+            frames = Math.min(frames, (length - grain.position) / grain.speed);
+        }
+        grain.step = 1 / frames;
+        double overlap = frames * grainsPerFrame(frame);
         boolean inPhase = records && recordGain > 0 && spread == 0 && grain.speed == 1;
         double gain = 1 / Math.max(1, inPhase ? overlap / 2 : Math.sqrt(0.375 * overlap));
         double pan = in[channels + WIDTH][frame] * draw();
@@ -161,7 +172,7 @@ public final class GrainCloud extends BlockMemory {
                 pair[0] = left[(int) grain.position];
                 pair[1] = right[(int) grain.position];
             } else {
-                interpolator.readPair(left, right, grain.position, grain.speed, pair);
+                interpolator.readPair(left, right, records, grain.position, grain.speed, pair);
             }
             out[channel][frame] += window * window * pair[0] * grain.leftGain;
             if (channel + 1 < channels) {

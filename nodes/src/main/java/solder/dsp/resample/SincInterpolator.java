@@ -74,18 +74,23 @@ public final class SincInterpolator {
         return sum / stretch;
     }
 
-    /** As {@link #read}, for two looping channels of one length. They share the weights, which are most of the work. */
-    public void readPair(float[] one, float[] other, double position, double speed, double[] into) {
+    /** As {@link #read}, for two channels of one length. They share the weights, which are most of the work. */
+    public void readPair(float[] one, float[] other, boolean loops, double position, double speed, double[] into) {
         double stretch = speed > 1 ? speed : 1;
         double reach = halfWidthFrames * stretch;
         int first = (int) Math.ceil(position - reach);
+        int last = (int) Math.floor(position + reach);
+        if (!loops) {
+            first = Math.max(first, 0);
+            last = Math.min(last, one.length - 1);
+        }
         double steps = (double) ONE_STEP * STEPS_PER_FRAME / stretch;
         long stride = (long) (steps + 0.5);
         long along = (long) ((first - position) * steps);
         int index = Math.floorMod(first, one.length);
         float oneSum = 0;
         float otherSum = 0;
-        for (int left = (int) Math.floor(position + reach) - first + 1; left > 0; index = 0) {
+        for (int left = last - first + 1; left > 0; index = 0) {
             int count = Math.min(left, one.length - index);
             for (int i = index; i < index + count; i++) {
                 float weight = weight(kernel, along);
