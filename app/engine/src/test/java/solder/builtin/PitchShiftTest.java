@@ -169,4 +169,39 @@ class PitchShiftTest {
         assertThat(Arrays.copyOfRange(late, 1000, 3000)).containsExactly(Arrays.copyOfRange(file, 5000, 7000));
         assertThat(Signals.peak(late, 0, 3)).isLessThan(0.05);
     }
+
+    private static Sketch thereAndBack(Sketch sketch, String knob, double farthest) {
+        return sketch.node("trip", "curve", "points", "0 0, 0.2 0, 0.6 1, 1 0", "time", 700)
+                .wire("trip", "it." + knob, new Range(0, farthest, false), false);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"studio, pitch, 3", "live, pitch, -12", "studio, pitch, 48", "studio, timbre, 5"})
+    void backAtNoShiftItGivesItsInputBackAgain(String mode, String knob, double semitones) {
+        float[] noise = Signals.noise(2 * SECOND, 1);
+        float[] chord = tones(2 * SECOND, 220, 277.2, 1386);
+        float[] input = Signals.of(2 * SECOND, i -> chord[i] + 0.05 * noise[i]);
+        float[] got = inTime(thereAndBack(Sketch.of("pitch-shift", "mode", mode), knob, semitones), input)[0];
+        assertThat(Signals.errorDb(Arrays.copyOf(got, SECOND), Arrays.copyOf(input, SECOND)))
+                .isGreaterThan(-20);
+        assertThat(Signals.errorDb(
+                        Arrays.copyOfRange(got, 3 * SECOND / 2, 2 * SECOND),
+                        Arrays.copyOfRange(input, 3 * SECOND / 2, 2 * SECOND)))
+                .isLessThan(-80);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pitch-shift, pitch, 0.3", "frequency-shift, shift, 5"})
+    void aToneSettlesBackIntoItsPhaseWithNoDip(String type, String knob, double farthest) {
+        float[] tone = Signals.sine(2 * SECOND, 1000, 0.5);
+        float[] got = inTime(thereAndBack(Sketch.of(type), knob, farthest), tone)[0];
+        for (int from = SECOND / 2; from < 3 * SECOND / 2; from += 480) {
+            assertThat(Signals.peak(got, from, from + 480)).isCloseTo(0.5, within(0.02));
+        }
+        float[] unmoved = inTime(Sketch.of(type), tone)[0];
+        assertThat(Signals.errorDb(
+                        Arrays.copyOfRange(got, 3 * SECOND / 2, 2 * SECOND),
+                        Arrays.copyOfRange(unmoved, 3 * SECOND / 2, 2 * SECOND)))
+                .isLessThan(-80);
+    }
 }

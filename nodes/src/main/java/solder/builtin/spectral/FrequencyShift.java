@@ -43,7 +43,7 @@ final class FrequencyShift extends NodeType {
     @Override
     public void build(Circuit c) {
         Quadrature pair = Quadrature.of(c, c.read(in));
-        Signal phase = Phase.running(c, c.cyclesPerFrame(shift));
+        Signal phase = Phase.homing(c, c.cyclesPerFrame(shift));
         Signal cosine = c.apply(FastMath::sinCycles, c.add(phase, c.constant(0.25)));
         Signal sine = c.apply(FastMath::sinCycles, phase);
         c.write(

@@ -2,6 +2,7 @@ package solder.dsp.spectral;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import solder.dsp.oscillator.Phase;
 import solder.node.FastMath;
 
 /**
@@ -22,9 +23,11 @@ final class PhaseVocoder {
     private final double[] shiftBins;
     private final double[] cosines;
     private final double[] sines;
+    private final double homingCycles;
     private double ratio;
 
-    PhaseVocoder(ShortTimeTransform transform) {
+    PhaseVocoder(ShortTimeTransform transform, int sampleRateHz) {
+        homingCycles = Phase.HOMING_HZ * transform.hopFrames / sampleRateHz;
         this.transform = transform;
         peaks = new SpectralPeaks(transform);
         turnCycles = new double[transform.bins];
@@ -124,6 +127,13 @@ final class PhaseVocoder {
     private void add(double[] target, int bin, double real, double imaginary, int peak) {
         target[2 * bin] += real * cosines[peak] - imaginary * sines[peak];
         target[2 * bin + 1] += real * sines[peak] + imaginary * cosines[peak];
+    }
+
+    /** Call at each hop while the sound is to be left as it is. It then comes back into phase with its source. */
+    void settle() {
+        for (int bin = 0; bin < turnCycles.length; bin++) {
+            turnCycles[bin] += Phase.towardsHome(turnCycles[bin], homingCycles);
+        }
     }
 
     void reset() {

@@ -39,7 +39,7 @@ public final class PitchShifter extends SpectralMemory {
         super(PhaseVocoder.transformFor(windowFrames), channels + 1, 1, channels, lagFrames);
         this.channels = channels;
         this.keepsFormants = keepsFormants;
-        vocoder = new PhaseVocoder(transform);
+        vocoder = new PhaseVocoder(transform, sampleRateHz);
         detector = new OnsetDetector(sampleRateHz);
         warp = new PitchWarp(transform);
         envelope = new SpectralEnvelope(transform, sampleRateHz);
@@ -76,6 +76,10 @@ public final class PitchShifter extends SpectralMemory {
         }
         vocoder.peaks.find(spectra);
         attacks = onset.isInFrame();
+        boolean rests = warp.ratio == 1 && warp.gainedFrames == 0;
+        if (rests) {
+            vocoder.settle();
+        }
         vocoder.plan(spectra, hopEarlier, hopEarlier, warp.ratio, warp.gainedFrames, attacks ? onset : null);
         double formantRatio = (keepsFormants ? warp.ratio : 1) / knob(0);
         movesFormants = formantRatio != 1;
@@ -84,6 +88,10 @@ public final class PitchShifter extends SpectralMemory {
         }
         if (attacks) {
             onset.oldShares(vocoder.peaks.power, shares);
+        }
+        if (rests && !movesFormants) {
+            // What was lost at another pitch is no longer to be made up.
+            energyOut += 0.5 * (energyIn - energyOut);
         }
         energyIn = levelPole * energyIn + vocoder.keptShare * energy(history, transform.hopFrames) + 1e-20;
     }

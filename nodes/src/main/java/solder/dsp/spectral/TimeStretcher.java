@@ -36,7 +36,7 @@ public final class TimeStretcher {
                 ? new float[][] {channels[channel], channels[channel ^ 1]}
                 : new float[][] {channels[channel]};
         transform = PhaseVocoder.transformFor(PhaseVocoder.windowFrames(WINDOW_SECONDS, sampleRateHz));
-        vocoder = new PhaseVocoder(transform);
+        vocoder = new PhaseVocoder(transform, sampleRateHz);
         frame = new double[transform.windowFrames];
         sum = new double[transform.windowFrames];
         weights = new double[transform.windowFrames];
