@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import solder.engine.Engine;
+import solder.node.FastMath;
 import solder.node.Range;
 import solder.node.SampledSound;
 import solder.patch.Patch;
@@ -203,5 +204,23 @@ class PitchShiftTest {
                         Arrays.copyOfRange(got, 3 * SECOND / 2, 2 * SECOND),
                         Arrays.copyOfRange(unmoved, 3 * SECOND / 2, 2 * SECOND)))
                 .isLessThan(-80);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3000, 10, keep, -5, 0", "3000, 0, follow, 0, -5", "800, 2, follow, 0, 12", "6000, 10, keep, 7, 0"})
+    void movingTheFormantsOfAWhistleMakesNoBurst(
+            double hertz, double fadeMs, String formants, double pitch, double timbre) {
+        float[] noise = Signals.noise(SECOND, 1);
+        float[] whistle = Signals.of(
+                SECOND,
+                i -> 0.001 * noise[i]
+                        + 0.25
+                                * Math.sin(2 * Math.PI * hertz * i / SECOND)
+                                * FastMath.clamp(Math.min(i - 9600, 38_400 - i) / (1 + 48 * fadeMs), 0, 1));
+        float[] got =
+                inTime(Sketch.of("pitch-shift", "formants", formants, "pitch", pitch, "timbre", timbre), whistle)[0];
+        assertThat(Signals.db(Signals.peak(got, 0, SECOND) / 0.25)).isLessThan(4);
+        assertThat(Signals.db(Signals.toneAt(got, 19_200, 28_800, hertz * Math.pow(2, pitch / 12)) / 0.25))
+                .isCloseTo(0, within(2.0));
     }
 }

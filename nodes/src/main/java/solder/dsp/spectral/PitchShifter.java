@@ -16,6 +16,7 @@ public final class PitchShifter extends SpectralMemory {
     private final OnsetDetector detector;
     private final PitchWarp warp;
     private final SpectralEnvelope envelope;
+    private final BurstGuard guard;
     private final double levelPole;
     private final double[] shares;
     private final double[] formantGains;
@@ -43,6 +44,7 @@ public final class PitchShifter extends SpectralMemory {
         detector = new OnsetDetector(sampleRateHz);
         warp = new PitchWarp(transform);
         envelope = new SpectralEnvelope(transform, sampleRateHz);
+        guard = new BurstGuard(transform);
         levelPole = Math.exp(-transform.hopFrames / (LEVEL_SECONDS * sampleRateHz));
         shares = new double[transform.bins + 1];
         formantGains = new double[transform.bins + 1];
@@ -61,7 +63,7 @@ public final class PitchShifter extends SpectralMemory {
     }
 
     public static long bytes(int windowFrames, int channels) {
-        return (long) Double.BYTES * windowFrames * (24 + 8L * channels);
+        return (long) Double.BYTES * windowFrames * (28 + 8L * channels);
     }
 
     @Override
@@ -84,7 +86,8 @@ public final class PitchShifter extends SpectralMemory {
         double formantRatio = (keepsFormants ? warp.ratio : 1) / knob(0);
         movesFormants = formantRatio != 1;
         if (movesFormants) {
-            envelope.gainsFor(vocoder.peaks.power, formantRatio, formantGains);
+            envelope.gainsFor(vocoder.peaks, formantRatio, formantGains);
+            guard.restrain(formantGains, spectra, history);
         }
         if (attacks) {
             onset.oldShares(vocoder.peaks.power, shares);
