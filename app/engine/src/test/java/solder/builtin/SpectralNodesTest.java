@@ -86,7 +86,7 @@ class SpectralNodesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"50.5, 48000", "220, 44100", "1977, 48000", "83, 96000", "1500, 192000"})
+    @CsvSource({"41.2, 48000", "40, 44100", "50.5, 48000", "220, 44100", "1977, 48000", "83, 96000", "1500, 192000"})
     void trackerFindsAMissingFundamental(double hertz, int rateHz) {
         float[] tone = Signals.of(
                 rateHz / 2,
@@ -108,5 +108,27 @@ class SpectralNodesTest {
                         SECOND / 4,
                         SECOND))
                 .isLessThan(0.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1900, 4", "1000, 3", "3000, 6"})
+    void trackerHoldsItsPitchThroughAHiss(double hissHz, double q) {
+        Sketch band = Sketch.of("biquad", "mode", "bandpass", "frequency", hissHz, "q", q);
+        float[] hiss = band.run(band.run(Signals.noise(SECOND, 5)));
+        float[] vowel = Signals.sine(SECOND, 110, 0.3);
+        float[] got = Sketch.of("pitch-tracker").run(Signals.of(SECOND, i -> i < SECOND / 4 ? vowel[i] : hiss[i]));
+        for (int i = SECOND / 5; i < SECOND; i += 100) {
+            assertThat(got[i]).isCloseTo(110, within(4f));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {55, 220, 1760})
+    void trackerFollowsALeapWithinATenthOfASecond(double hertz) {
+        float[] before = Signals.sine(SECOND / 2, 150, 0.3);
+        float[] after = Signals.sine(SECOND / 2, hertz, 0.3);
+        float[] got =
+                Sketch.of("pitch-tracker").run(Signals.of(SECOND / 2, i -> i < SECOND / 4 ? before[i] : after[i]));
+        assertThat(got[SECOND / 4 + SECOND / 10] / hertz).isCloseTo(1, within(0.002));
     }
 }

@@ -14,7 +14,7 @@ final class PitchTracker extends NodeType {
     private final Output frequency = add(Output.quantity(
             "frequency",
             "Hz",
-            "The fundamental, from 50 Hz to 2 kHz, even where it is missing. It holds between notes."));
+            "The fundamental, from 40 Hz to 2 kHz, even where it is missing. It holds between notes."));
     private final Output confidence = add(Output.unipolar("confidence", "Near 1 for a clear note, and 0 in silence."));
 
     PitchTracker() {
