@@ -131,4 +131,34 @@ class SpectralNodesTest {
                 Sketch.of("pitch-tracker").run(Signals.of(SECOND / 2, i -> i < SECOND / 4 ? before[i] : after[i]));
         assertThat(got[SECOND / 4 + SECOND / 10] / hertz).isCloseTo(1, within(0.002));
     }
+
+    private static float[] denoised(float[] input) {
+        return Sketch.of("spectral-gate", "reduction", 18, "profile", "tracked").run(input);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01, 0, 1", "0, 0.02, 1", "0.01, 0.02, 0.001", "0, 0.02, 0"})
+    void gateRemovesASteadyNoiseTwoSecondsAfterItArrives(double hiss, double hum, double fadeSeconds) {
+        float[] noise = Signals.noise(4 * SECOND, 2);
+        float[] input = Signals.of(noise.length, i -> {
+            double share = i >= fadeSeconds * SECOND ? 1 : Math.pow(i / (fadeSeconds * SECOND), 2);
+            double buzz = Math.sin(2 * Math.PI * 50 * i / SECOND) + 0.5 * Math.sin(2 * Math.PI * 350 * i / SECOND);
+            return 1e-5 * noise[i] + share * (hiss * noise[i] + hum * buzz);
+        });
+        int from = (int) ((fadeSeconds + 2) * SECOND);
+        int to = from + SECOND / 4;
+        assertThat(Signals.db(Signals.rms(denoised(input), from, to) / Signals.rms(input, from, to)))
+                .isCloseTo(-18, within(2.0));
+    }
+
+    @Test
+    void gateDoesNotTakeADyingNoteForNoise() {
+        float[] noise = Signals.noise(5 * SECOND, 2);
+        float[] note = Signals.sine(noise.length, 440, 0.3);
+        float[] input = Signals.of(
+                noise.length, i -> 0.001 * noise[i] + (i < SECOND ? 0 : note[i] * Math.exp(-0.3 * i / SECOND)));
+        assertThat(Signals.toneAt(denoised(input), 4 * SECOND, 5 * SECOND, 440)
+                        / Signals.toneAt(input, 4 * SECOND, 5 * SECOND, 440))
+                .isCloseTo(1, within(0.03));
+    }
 }

@@ -62,7 +62,7 @@ final class SpectralGate extends NodeType {
         c.write(
                 out,
                 c.process(
-                                10L * Double.BYTES * size,
+                                16L * Double.BYTES * size,
                                 () -> new SpectralGating(size, tracks, rateHz),
                                 1,
                                 List.of(c.read(in)),

@@ -1,6 +1,7 @@
 package solder.dsp.spectral;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import solder.node.FastMath;
 import solder.node.RealFft;
 
@@ -9,17 +10,11 @@ import solder.node.RealFft;
  * amplitudes, the margin over the profile in power, learn, and the release in frames.
  */
 public final class SpectralGating extends SpectralMemory {
-    /** A profile that tracks the noise climbs by this many decibels a second. */
-    private static final double CLIMB_DB = 2.5;
-    /** The least of a noise's smoothed power lies about this far under its mean. */
-    private static final double MINIMUM_BIAS = 2.6;
-
     private static final double SMOOTHING_SECONDS = 0.06;
 
     private static final int SETTLED_HOPS = 14;
 
-    private final boolean tracks;
-    private final double climb;
+    private final @Nullable NoiseTracker tracker;
     private final double smoothing;
     private final double[] spectrum;
     private final double[] power;
@@ -32,8 +27,7 @@ public final class SpectralGating extends SpectralMemory {
 
     public SpectralGating(int size, boolean tracks, int sampleRateHz) {
         super(new ShortTimeTransform(size, size, 0), 1, 5, 1);
-        this.tracks = tracks;
-        climb = Math.pow(10, CLIMB_DB / 10 * transform.hopFrames / sampleRateHz);
+        tracker = tracks ? new NoiseTracker(transform.bins + 1, (double) transform.hopFrames / sampleRateHz) : null;
         smoothing = Math.exp(-transform.hopFrames / (SMOOTHING_SECONDS * sampleRateHz));
         spectrum = new double[size];
         power = new double[transform.bins + 1];
@@ -57,14 +51,14 @@ public final class SpectralGating extends SpectralMemory {
         boolean learning = knob(3) >= 0.5;
         if (learning && soundingHops >= 4) {
             learn();
-        } else if (tracks && learntFrames == 0 && soundingHops == SETTLED_HOPS) {
-            track();
+        } else if (tracker != null && learntFrames == 0 && soundingHops == SETTLED_HOPS) {
+            tracker.track(smoothed, profile);
         }
         wasLearning = learning && soundingHops >= 4;
         // Under Hann's window a sine of amplitude 1 is a quarter of the size high.
         double threshold = Math.pow(knob(0) * transform.size / 4, 2);
         double release = FastMath.exp(-transform.hopFrames / Math.max(1, knob(4)));
-        double margin = knob(2) * (learntFrames == 0 ? MINIMUM_BIAS : 1);
+        double margin = knob(2) * (learntFrames == 0 ? NoiseTracker.MINIMUM_BIAS : 1);
         double floor = knob(1);
         for (int bin = 0; bin < power.length; bin++) {
             double near = around(bin);
@@ -93,27 +87,15 @@ public final class SpectralGating extends SpectralMemory {
         }
     }
 
-    private void track() {
-        for (int bin = 0; bin < power.length; bin++) {
-            profile[bin] = profile[bin] == 0 ? leastNear(bin) : Math.min(smoothed[bin], profile[bin] * climb);
-        }
-    }
-
-    /** A recording may begin in mid-note, so the first guess is what lies between its tones. */
-    private double leastNear(int bin) {
-        double least = smoothed[bin];
-        for (int other = Math.max(0, bin - 6); other <= Math.min(transform.bins, bin + 6); other++) {
-            least = Math.min(least, smoothed[other]);
-        }
-        return least;
-    }
-
     @Override
     public void reset() {
         super.reset();
         Arrays.fill(profile, 0);
         Arrays.fill(smoothed, 0);
         Arrays.fill(gains, 0);
+        if (tracker != null) {
+            tracker.reset();
+        }
         learntFrames = 0;
         soundingHops = 0;
     }
