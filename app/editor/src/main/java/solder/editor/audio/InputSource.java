@@ -45,7 +45,7 @@ public final class InputSource {
             onError.accept("Only the first " + loaded.sound()[0].length / sampleRateHz / 60 + " minutes of "
                     + file.getFileName() + " are played here. Export renders all of it.");
         }
-        return new BufferSource(loaded.sound(), loops);
+        return new BufferSource(loaded.sound(), loaded.seam(), loops);
     }
 
     void rewindIfEnded() {

@@ -4,6 +4,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A sound in memory, with a playhead that any thread may move. Jumps are crossfaded. */
 public final class BufferSource implements Source {
+    static final float[][] NO_SEAM = {{}};
+
     private static final int JUMP_FADE_FRAMES = 256;
     private static final int NO_SEEK = -1;
 
@@ -11,6 +13,7 @@ public final class BufferSource implements Source {
     public record Span(int start, int end) {}
 
     private final float[][] sound;
+    private final float[][] seam;
     private final AtomicInteger seek = new AtomicInteger(NO_SEEK);
     private volatile boolean loops;
     private volatile Span region;
@@ -21,9 +24,17 @@ public final class BufferSource implements Source {
     private int blockStart;
     private int loopOffset;
     private int loopStart;
+    /** Whether it came to this pass through the seam. */
+    private boolean wrapped;
 
     public BufferSource(float[][] sound, boolean loops) {
+        this(sound, NO_SEAM, loops);
+    }
+
+    /** @param seam played in place of the last and the first frames, half each, as the whole sound repeats */
+    public BufferSource(float[][] sound, float[][] seam, boolean loops) {
         this.sound = sound;
+        this.seam = seam;
         this.loops = loops;
         region = new Span(0, frames());
     }
@@ -78,6 +89,7 @@ public final class BufferSource implements Source {
         Span repeated = loops ? region : null;
         blockStart = position;
         loopOffset = 0;
+        boolean repeatsWhole = repeated != null && repeated.start == 0 && repeated.end == frames();
         int beforeEnd = 0;
         for (int i = 0; i < frames; i++) {
             if (repeated != null && position >= repeated.end) {
@@ -86,11 +98,13 @@ public final class BufferSource implements Source {
                 loopOffset = i;
                 loopStart = position;
                 // A whole file is taken to be cut for looping, and its first transient is kept.
-                fadeLeft = repeated.start == 0 && leaving == frames() ? 0 : fadeLeft;
+                wrapped = repeated.start == 0 && leaving == frames();
+                fadeLeft = wrapped ? 0 : fadeLeft;
             }
+            int inSeam = seamIndex(repeatsWhole);
             float old = (float) fadeLeft / JUMP_FADE_FRAMES;
             for (int channel = 0; channel < sound.length; channel++) {
-                float sample = sample(channel, position);
+                float sample = inSeam < 0 ? sample(channel, position) : seam[channel][inSeam];
                 into[channel][i] = fadeLeft == 0 ? sample : sample + old * (sample(channel, leaving) - sample);
             }
             if (fadeLeft > 0) {
@@ -114,7 +128,17 @@ public final class BufferSource implements Source {
         playhead.jumpFrame = loopStart;
     }
 
+    /** Negative away from the seam. */
+    private int seamIndex(boolean repeatsWhole) {
+        int side = seam[0].length / 2;
+        if (wrapped && position < side) {
+            return side + position;
+        }
+        return repeatsWhole && position < frames() ? position - (frames() - side) : -1;
+    }
+
     private void jump(int to) {
+        wrapped = false;
         fadeLeft = to == position ? 0 : JUMP_FADE_FRAMES;
         leaving = position;
         position = to;

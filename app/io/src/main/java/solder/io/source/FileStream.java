@@ -18,9 +18,9 @@ public final class FileStream implements Source {
     private static final int CHUNK_FRAMES = 4096;
     private static final long REST_NANOS = 20_000_000;
 
-    private final Path file;
     private final int sampleRateHz;
-    private final boolean loops;
+    private final @Nullable RepeatingReader repeating;
+    private final AudioReader reader;
     private final SampleRing[] rings;
     private final float[][] chunk;
     private final AtomicLong consumed = new AtomicLong();
@@ -28,16 +28,16 @@ public final class FileStream implements Source {
     private final AtomicInteger dropouts = new AtomicInteger();
     private boolean starved;
     private long blockStart;
-    private volatile long lengthFrames;
-    private AudioReader reader;
+    /** A resampled loop is no whole number of frames. */
+    private volatile double lengthFrames;
+
     private volatile boolean ended;
     private volatile @Nullable AudioFileException failure;
 
     public FileStream(Path file, int sampleRateHz, boolean loops) throws AudioFileException {
-        this.file = file;
         this.sampleRateHz = sampleRateHz;
-        this.loops = loops;
-        reader = AudioFiles.resampled(AudioFiles.open(file), sampleRateHz);
+        repeating = loops ? new RepeatingReader(file) : null;
+        reader = AudioFiles.resampled(repeating == null ? AudioFiles.open(file) : repeating, sampleRateHz);
         lengthFrames = Math.max(0, reader.frames());
         rings = new SampleRing[reader.channels()];
         Arrays.setAll(rings, channel -> new SampleRing(2 * sampleRateHz + CHUNK_FRAMES));
@@ -68,21 +68,16 @@ public final class FileStream implements Source {
             for (int channel = 0; channel < rings.length; channel++) {
                 rings[channel].write(chunk[channel], frames);
             }
-            if (frames == 0) {
+            if (repeating != null) {
+                warnings.addAll(repeating.warnings());
+                lengthFrames = (double) repeating.framesPerPass() * sampleRateHz / repeating.sampleRateHz();
+            } else if (frames == 0) {
                 warnings.addAll(reader.warnings());
-                lengthFrames = lengthFrames == 0 ? written() : Math.min(lengthFrames, written());
-                rewindOrEnd();
+                lengthFrames = written();
             }
-        }
-    }
-
-    private void rewindOrEnd() throws AudioFileException {
-        if (loops && written() > 0) {
-            reader.close();
-            reader = AudioFiles.resampled(AudioFiles.open(file), sampleRateHz);
-        }
-        if (!loops || written() == 0 || reader.channels() != rings.length) {
-            ended = true;
+            if (frames == 0) {
+                ended = true;
+            }
         }
     }
 
@@ -125,10 +120,11 @@ public final class FileStream implements Source {
 
     @Override
     public void locate(Playhead playhead) {
-        long length = lengthFrames;
-        boolean wraps = loops && length > 0;
+        double period = lengthFrames;
+        long length = (long) Math.ceil(period);
+        boolean wraps = repeating != null && length > 0;
         playhead.lengthFrames = length;
-        playhead.firstFrame = wraps ? blockStart % length : blockStart;
+        playhead.firstFrame = wraps ? (long) (blockStart % period) : blockStart;
         long untilEnd = length - playhead.firstFrame;
         playhead.jumpOffset = wraps && untilEnd < consumed.get() - blockStart ? (int) untilEnd : 0;
         playhead.jumpFrame = 0;

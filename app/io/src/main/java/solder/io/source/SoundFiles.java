@@ -23,18 +23,30 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
     private static final int CHUNK_SAMPLES = 1 << 16;
     private static final SharedSounds IN_USE = new SharedSounds();
 
-    /** The start of a file, or all of it, as {@code [channel][frame]}. */
-    public record Loaded(float[][] sound, int sampleRateHz, boolean isWhole, List<String> warnings) {}
+    /**
+     * The start of a file, or all of it, as {@code [channel][frame]}.
+     *
+     * @param seam for a {@link BufferSource} that repeats it
+     */
+    public record Loaded(float[][] sound, int sampleRateHz, boolean isWhole, List<String> warnings, float[][] seam) {}
 
     /** Reads it at this rate, or at its own for {@link Sound#OWN_RATE}. */
     public static Loaded read(Path file, int sampleRateHz) throws AudioFileException {
         try (AudioReader opened = AudioFiles.open(file)) {
-            return read(atRate(opened, sampleRateHz));
+            if (sampleRateHz == Sound.OWN_RATE || sampleRateHz == opened.sampleRateHz()) {
+                return read(opened);
+            }
+            SeamReader ends = new SeamReader(opened);
+            Loaded loaded = read(AudioFiles.resampled(ends, sampleRateHz));
+            return loaded.isWhole
+                    ? new Loaded(
+                            loaded.sound,
+                            sampleRateHz,
+                            true,
+                            loaded.warnings,
+                            ends.seam(loaded.sound[0].length, sampleRateHz))
+                    : loaded;
         }
-    }
-
-    private static AudioReader atRate(AudioReader reader, int sampleRateHz) {
-        return sampleRateHz == Sound.OWN_RATE ? reader : AudioFiles.resampled(reader, sampleRateHz);
     }
 
     /** In chunks, since a damaged header may claim any length. Joining them takes as much again for a moment. */
@@ -63,7 +75,7 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
         }
         account.handOver(sound, (long) Float.BYTES * sound.length * frames);
         account.close();
-        return new Loaded(sound, reader.sampleRateHz(), frames < most, reader.warnings());
+        return new Loaded(sound, reader.sampleRateHz(), frames < most, reader.warnings(), BufferSource.NO_SEAM);
     }
 
     @Override
@@ -80,7 +92,7 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
             throw new SettingException(file + " is not a plain file. Choose an audio file.");
         }
         try (AudioReader opened = AudioFiles.open(file)) {
-            Loaded loaded = read(atRate(opened, sampleRateHz));
+            Loaded loaded = read(sampleRateHz == Sound.OWN_RATE ? opened : AudioFiles.resampled(opened, sampleRateHz));
             if (!loaded.isWhole) {
                 throw new SettingException(file + " is over the limit of " + MOST_SAMPLES
                         + " samples for a node. Shorten it, or make it the patch's input.");
