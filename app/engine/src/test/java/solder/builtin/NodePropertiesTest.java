@@ -57,12 +57,12 @@ class NodePropertiesTest {
         return variants.stream();
     }
 
-    private static NodeType typeOf(NodeSpec node) {
+    static NodeType typeOf(NodeSpec node) {
         return BundledPatches.scopeOf(Patch.EMPTY).typeOf(node);
     }
 
     /** Noise into every audio input; with {@code modulated}, into every knob too, across its whole travel. */
-    private static Patch wired(NodeSpec node, boolean modulated) {
+    static Patch wired(NodeSpec node, boolean modulated) {
         NodeType type = typeOf(node);
         Sketch sketch = new Sketch().node("sweep", "lfo", "rate", 370);
         type.outputs()

@@ -23,7 +23,7 @@ public final class PeriodFinder implements Memory, Formula.Of1 {
     /** Two pitches within this ratio are one note. */
     private static final double SAME_NOTE = 1.12;
 
-    private static final double HOP_SECONDS = 0.0106;
+    private static final double HOP_SECONDS = 0.01067;
     private static final double SILENCE = 1e-10;
 
     private final RealFft fft;
