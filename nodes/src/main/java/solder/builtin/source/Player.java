@@ -1,13 +1,15 @@
 package solder.builtin.source;
 
 import solder.dsp.oscillator.Semitones;
-import solder.dsp.resample.Varispeed;
+import solder.dsp.resample.PathReader;
+import solder.dsp.resample.SoundPath;
 import solder.dsp.spectral.TimeStretcher;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SampledSound;
 import solder.node.Settings;
 import solder.node.Signal;
 
@@ -30,6 +32,11 @@ final class Player extends NodeType {
     private final Input start =
             add(Input.knob("start", "", 0, 1, 0, "How far into the file it begins, each time that it does."));
     private final Input direction = add(Input.choice("direction", "Which way it plays.", "forward", "reverse"));
+    private final Input loop = add(Input.choice(
+            "loop",
+            "What the loop mode repeats: the whole file, or the loop that the file marks, if it has one.",
+            "whole",
+            "marked"));
     private final Output out = add(Output.audio("out", "The file's channels."));
     private final Output position = add(Output.unipolar("position", "Where it is in the file."));
 
@@ -48,22 +55,42 @@ final class Player extends NodeType {
 
     @Override
     public int channels(Settings settings) {
-        return settings.sound(file).length;
+        return soundOf(settings).channels().length;
+    }
+
+    /** A loop is read at its file's own rate. At another it would be no whole number of frames, and have ends. */
+    private SampledSound soundOf(Settings settings) {
+        return loops(settings)
+                ? settings.originalSound(file)
+                : new SampledSound(settings.sound(file), settings.sampleRateHz());
+    }
+
+    private boolean loops(Settings settings) {
+        return settings.text(mode).equals("loop");
+    }
+
+    private SoundPath pathThrough(SampledSound sound, Settings settings) {
+        int frames = sound.channels()[0].length;
+        boolean reversed = settings.text(direction).equals("reverse");
+        SampledSound.Loop marked = settings.text(loop).equals("marked") ? sound.loop() : null;
+        return marked == null
+                ? new SoundPath(frames, 0, loops(settings) ? frames : 0, reversed)
+                : new SoundPath(frames, (int) marked.startFrame(), (int) marked.endFrame(), reversed);
     }
 
     @Override
     public void build(Circuit c) {
-        float[][] sound = c.sound(file);
-        int channel = c.channel() % sound.length;
-        String how = c.text(mode);
-        int way = c.text(direction).equals("forward") ? 1 : -1;
+        SampledSound sound = soundOf(c);
+        int channels = sound.channels().length;
+        int channel = c.channel() % channels;
+        SoundPath path = pathThrough(sound, c);
+        boolean waits = c.text(mode).equals("triggered");
         int rateHz = c.sampleRateHz();
         // A player's voices share the copies of its sound.
-        long bytes =
-                TimeStretcher.bytes(rateHz) + (c.channel() < sound.length ? Varispeed.bytes(sound[channel].length) : 0);
+        long bytes = TimeStretcher.bytes(sound.sampleRateHz()) + (c.channel() < channels ? PathReader.bytes(path) : 0);
         Signal played = c.remember(
                 bytes,
-                () -> new Playhead(sound, channel, how, way, rateHz),
+                () -> new Playhead(sound, channel, path, waits, rateHz),
                 c.read(trigger),
                 Semitones.ratio(c, c.read(pitch)),
                 c.read(stretch),

@@ -1,21 +1,25 @@
 package solder.builtin.source;
 
-import solder.dsp.resample.Varispeed;
+import solder.dsp.resample.PathReader;
+import solder.dsp.resample.SoundPath;
 import solder.dsp.spectral.TimeStretcher;
 import solder.node.FastMath;
 import solder.node.Formula;
 import solder.node.Memory;
+import solder.node.SampledSound;
 
 /** Plays one channel of a sound: plainly, until it is asked to stretch. */
 final class Playhead implements Memory, Formula.Of4 {
     /** A sound that is cut off, or begun in mid-wave, fades for this long. */
     private static final double FADE_SECONDS = 0.003;
 
-    private final Varispeed sound;
+    private final SoundPath path;
+    private final PathReader reader;
     private final TimeStretcher stretcher;
-    private final boolean loops;
     private final boolean waits;
-    private final int direction;
+    /** The sound's frames for each of the patch's. */
+    private final double naturalSpeed;
+
     private final int fadeFrames;
 
     /** What a trigger has cut off, already faded. */
@@ -27,34 +31,37 @@ final class Playhead implements Memory, Formula.Of4 {
     /** Starting to stretch takes several transforms, so a hail of triggers plays plainly in between. */
     private int restLeft;
 
-    private double position;
-    /** Where the plain sound is, which parts from {@link #position} once that is stretched. */
-    private double plainPosition;
-
+    private double place;
+    private boolean hasBegun;
     private boolean playing;
     private boolean stretching;
     private boolean isFresh;
     private boolean triggerWasHigh;
 
-    Playhead(float[][] channels, int channel, String mode, int direction, int sampleRateHz) {
-        loops = mode.equals("loop");
-        waits = mode.equals("triggered");
-        this.direction = direction;
-        sound = Varispeed.of(channels[channel], loops);
-        stretcher = new TimeStretcher(channels, channel, loops, direction, sampleRateHz);
+    Playhead(SampledSound sound, int channel, SoundPath path, boolean waits, int sampleRateHz) {
+        this.path = path;
+        this.waits = waits;
+        naturalSpeed = (double) sound.sampleRateHz() / sampleRateHz;
+        reader = new PathReader(sound.channels()[channel], path, naturalSpeed);
+        stretcher = new TimeStretcher(sound.channels(), channel, path, sound.sampleRateHz());
         fadeFrames = Math.max(1, (int) (FADE_SECONDS * sampleRateHz));
         leaving = new double[fadeFrames];
         reset();
     }
 
     @Override
-    public double at(double trigger, double speed, double stretch, double start) {
-        if (sound.frames() > 0 && ((trigger > 0 && !triggerWasHigh) || (isFresh && !waits))) {
-            begin(start, speed);
+    public double at(double trigger, double pitchRatio, double stretch, double start) {
+        double speed = pitchRatio * naturalSpeed;
+        if (path.frames > 0 && ((trigger > 0 && !triggerWasHigh) || (isFresh && !waits))) {
+            begin(start, speed, stretch);
         }
         isFresh = false;
         triggerWasHigh = trigger > 0;
-        double value = playing ? next(speed, stretch) : 0;
+        restLeft = Math.max(0, restLeft - 1);
+        if (playing) {
+            startStretching(speed, stretch, true);
+        }
+        double value = next(speed, stretch);
         if (riseLeft > 0) {
             value *= 1 - smooth(riseLeft--);
         }
@@ -66,76 +73,55 @@ final class Playhead implements Memory, Formula.Of4 {
         return share * share * (3 - 2 * share);
     }
 
-    private void begin(double start, double speed) {
+    private void begin(double start, double speed, double stretch) {
         if (playing) {
-            double plainShare = stretching ? stretcher.missingShare() : 1;
             for (int i = 0; i < fadeFrames; i++) {
                 double earlier = leavingPlayed + i < fadeFrames ? leaving[leavingPlayed + i] : 0;
                 double rise = 1 - smooth(Math.max(0, riseLeft - i));
-                leaving[i] = earlier
-                        + rise
-                                * smooth(fadeFrames - i)
-                                * ((stretching ? stretcher.ahead(i) : 0) + plain(plainShare, speed));
+                leaving[i] = earlier + rise * smooth(fadeFrames - i) * next(speed, stretch);
             }
             leavingPlayed = 0;
         }
-        position = Math.rint((direction > 0 ? start : 1 - start) * (sound.frames() - 1));
-        plainPosition = position;
+        place = Math.rint(start * (path.frames - 1));
         riseLeft = start > 0 ? fadeFrames : 0;
+        hasBegun = true;
         playing = true;
         stretching = false;
+        startStretching(speed, stretch, false);
+    }
+
+    private void startStretching(double speed, double stretch, boolean takesOver) {
+        if (stretch != 1 && !stretching && restLeft == 0) {
+            stretching = true;
+            restLeft = (int) (stretcher.windowFrames() / 4.0 / naturalSpeed);
+            stretcher.start(place, speed, stretch, takesOver);
+        }
     }
 
     private double next(double speed, double stretch) {
-        restLeft = Math.max(0, restLeft - 1);
-        if (stretch != 1 && !stretching && restLeft == 0) {
-            stretching = true;
-            restLeft = stretcher.reachFrames() / 4;
-            stretcher.start(position, speed);
+        if (!playing) {
+            return 0;
         }
-        if (!stretching) {
-            double value = plain(1, speed);
-            position = plainPosition;
-            playing = position >= 0 && position < sound.frames();
-            return value;
-        }
-        double value = stretcher.next(position, speed, speed / stretch);
-        position = moved(position, speed / stretch);
-        double reach = stretcher.reachFrames() * Math.max(1, speed / stretch);
-        playing = position > -reach && position < sound.frames() + reach;
-        return value + plain(stretcher.missingShare(), speed);
-    }
-
-    private double plain(double share, double speed) {
-        boolean heard = share > 1e-9 && plainPosition >= 0 && plainPosition < sound.frames();
-        double value = heard ? share * sound.read(plainPosition, speed) : 0;
-        plainPosition = moved(plainPosition, speed);
+        double value = stretching ? stretcher.next(place, speed, stretch) : reader.read(place, speed);
+        place += stretching ? speed / stretch : speed;
+        playing = path.loops() || place < path.frames + (stretching ? stretcher.reachFrames(speed, stretch) : 0);
         return value;
-    }
-
-    private double moved(double from, double frames) {
-        double to = from + direction * frames;
-        if (loops && (to >= sound.frames() || to < 0)) {
-            double wrapped = to - sound.frames() * Math.floor(to / sound.frames());
-            return wrapped < sound.frames() ? wrapped : 0;
-        }
-        return to;
     }
 
     @Override
     public double extra(int index) {
-        return FastMath.clamp(position / Math.max(1, sound.frames()), 0, 1);
+        return hasBegun ? FastMath.clamp(path.fileFrame(place) / path.frames, 0, 1) : 0;
     }
 
     @Override
     public void prepare() {
-        sound.prepare();
+        reader.prepare();
         stretcher.prepare();
     }
 
     @Override
     public void reset() {
-        position = 0;
+        hasBegun = false;
         playing = false;
         restLeft = 0;
         isFresh = true;

@@ -4,6 +4,8 @@ import solder.dsp.filter.Kaiser;
 
 /** Reads a sound between its samples through a low-pass, which can be narrowed for reading faster than it was recorded. */
 public final class SincInterpolator {
+    public static final int FINE_HALF_WIDTH_FRAMES = 72;
+
     /** Straight lines between points this close together err by less than −96 dB. */
     private static final int STEPS_PER_FRAME = 256;
 
@@ -27,6 +29,15 @@ public final class SincInterpolator {
 
     private static final class Brief {
         static final SincInterpolator SHARED = new SincInterpolator(12, 0.39, 8.3).filled();
+    }
+
+    private static final class Fine {
+        static final SincInterpolator SHARED = new SincInterpolator(FINE_HALF_WIDTH_FRAMES, 0.475, 11.16).filled();
+    }
+
+    /** The filter by which files are resampled: flat to 0.45 of the lower rate. */
+    public static SincInterpolator fine() {
+        return Fine.SHARED;
     }
 
     /** A cheap one, for many reads at once: flat to 0.28 of the rate, with aliases under −80 dB. */

@@ -2,6 +2,7 @@ package solder.dsp.resample;
 
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
@@ -12,7 +13,8 @@ import solder.dsp.filter.Kaiser;
  * on it reads copies at a half, a quarter and so on of the rate, which bounds the work for each sample.
  */
 public final class Varispeed {
-    private static final SincInterpolator INTERPOLATOR = new SincInterpolator(38, 0.46, 9.2).filled();
+    public static final SincInterpolator INTERPOLATOR = new SincInterpolator(38, 0.46, 9.2).filled();
+
     private static final int COPIES = 7;
     /** Each copy runs on this far beyond both ends, in the sound's own frames, which is more than any read reaches. */
     private static final int MARGIN_FRAMES = 1 << 14;
@@ -23,28 +25,42 @@ public final class Varispeed {
             .toArray();
 
     /** The voices of one player share their copies. */
-    private static final Map<float[], WeakReference<Varispeed>> LOOPED = new WeakHashMap<>();
+    private static final Map<float[], Map<Part, WeakReference<Varispeed>>> MADE = new WeakHashMap<>();
 
-    private static final Map<float[], WeakReference<Varispeed>> PLAIN = new WeakHashMap<>();
+    private record Part(int start, int end, boolean loops) {}
 
+    private final float[] whole;
+    private final int start;
     private final float[] samples;
     private final boolean loops;
     private final float[][] copies = new float[COPIES][];
     private boolean prepared;
 
-    private Varispeed(float[] samples, boolean loops) {
-        this.samples = samples;
-        this.loops = loops;
+    private Varispeed(float[] whole, Part part) {
+        this.whole = whole;
+        start = part.start;
+        loops = part.loops;
+        samples = part.end - start == whole.length ? whole : new float[part.end - start];
         Arrays.setAll(copies, i -> new float[(samples.length + 2 * MARGIN_FRAMES) >> (i + 1)]);
     }
 
-    public static synchronized Varispeed of(float[] samples, boolean loops) {
-        Map<float[], WeakReference<Varispeed>> made = loops ? LOOPED : PLAIN;
-        WeakReference<Varispeed> known = made.get(samples);
+    /** Reads the whole sound, with silence round it. */
+    public static Varispeed of(float[] sound) {
+        return shared(sound, new Part(0, sound.length, false));
+    }
+
+    /** Reads a part that repeats. Positions count from its start. */
+    public static Varispeed ofLoop(float[] sound, int startFrame, int endFrame) {
+        return shared(sound, new Part(startFrame, endFrame, true));
+    }
+
+    private static synchronized Varispeed shared(float[] sound, Part part) {
+        Map<Part, WeakReference<Varispeed>> made = MADE.computeIfAbsent(sound, unknown -> new HashMap<>());
+        WeakReference<Varispeed> known = made.get(part);
         Varispeed reader = known == null ? null : known.get();
         if (reader == null) {
-            reader = new Varispeed(samples, loops);
-            made.put(samples, new WeakReference<>(reader));
+            reader = new Varispeed(sound, part);
+            made.put(part, new WeakReference<>(reader));
         }
         return reader;
     }
@@ -55,6 +71,9 @@ public final class Varispeed {
 
     /** Call before the first {@link #read}. */
     public synchronized void prepare() {
+        if (!prepared && samples != whole) {
+            System.arraycopy(whole, start, samples, 0, samples.length);
+        }
         for (int level = 0; level < COPIES && !prepared && samples.length > 0; level++) {
             float[] finer = level == 0 ? samples : copies[level - 1];
             int offset = level == 0 ? -MARGIN_FRAMES : 0;
@@ -80,14 +99,15 @@ public final class Varispeed {
         return repeats ? sound[Math.floorMod(index, sound.length)] : 0;
     }
 
-    public int frames() {
-        return samples.length;
+    /** Through another filter, for speeds up to 1. */
+    public double read(SincInterpolator filter, double position) {
+        return filter.read(samples, loops, position, 1);
     }
 
-    /** For a position within the sound. At its own speed, and on a sample, the result is that sample. */
+    /** At its own speed, and on a sample, the result is that sample. */
     public double read(double position, double speed) {
         if (speed == 1 && position == Math.floor(position)) {
-            return samples[(int) position];
+            return sample(samples, loops, (int) position);
         }
         if (speed < 4) {
             return INTERPOLATOR.read(samples, loops, position, speed);

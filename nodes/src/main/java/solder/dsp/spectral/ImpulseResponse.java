@@ -9,24 +9,19 @@ import solder.node.SampledSound;
  * begins {@link #leadFrames} early: a response that starts on its first sample rings before it once it is resampled.
  */
 public final class ImpulseResponse {
-    private static final int HALF_WIDTH_FRAMES = 72;
-
     private final float[] samples;
     private final double fileFramesPerFrame;
     private final int leadFrames;
     private final @Nullable SincInterpolator resampler;
 
-    /** Built only if a response needs it. Flat to 0.45 of the lower rate. */
-    private static final class Shared {
-        static final SincInterpolator RESAMPLER = new SincInterpolator(HALF_WIDTH_FRAMES, 0.475, 11.16).filled();
-    }
-
     public ImpulseResponse(SampledSound file, int channel, int sampleRateHz) {
         samples = file.channels()[channel % file.channels().length];
         fileFramesPerFrame = (double) file.sampleRateHz() / sampleRateHz;
         boolean resampled = file.sampleRateHz() != sampleRateHz;
-        leadFrames = resampled ? (int) Math.ceil(HALF_WIDTH_FRAMES * Math.max(1, 1 / fileFramesPerFrame)) : 0;
-        resampler = resampled ? Shared.RESAMPLER : null;
+        leadFrames = resampled
+                ? (int) Math.ceil(SincInterpolator.FINE_HALF_WIDTH_FRAMES * Math.max(1, 1 / fileFramesPerFrame))
+                : 0;
+        resampler = resampled ? SincInterpolator.fine() : null;
     }
 
     public int leadFrames() {

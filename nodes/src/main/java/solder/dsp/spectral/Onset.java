@@ -9,7 +9,7 @@ import solder.node.FastMath;
  * part is kept out of the frames until just after the attack, and is played meanwhile by plain resampling, which smears
  * nothing.
  */
-final class Onset {
+final class Onset implements PhaseVocoder.Attack {
     /** Before the attack: room for the interpolator. */
     private static final int LEAD_FRAMES = 256;
 
@@ -61,11 +61,13 @@ final class Onset {
         return index + resampledFrames > 0;
     }
 
-    int framesToCentre() {
+    @Override
+    public int framesToCentre() {
         return transform.windowFrames / 2 - index;
     }
 
-    boolean isNew(int bin, double power) {
+    @Override
+    public boolean isNew(int bin, double power) {
         return framesToCentre() <= transform.hopFrames && power > TOLERANCE * oldPower[bin];
     }
 

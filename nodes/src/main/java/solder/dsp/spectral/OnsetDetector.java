@@ -4,7 +4,8 @@ package solder.dsp.spectral;
 final class OnsetDetector {
     static final int NONE = -1;
 
-    private static final int BLOCK_FRAMES = 32;
+    static final int BLOCK_FRAMES = 32;
+
     private static final double LEAP = 4;
     private static final double SILENCE = 1e-11;
     /** Longer than the pulses of a low voice are apart. */
@@ -32,13 +33,24 @@ final class OnsetDetector {
                     energy += step * step;
                 }
             }
-            if (found == NONE && block >= earliest && energy > LEAP * past + SILENCE) {
+            if (leaps(energy) && found == NONE && block >= earliest) {
                 found = block - BLOCK_FRAMES;
             }
-            past = Math.max(latest, past < SILENCE / 100 ? 0 : past * fading);
-            latest = energy;
         }
         return found;
+    }
+
+    /** Takes in the next block: the sum of the squared steps between its samples. */
+    boolean leaps(double energy) {
+        boolean leaps = energy > LEAP * past + SILENCE;
+        past = Math.max(latest, past < SILENCE / 100 ? 0 : past * fading);
+        latest = energy;
+        return leaps;
+    }
+
+    /** The fading memory of the loudest block. */
+    double recentEnergy() {
+        return Math.max(past, latest);
     }
 
     void reset() {

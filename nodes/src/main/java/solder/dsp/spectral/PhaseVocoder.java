@@ -12,6 +12,14 @@ import solder.node.FastMath;
 final class PhaseVocoder {
     private static final double KAISER_BETA = 7.5;
 
+    /** An attack within the frame. */
+    interface Attack {
+        /** Whether the peak at this bin belongs to the attack, and not to a tone that goes on through it. */
+        boolean isNew(int bin, double power);
+
+        int framesToCentre();
+    }
+
     final ShortTimeTransform transform;
     final SpectralPeaks peaks;
     /** The share of the frame's power that still fits under half the rate. */
@@ -58,7 +66,7 @@ final class PhaseVocoder {
             double[][] former,
             double pitchRatio,
             double gainedFrames,
-            @Nullable Onset onset) {
+            @Nullable Attack onset) {
         ratio = pitchRatio;
         double kept = 1e-300;
         double all = 1e-300;

@@ -75,6 +75,10 @@ public final class ShortTimeTransform {
         }
     }
 
+    public double analysisWindow(int index) {
+        return analysis[index];
+    }
+
     public double synthesisWindow(int index) {
         return synthesis[index];
     }
