@@ -98,7 +98,7 @@ public final class TimeStretcher {
         return transform.windowFrames * transposition(speed) / stretch;
     }
 
-    /** @param takesOver whether it must begin just as the sound played plainly would go on */
+    /** With {@code takesOver}, it begins just as the sound played plainly would go on. */
     public void start(double place, double speed, double stretch, boolean takesOver) {
         double first = Math.floor(place);
         double ratio = transposition(speed);
@@ -187,6 +187,7 @@ public final class TimeStretcher {
         }
     }
 
+    /** The later frames fade in from 7 to 21 ms after the hit. */
     private double laterShare(int index) {
         return smooth(8.0 * (index - handOverIndex) / frame.length - 0.5);
     }

@@ -52,7 +52,7 @@ final class SeamReader extends ForwardingReader {
             for (int i = 0; i < 2 * side; i++) {
                 double share = i / (2.0 * side);
                 double place = (i - side) * step + excess * (1 - share * share * (3 - 2 * share));
-                seam[channel][i] = (float) filter.read(joined, false, joined.length / 2 + place, 1);
+                seam[channel][i] = (float) filter.read(joined, false, head[0].length + place, 1);
             }
         }
         return seam;
