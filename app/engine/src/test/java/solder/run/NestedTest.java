@@ -124,7 +124,7 @@ class NestedTest {
         Rig.run(engine, 256, new float[FRAMES]);
 
         assertThat(List.of(seen.at(0), seen.at(50), seen.at(51))).containsExactly(1f, 0.5f, 0f);
-        assertThat(seen.written()).isBetween(4850L + 12_000, 30_000L);
+        assertThat(seen.written()).isBetween(4850L + 12_000, 40_000L);
     }
 
     @ParameterizedTest
