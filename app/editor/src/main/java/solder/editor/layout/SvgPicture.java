@@ -2,6 +2,7 @@ package solder.editor.layout;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import solder.catalog.Scope;
 import solder.export.text.Quoting;
 import solder.node.Input;
@@ -10,7 +11,10 @@ import solder.patch.Position;
 import solder.text.InputValues;
 import solder.text.Quantities;
 
-/** A patch as its canvas shows it, for an exported page, whose style sheet gives the colours. */
+/**
+ * A patch as its canvas shows it, for an exported page, whose style sheet gives the colours. Notes are left out, since
+ * they speak to someone who has the editor.
+ */
 public final class SvgPicture {
     private static final double MARGIN = 24;
     private static final int MOST_NODES = 400;
@@ -31,24 +35,22 @@ public final class SvgPicture {
     }
 
     private String draw() {
-        Area all = layout.wires().stream()
-                .map(WirePath::bounds)
-                .reduce(layout.bounds(layout.patch().nodes().keySet()), Area::union)
+        List<NodeBox> drawn = layout.boxes().stream()
+                .filter(box -> !box.isFolded() && !box.isNote())
+                .toList();
+        Area all = Stream.concat(
+                        drawn.stream().map(SvgPicture::body),
+                        layout.wires().stream().map(WirePath::bounds))
+                .reduce(Area::union)
+                .orElse(new Area(0, 0, 0, 0))
                 .grown(MARGIN);
         add(
                 "<svg role=\"img\" aria-label=\"The patch's nodes and wires\" viewBox=\"%.0f %.0f %.0f %.0f\" style=\"--width:%.0fpx\">",
                 all.x(), all.y(), all.width(), all.height(), all.width());
         layout.wires().forEach(this::wire);
-        for (NodeBox box : layout.boxes()) {
-            if (box.isFolded()) {
-                continue;
-            }
+        for (NodeBox box : drawn) {
             add("<g style=\"--hue:%.0f\">", FamilyHues.of(box.type().family()));
-            if (box.isNote()) {
-                note(box);
-            } else {
-                node(box);
-            }
+            node(box);
             add("</g>");
         }
         return svg.append("</svg>").toString();
@@ -69,27 +71,20 @@ public final class SvgPicture {
         add("\"/></g>");
     }
 
-    private void note(NodeBox box) {
-        rectangle("note", box.area());
-        List<String> lines = box.noteLines();
-        for (int i = 0; i < lines.size(); i++) {
-            text(
-                    "",
-                    box.area().x() + NodeBox.NOTE_PADDING,
-                    box.area().y() + NodeBox.NOTE_PADDING + (i + 0.5) * NodeBox.NOTE_LINE,
-                    false,
-                    lines.get(i));
-        }
-    }
-
-    private void node(NodeBox box) {
+    /** Without the room that the editor's plots take. */
+    private static Area body(NodeBox box) {
         Area area = box.area();
         double bottom = box.rows().stream()
                         .mapToDouble(row -> row.area().bottom())
                         .max()
                         .orElse(area.y() + NodeBox.HEADER)
                 + 4;
-        rectangle("body", new Area(area.x(), area.y(), area.width(), bottom - area.y()));
+        return new Area(area.x(), area.y(), area.width(), bottom - area.y());
+    }
+
+    private void node(NodeBox box) {
+        Area area = body(box);
+        rectangle("body", area);
         rectangle("head", new Area(area.x(), area.y(), area.width(), NodeBox.HEADER));
         double middle = area.y() + NodeBox.HEADER / 2;
         text("title", area.x() + 10, middle, false, cut(box.id(), LETTERS_IN_A_ROW - 2));
