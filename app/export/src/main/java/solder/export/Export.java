@@ -201,6 +201,7 @@ public final class Export {
                 patch.translation().readsInput() ? Translators.isolated().demo(demo.name()) : null;
         return WebPage.write(
                 patch,
+                loaded,
                 demo.title(),
                 demoCode,
                 options.picture().apply(loaded.scope()),

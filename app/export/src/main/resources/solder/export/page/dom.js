@@ -20,3 +20,34 @@ export function byId(id, type) {
 export function append(parent, tag, className, text = "") {
   return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
 }
+
+/** Builds the controls anew, since a copy that a browser has saved holds them as they stood. */
+export function startAfresh() {
+  byId("desk", HTMLElement).replaceChildren(byId("blank-desk", HTMLTemplateElement).content.cloneNode(true));
+}
+
+/**
+ * Beside the Play button.
+ * @param {string} message
+ */
+export function say(message) {
+  byId("status", HTMLElement).textContent = message;
+}
+
+/** @param {unknown} failure */
+export function messageOf(failure) {
+  return failure instanceof Error ? failure.message : String(failure);
+}
+
+/** @param {HTMLButtonElement} button */
+export function isPressed(button) {
+  return button.getAttribute("aria-pressed") === "true";
+}
+
+/**
+ * @param {HTMLButtonElement} button
+ * @param {boolean} pressed
+ */
+export function setPressed(button, pressed) {
+  button.setAttribute("aria-pressed", String(pressed));
+}

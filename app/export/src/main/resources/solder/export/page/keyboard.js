@@ -15,9 +15,12 @@ const TYPED = [..."AWSEDFTGYHUJKOLP"].map((letter) => `Key${letter}`);
 export function addKeyboard(parent, send) {
   /** @type {Map<string | number, number>} the key that each finger or typed key holds */
   const held = new Map();
+  // Apart, so that a narrow screen can give each a row.
+  const octaves = [append(parent, "div", "octave"), append(parent, "div", "octave")];
   const keys = Array.from({ length: KEYS }, (_, index) => {
     const name = NAMES[index % 12];
-    const key = append(parent, "div", name.length > 1 ? "black" : "white");
+    const key = append(octaves[index < 12 ? 0 : 1], "div", name.length > 1 ? "black" : "white");
+    key.dataset.letter = TYPED[index]?.at(-1) ?? "";
     Object.assign(key, { role: "button", ariaLabel: name + (3 + Math.floor(index / 12)) });
     return key;
   });
@@ -41,9 +44,11 @@ export function addKeyboard(parent, send) {
   };
   parent.onpointerup = parent.onpointercancel = (event) => hold(event.pointerId, -1);
   addEventListener("keydown", (event) => {
-    if (!event.ctrlKey && !event.metaKey && !event.altKey && !(event.target instanceof HTMLSelectElement)) {
-      hold(event.code, TYPED.indexOf(event.code));
-    }
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const index = TYPED.indexOf(event.code);
+    // A list that has the focus would jump to the option with this letter, also for a slip beside a note.
+    if (index >= 0 || (event.target instanceof HTMLSelectElement && /^\S$/u.test(event.key))) event.preventDefault();
+    hold(event.code, index);
   });
   addEventListener("keyup", (event) => hold(event.code, -1));
   addEventListener("blur", () => [...held.keys()].forEach((holder) => hold(holder, -1)));

@@ -1,5 +1,5 @@
 // What the export put into the page.
-import { load, unpack } from "./machine.js";
+import { synthesize, unpack } from "./machine.js";
 
 /**
  * @typedef {object} Control
@@ -13,14 +13,19 @@ import { load, unpack } from "./machine.js";
  * @property {string[]} options
  */
 
+/** @typedef {{name: string, channels: Float32Array[], rateHz: number}} Sound of one or two channels */
+
 /**
- * @type {{name: string, controls: Control[], presets: {name: string, values: number[]}[],
+ * A preset has null for each control that it does not name.
+ * @type {{name: string, controls: Control[], presets: {name: string, values: (number | null)[]}[],
  *   setups: import("./machine.js").Setup[], hasSidechain: boolean, takesMidi: boolean, demoTitle: string,
- *   demo: string | null, program: string}}
+ *   pauseSeconds: number, demo: string | null, program: string}}
  */
 export const exported = JSON.parse(textOf("solder-data"));
 
-export const DEMO_RATE_HZ = 48000;
+export const hasInput = exported.demo !== null;
+
+export const USUAL_RATE_HZ = 48000;
 
 /** @param {string} id */
 export function textOf(id) {
@@ -45,14 +50,10 @@ async function compile(packed) {
 
 export const compiled = compile(exported.program);
 
-/** The channels of the demo sound, which the page synthesizes as Solder does. */
-export async function synthesizeDemo() {
-  const program = await compile(exported.demo ?? "");
-  const { memory, imports } = load(program, 0);
-  const { synthesize } = (await WebAssembly.instantiate(program.module, imports)).exports;
-  const sound = /** @type {(rateHz: number) => number} */ (synthesize)(DEMO_RATE_HZ);
-  // An array's length is its second word, and its elements follow.
-  const words = new Uint32Array(memory.buffer);
-  const channels = words.subarray(sound / 4 + 2, sound / 4 + 2 + words[sound / 4 + 1]);
-  return Array.from(channels, (channel) => new Float32Array(memory.buffer, channel + 8, words[channel / 4 + 1]).slice());
+/**
+ * The page synthesizes it as Solder does.
+ * @returns {Promise<Sound>}
+ */
+export async function demoSound() {
+  return { name: "the demo", channels: synthesize(await compile(exported.demo ?? ""), USUAL_RATE_HZ), rateHz: USUAL_RATE_HZ };
 }

@@ -1,4 +1,4 @@
-// Runs a translated program. The page and its audio thread both use this.
+// Runs a translated program. Every call into the WebAssembly is here. The page and its audio thread both use this.
 
 /**
  * @typedef {{bytes: number, runs: Uint32Array}} Image
@@ -70,5 +70,60 @@ export class Patch {
     /** A sidechain's blocks follow the main ones. */
     this.inputs = blocks(setup.inputs * (hasSidechain ? 2 : 1), this.code.input);
     this.outputs = blocks(Math.max(2, setup.outputs), this.code.output);
+    this.setup = setup;
   }
+
+  /**
+   * @param {number} control
+   * @param {number} value
+   */
+  set(control, value) {
+    this.code.set(control, value);
+  }
+
+  /** @param {number[]} bytes */
+  midi(bytes) {
+    this.code.midi(...bytes);
+  }
+
+  /**
+   * From the input blocks to the output blocks.
+   * @param {number} frames
+   * @param {number} channels 1, 2 or all that the patch has
+   */
+  process(frames, channels) {
+    this.code.process(frames, channels);
+  }
+
+  latencyFrames() {
+    return this.code.latency();
+  }
+}
+
+/**
+ * @param {Program} program
+ * @param {{setups: Setup[], hasSidechain: boolean}} exported
+ * @param {number} rateHz
+ * @param {number} inputs
+ */
+export function startPatch(program, { setups, hasSidechain }, rateHz, inputs) {
+  const index = nearestSetup(setups, rateHz, inputs);
+  if (index < 0) throw new RangeError("Give one or two channels, and a sample rate in Hz.");
+  const { memory, imports } = load(program, index);
+  return new Patch(new WebAssembly.Instance(program.module, imports), memory, setups[index], hasSidechain, rateHz);
+}
+
+/**
+ * The channels that a demo's program makes.
+ * @param {Program} program
+ * @param {number} rateHz
+ */
+export function synthesize(program, rateHz) {
+  const { memory, imports } = load(program, 0);
+  const { exports } = new WebAssembly.Instance(program.module, imports);
+  const sound = /** @type {(rateHz: number) => number} */ (exports.synthesize)(rateHz);
+  // An array's length is its second word, and its elements follow.
+  const words = new Uint32Array(memory.buffer);
+  const channels = words.subarray(sound / 4 + 2, sound / 4 + 2 + words[sound / 4 + 1]);
+  return Array.from(channels, (channel) => new Float32Array(memory.buffer, channel + 8, words[channel / 4 + 1]).slice());
 }

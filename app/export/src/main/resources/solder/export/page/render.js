@@ -1,9 +1,10 @@
 // Runs the patch offline, as fast as it goes.
-import { BLOCK_FRAMES, Patch, load, nearestSetup } from "./machine.js";
+import { BLOCK_FRAMES, startPatch } from "./machine.js";
 import { compiled, exported } from "./load.js";
 
 /** @typedef {{frame: number, bytes: number[]}} MidiEvent */
 
+export const PIECE_FRAMES = 8192;
 const BUSY_MILLIS = 50;
 
 /**
@@ -25,6 +26,54 @@ function resolveControl(id, given) {
   return [index, value];
 }
 
+/** A patch that hears these channels and then silence, for as long as it is read. */
+export class OfflineRun {
+  /**
+   * @param {import("./machine.js").Patch} patch with its controls set
+   * @param {Float32Array[]} channels
+   * @param {MidiEvent[]} midi in order of time
+   */
+  constructor(patch, channels, midi) {
+    this.patch = patch;
+    this.channels = channels;
+    this.midi = midi;
+    this.frame = 0;
+    this.event = 0;
+    this.restedAt = performance.now();
+    this.lateFrames = patch.latencyFrames();
+  }
+
+  /**
+   * Fills the channels with what comes next. The latency is left out.
+   * @param {Float32Array[]} output
+   */
+  async read(output) {
+    const { patch, midi, channels } = this;
+    for (let done = -this.lateFrames; done < output[0].length; ) {
+      while (this.event < midi.length && midi[this.event].frame <= this.frame) patch.midi(midi[this.event++].bytes);
+      const untilEvent = Math.ceil(midi[this.event]?.frame ?? Infinity) - this.frame;
+      const frames = Math.min(BLOCK_FRAMES, untilEvent, done < 0 ? -done : output[0].length - done);
+      for (let channel = 0; channel < patch.inputs.length; channel++) {
+        const source = channels[channel % channels.length].subarray(this.frame, this.frame + frames);
+        patch.inputs[channel].set(source);
+        if (source.length < frames) patch.inputs[channel].fill(0, source.length);
+      }
+      patch.process(frames, output.length);
+      for (let channel = 0; done >= 0 && channel < output.length; channel++) {
+        const block = patch.outputs[channel];
+        output[channel].set(frames === BLOCK_FRAMES ? block : block.subarray(0, frames), done);
+      }
+      done += frames;
+      this.frame += frames;
+    }
+    this.lateFrames = 0;
+    if (performance.now() - this.restedAt > BUSY_MILLIS) {
+      await letThePageBreathe();
+      this.restedAt = performance.now();
+    }
+  }
+}
+
 /**
  * Resolves to the output channels, as long as the input, with the latency removed.
  * @param {Float32Array[]} channels one or two
@@ -33,39 +82,17 @@ function resolveControl(id, given) {
  * @param {MidiEvent[]} [midi] in order of time
  */
 export async function render(channels, sampleRateHz, controls = {}, midi = []) {
-  const index = nearestSetup(exported.setups, sampleRateHz, channels.length);
-  if (index < 0) throw new RangeError("Give one or two channels, and a sample rate in Hz.");
-  const setup = exported.setups[index];
-  const program = await compiled;
-  const { memory, imports } = load(program, index);
-  const instance = await WebAssembly.instantiate(program.module, imports);
-  const patch = new Patch(instance, memory, setup, exported.hasSidechain, sampleRateHz);
-  Object.entries(controls).forEach(([id, value]) => patch.code.set(...resolveControl(id, value)));
-
-  const latency = patch.code.latency();
-  const total = channels[0].length + latency;
-  const result = Array.from({ length: setup.outputs }, () => new Float32Array(total));
-  let restedAt = performance.now();
-  for (let done = 0, event = 0, blocks = 1; done < total; blocks++) {
-    while (event < midi.length && midi[event].frame <= done) patch.code.midi(...midi[event++].bytes);
-    const frames = Math.min(BLOCK_FRAMES, total - done, Math.ceil(midi[event]?.frame ?? Infinity) - done);
-    for (let channel = 0; channel < patch.inputs.length; channel++) {
-      const source = channels[channel % channels.length].subarray(done, done + frames);
-      patch.inputs[channel].set(source);
-      if (source.length < frames) patch.inputs[channel].fill(0, source.length);
-    }
-    patch.code.process(frames, setup.outputs);
-    for (let channel = 0; channel < result.length; channel++) {
-      const block = patch.outputs[channel];
-      result[channel].set(frames === BLOCK_FRAMES ? block : block.subarray(0, frames), done);
-    }
-    done += frames;
-    if (blocks % 64 === 0 && performance.now() - restedAt > BUSY_MILLIS) {
-      await letThePageBreathe();
-      restedAt = performance.now();
-    }
+  const patch = startPatch(await compiled, exported, sampleRateHz, channels.length);
+  for (const [id, given] of Object.entries(controls)) {
+    const [index, value] = resolveControl(id, given);
+    patch.set(index, value);
   }
-  return result.map((channel) => (latency ? channel.slice(latency) : channel));
+  const run = new OfflineRun(patch, channels, midi);
+  const result = Array.from({ length: patch.setup.outputs }, () => new Float32Array(channels[0].length));
+  for (let done = 0; done < channels[0].length; done += PIECE_FRAMES) {
+    await run.read(result.map((channel) => channel.subarray(done, done + PIECE_FRAMES)));
+  }
+  return result;
 }
 
 /** A message, since a hidden page's timers run once a second. */
