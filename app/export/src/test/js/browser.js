@@ -1,7 +1,9 @@
 // Opens the pages in SOLDER_PAGES from disk, in the system's Chromium, and listens to them.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -15,7 +17,7 @@ export function launch() {
     args: [
       "--disable-background-networking",
       "--disable-component-update",
-      "--host-resolver-rules=MAP * ~NOTFOUND",
+      "--host-resolver-rules=MAP studio.test 127.0.0.1, MAP * ~NOTFOUND",
       "--use-fake-ui-for-media-stream",
       "--use-fake-device-for-media-stream",
       `--use-file-for-fake-audio-capture=${file("microphone.wav")}`,
@@ -23,14 +25,13 @@ export function launch() {
   });
 }
 
-/** Runs in the page, before its own script. It taps what reaches the speakers and what enters the worklet. */
-function tap() {
+/** Runs in the page, before its own script. It taps what reaches the speakers and what the microphone gives the patch. */
+export function tap() {
   const connect = AudioNode.prototype.connect;
   window.taps = {};
   AudioNode.prototype.connect = function (to, ...rest) {
-    const name = to instanceof AudioDestinationNode ? "speakers" : to instanceof AudioWorkletNode ? "patch" : null;
+    const name = to instanceof AudioDestinationNode ? "speakers" : this instanceof MediaStreamAudioSourceNode ? "patch" : null;
     if (name) connect.call(this, (window.taps[name] = new AnalyserNode(this.context, { fftSize: 4096 })));
-    if (this instanceof AudioBufferSourceNode) window.looped = this.buffer;
     return connect.call(this, to, ...rest);
   };
   window.peakAt = (name) => {
@@ -49,7 +50,7 @@ function tap() {
 /** Fails if the page asks for anything but itself, or reports an error. */
 export async function visit(browser, name, use, options = {}) {
   const page = await browser.newPage(options);
-  const url = pathToFileURL(file(name)).href;
+  const url = name.startsWith("http:") ? name : pathToFileURL(file(name)).href;
   const faults = [];
   page.on("request", (request) => request.url() === url || /^(data|blob):/.test(request.url()) || faults.push(request.url()));
   page.on("pageerror", (error) => faults.push(error.message));
@@ -63,6 +64,20 @@ export async function visit(browser, name, use, options = {}) {
     await page.close();
   }
 }
+
+/** From this computer, under a name that a browser does not trust as it does localhost. */
+export async function servePlainly(name, use) {
+  const server = createServer((_, response) => response.setHeader("Content-Type", "text/html").end(readFileSync(file(name))));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    await use(`http://studio.test:${server.address().port}/${name}`);
+  } finally {
+    server.close();
+    server.closeAllConnections();
+  }
+}
+
+export const textIn = (page, id) => page.evaluate((wanted) => document.getElementById(wanted).textContent, id);
 
 /** Asks until the answer passes. The page's policy forbids the eval that waitForFunction needs. */
 export async function eventually(ask, passes) {
@@ -87,9 +102,9 @@ export async function drop(page, name) {
 }
 
 /** Presses a button, and keeps what it downloads under downloads/. Returns its name. */
-export async function download(page, button) {
+export async function download(page, button, keptName) {
   const [saved] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: button }).click()]);
-  await saved.saveAs(file(join("downloads", saved.suggestedFilename())));
+  await saved.saveAs(file(join("downloads", keptName ?? saved.suggestedFilename())));
   return saved.suggestedFilename();
 }
 
