@@ -151,6 +151,8 @@ scenario("a sound that never ends is given a length, and a render can be cancell
   await eventually(() => page.evaluate(() => document.querySelector("progress").value), (share) => share > 0);
   await press(page, "Cancel");
   await reads(page, "saved", /cancelled/);
+  await page.waitForTimeout(200);
+  assert.equal(await page.locator("progress").getAttribute("value"), null, "it renders on");
   await page.getByLabel("Seconds").fill("0.5");
   await download(page, RENDER);
 });
