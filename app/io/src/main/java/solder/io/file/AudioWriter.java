@@ -101,7 +101,10 @@ public final class AudioWriter implements AutoCloseable {
             throw Failures.cannotWrite(
                     target, "its extension names no format that Solder writes", "End the name in .wav, .aiff or .flac");
         }
-        AudioMetadata adapted = metadata.atRate(format.sampleRateHz()).forChannels(format.channels());
+        AudioMetadata adapted = (isStream(target) ? metadata.withoutLength() : metadata)
+                .atRate(format.sampleRateHz())
+                .forChannels(format.channels())
+                .atDepth(format.depth().bits());
         Encoder encoder = container.encoder(target, format, adapted, maxRiffBytes);
         try {
             return new AudioWriter(target, format, dither, encoder, container, adapted);

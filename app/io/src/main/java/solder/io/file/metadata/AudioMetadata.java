@@ -112,7 +112,34 @@ public final class AudioMetadata {
         for (Chunk chunk : chunks) {
             moved.add(new Chunk(chunk.id(), rescaler.rescale(chunk.id(), chunk.body())));
         }
-        return new AudioMetadata(moved, tags, toHz, layout, new LinkedHashSet<>(lost));
+        return retimed(moved, Retiming.rate(sampleRateHz, toHz), new LinkedHashSet<>(lost));
+    }
+
+    /** Takes chunks whose binary positions have followed a change, and has the XML and the tags follow it too. */
+    private AudioMetadata retimed(List<Chunk> moved, Retiming change, Set<String> names) {
+        List<Chunk> kept = XmlChunks.retimed(moved, change, names);
+        if (change.setsLength()) {
+            return new AudioMetadata(kept, tags, sampleRateHz, layout, names);
+        }
+        TimedTags timed = new TimedTags(change, names);
+        TagSet keptTags = timed.from(tags);
+        return new AudioMetadata(timed.from(kept, tags, keptTags), keptTags, change.toHz(), layout, names);
+    }
+
+    /** With the depth put right where XML repeats it. 32 bits are floats. */
+    public AudioMetadata atDepth(int bits) {
+        List<Chunk> restated =
+                chunks.stream().map(chunk -> XmlChunks.atDepth(chunk, bits)).toList();
+        return new AudioMetadata(restated, tags, sampleRateHz, layout, new LinkedHashSet<>(lost));
+    }
+
+    /** For an output whose header is written before its length is known, and never again. */
+    public AudioMetadata withoutLength() {
+        Set<String> names = new LinkedHashSet<>(lost);
+        List<Chunk> kept = chunks.stream()
+                .map(chunk -> XmlChunks.withoutLength(chunk, names))
+                .toList();
+        return new AudioMetadata(kept, tags, sampleRateHz, layout, names);
     }
 
     /** Without what describes the channels one by one, if their count changes. */
@@ -126,11 +153,8 @@ public final class AudioMetadata {
         }
         List<Chunk> kept = new ArrayList<>();
         for (Chunk chunk : chunks) {
-            if (chunk.id.equals("iXML")) {
-                kept.add(new Chunk(chunk.id, WavIxml.without(chunk.body, List.of("TRACK_LIST"), list -> true)));
-                if (kept.get(kept.size() - 1).body.length != chunk.body.length) {
-                    names.add("the channels' names");
-                }
+            if (chunk.id.equals("iXML") || chunk.id.equals("_PMX")) {
+                kept.add(XmlChunks.withoutChannels(chunk, names));
             } else if (chunk.id.equals("chna")
                     || (chunk.id.equals("axml") && body("chna").hasRemaining())) {
                 names.add(WavChunks.describe(chunk.id));
@@ -148,18 +172,19 @@ public final class AudioMetadata {
         }
         Set<String> names = new LinkedHashSet<>(lost);
         ChunkTrimmer trimmer = new ChunkTrimmer(this, frames, sampleRateHz, names);
-        return new AudioMetadata(chunks.stream().map(trimmer::trim).toList(), tags, sampleRateHz, layout, names);
+        return retimed(chunks.stream().map(trimmer::trim).toList(), Retiming.length(sampleRateHz, frames), names);
     }
 
     /** Without what lies after this time, for an output whose header cannot be corrected once its length is known. */
     public AudioMetadata within(double seconds) {
         Set<String> names = new LinkedHashSet<>(lost);
-        ChunkTrimmer trimmer = new ChunkTrimmer(this, Math.round(seconds * sampleRateHz), sampleRateHz, names);
+        long frames = Math.round(seconds * sampleRateHz);
+        ChunkTrimmer trimmer = new ChunkTrimmer(this, frames, sampleRateHz, names);
         // The audio may end sooner, so this says nothing of its count of beats.
         List<Chunk> kept = chunks.stream()
                 .map(chunk -> chunk.id.equals("acid") ? chunk : trimmer.trim(chunk))
                 .toList();
-        return new AudioMetadata(kept, tags, sampleRateHz, layout, names);
+        return retimed(kept, Retiming.length(sampleRateHz, frames), names);
     }
 
     /** For audio that starts so many frames later: markers stay with their sounds, and the time reference moves on. */
@@ -167,8 +192,9 @@ public final class AudioMetadata {
         if (frame == 0 || chunks.isEmpty()) {
             return this;
         }
-        List<Chunk> moved = chunks.stream().map(new ChunkShifter(frame)::shift).toList();
         Set<String> cut = new LinkedHashSet<>();
+        List<Chunk> moved =
+                chunks.stream().map(new ChunkShifter(frame, cut)::shift).toList();
         ChunkTrimmer trimmer = new ChunkTrimmer(
                 new AudioMetadata(moved, tags, sampleRateHz, layout, cut), ChunkShifter.GONE - 1, sampleRateHz, cut);
         List<Chunk> kept = moved.stream()
@@ -176,7 +202,7 @@ public final class AudioMetadata {
                 .toList();
         Set<String> names = new LinkedHashSet<>(lost);
         cut.forEach(name -> names.add(name.replace("past the end", "before the start")));
-        return new AudioMetadata(kept, tags, sampleRateHz, layout, names);
+        return retimed(kept, Retiming.start(sampleRateHz, frame), names);
     }
 
     public AudioMetadata withoutTags() {

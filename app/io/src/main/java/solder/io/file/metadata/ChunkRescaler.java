@@ -2,7 +2,6 @@ package solder.io.file.metadata;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.regex.Pattern;
 import solder.io.file.bytes.Bytes;
 import solder.io.resample.Resampler;
 
@@ -40,9 +39,6 @@ record ChunkRescaler(int fromHz, int toHz) {
                 }
             }
             case "LIST" -> rescaleRegions(body);
-            case "iXML" -> {
-                return Bytes.of(rescaleXml(Bytes.text(body, 0, body.limit())));
-            }
             default -> {}
         }
         return body.array();
@@ -73,17 +69,6 @@ record ChunkRescaler(int fromHz, int toHz) {
             }
             at += 8 + size + size % 2;
         }
-    }
-
-    /** The time stamp in iXML's SPEED element names its own rate, and so stays true as it is. */
-    private String rescaleXml(String xml) {
-        String rated = xml.replaceAll("(<FILE_SAMPLE_RATE>)\\s*\\d+", "$1" + toHz);
-        Pattern splitCount = Pattern.compile(
-                "(<(BWF_TIME_REFERENCE|SYNC_POINT)_LOW>)(\\d{1,10})(</\\2_LOW>\\s*<\\2_HIGH>)(\\d{1,9})");
-        return splitCount.matcher(rated).replaceAll(match -> {
-            long frames = scaled((Long.parseLong(match.group(5)) << 32) + Long.parseLong(match.group(3)));
-            return match.group(1) + (frames & 0xFFFF_FFFFL) + match.group(4) + (frames >>> 32);
-        });
     }
 
     private void rescaleField(ByteBuffer body, int at) {

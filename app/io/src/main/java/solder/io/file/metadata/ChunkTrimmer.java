@@ -52,7 +52,6 @@ final class ChunkTrimmer {
                     case "LIST" -> chunk.isList("adtl") ? notes(chunk) : chunk.body();
                     case "acid" -> beats(chunk.body());
                     case "cart" -> timers(chunk.body());
-                    case "iXML" -> syncPoints(chunk.body());
                     default -> chunk.body();
                 };
         return new AudioMetadata.Chunk(chunk.id(), trimmed);
@@ -135,13 +134,5 @@ final class ChunkTrimmer {
             }
         }
         return Bytes.takeRest(body);
-    }
-
-    private byte[] syncPoints(byte[] xml) {
-        byte[] kept = WavIxml.withoutSyncPointsAfter(xml, frames);
-        if (kept.length != xml.length) {
-            lost.add("sync points past the end");
-        }
-        return kept;
     }
 }

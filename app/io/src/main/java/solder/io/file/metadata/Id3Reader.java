@@ -20,8 +20,7 @@ public final class Id3Reader {
             StandardCharsets.ISO_8859_1, StandardCharsets.UTF_16, StandardCharsets.UTF_16BE, StandardCharsets.UTF_8);
 
     /** Gain, seeking aids, and the index of the chapters, which become cues. */
-    private static final Set<String> STALE =
-            Set.of("RVA2", "RVAD", "RVA", "RGAD", "MLLT", "ASPI", "SEEK", "TLE", "CTOC");
+    private static final Set<String> STALE = Set.of("RVA2", "RVAD", "RVA", "RGAD", "MLLT", "ASPI", "SEEK", "CTOC");
 
     /** These point into the audio, in ways that are not followed. */
     private static final Set<String> TIMED = Set.of("SYLT", "ETCO", "SYTC", "POSS");

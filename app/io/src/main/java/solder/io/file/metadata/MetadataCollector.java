@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import solder.io.file.bytes.ByteSource;
 
@@ -20,8 +21,10 @@ public final class MetadataCollector {
 
     /** Measurements of samples that are about to change. */
     private static final Pattern STALE_TAG = Pattern.compile(
-            "(REPLAYGAIN|R128|MP3GAIN|ACCURATERIP|CTDB)[A-Z0-9_ ]*|ITUN(NORM|SMPB|PGAP)|TLEN|TSIZ|LENGTH|MD5|ACOUSTID.FINGERPRINT"
+            "(REPLAYGAIN|R128|MP3GAIN|ACCURATERIP|CTDB)[A-Z0-9_ ]*|ITUN(NORM|SMPB|PGAP)|TSIZ|MD5|ACOUSTID.FINGERPRINT"
                     + "|(ALBUM )?DYNAMIC RANGE|(BWF_)?(LOUDNESS_?(VALUE|RANGE)|MAX_?(TRUE_?PEAK_?LEVEL|MOMENTARY_?LOUDNESS|SHORT_?TERM_?LOUDNESS))");
+
+    private static final Set<String> LENGTH_TAGS = Set.of("TLEN", "TLE", "ILEN", "LENGTH", "DURATION");
 
     private record Chapter(double seconds, String label) {}
 
@@ -68,16 +71,28 @@ public final class MetadataCollector {
         return chunks.stream().anyMatch(chunk -> chunk.id().equals(chunkId));
     }
 
+    /** Whether a tag of this name, in upper case, is copied as it stands. */
+    static boolean isCarried(String name) {
+        return !STALE_TAG.matcher(name).matches()
+                && !LENGTH_TAGS.contains(name)
+                && !PositionTags.isPosition(name)
+                && !name.equals("CUESHEET");
+    }
+
     public void addTag(String anyCaseName, String value) {
         String name = anyCaseName.toUpperCase(Locale.ROOT);
         if (STALE_TAG.matcher(name).matches()) {
             takeOutTag();
+        } else if (LENGTH_TAGS.contains(name)) {
+            takeOutTag();
+            lose("the tag " + name + ", which gave the input's length");
         } else if (fields.size() + positionTags.size() == MAX_FIELDS) {
             lose("tags beyond the first " + MAX_FIELDS);
         } else if (PositionTags.isPosition(name)) {
             takeOutTag();
             positionTags.putIfAbsent(name, value);
         } else if (name.equals("CUESHEET")) {
+            takeOutTag();
             lose("the cue sheet's text");
         } else if (!value.isEmpty()) {
             fields.add(new TagSet.Field(name, value));
@@ -129,6 +144,21 @@ public final class MetadataCollector {
                     .toList();
             chunks.addAll(WavMarkers.cueChunks(cues));
         }
+        checkChaptersAreCues(sampleRateHz);
         return new AudioMetadata(chunks, tags(), sampleRateHz, layout, lost);
+    }
+
+    /** A file's own cues take the chapters' place, and usually say the same. A chapter counts whole milliseconds. */
+    private void checkChaptersAreCues(int sampleRateHz) {
+        TreeSet<Double> cueSeconds = new TreeSet<>();
+        WavMarkers.read(new AudioMetadata(chunks, TagSet.EMPTY, sampleRateHz, ChannelLayout.NONE, lost))
+                .cues()
+                .forEach(cue -> cueSeconds.add((double) cue.frame() / sampleRateHz));
+        if (chapters.stream()
+                .anyMatch(chapter -> cueSeconds
+                        .subSet(chapter.seconds - 0.002, chapter.seconds + 0.002)
+                        .isEmpty())) {
+            lose("chapters that are not among the cue points");
+        }
     }
 }

@@ -1,6 +1,7 @@
 package solder.io.file.metadata;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +17,17 @@ public record TagSet(List<Field> fields, List<Picture> pictures, List<AudioMetad
 
     public boolean isEmpty() {
         return fields.isEmpty() && pictures.isEmpty() && id3Frames.isEmpty();
+    }
+
+    int size() {
+        return fields.size() + pictures.size() + id3Frames.size();
+    }
+
+    TagSet keeping(Predicate<Field> wantedField, Predicate<AudioMetadata.Chunk> wantedFrame) {
+        return new TagSet(
+                fields.stream().filter(wantedField).toList(),
+                pictures,
+                id3Frames.stream().filter(wantedFrame).toList());
     }
 
     public List<String> values(String name) {

@@ -53,9 +53,10 @@ public final class WavChunks {
         }
         int takenOut = found.tagsTakenOut();
         WavTags.read(chunk, found);
-        boolean asItStands = chunk.isList("INFO") || found.tagsTakenOut() == takenOut;
-        if (asItStands) {
+        if (found.tagsTakenOut() == takenOut) {
             found.add(chunk);
+        } else if (chunk.isList("INFO")) {
+            found.add(WavTags.infoKeeping(chunk, field -> MetadataCollector.isCarried(field.name())));
         } else if (!found.has("id3 ")) {
             found.add(new AudioMetadata.Chunk("id3 ", Id3Writer.write(found.tags())));
         }
@@ -75,8 +76,8 @@ public final class WavChunks {
 
     private static AudioMetadata.Chunk withoutLoudness(AudioMetadata.Chunk chunk) {
         ByteBuffer body = Bytes.littleEndian(chunk.body().clone());
-        if (chunk.id().equals("iXML")) {
-            return new AudioMetadata.Chunk("iXML", WavIxml.without(chunk.body(), WavIxml.LOUDNESS, content -> true));
+        if (XmlChunks.isXml(chunk)) {
+            return XmlChunks.forNewSound(chunk);
         }
         // The loudness fields came with version 2 (EBU Tech 3285).
         if (chunk.id().equals("bext")

@@ -3,7 +3,9 @@ package solder.io.file.metadata;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import solder.io.file.bytes.ByteBuilder;
 import solder.io.file.bytes.Bytes;
 
@@ -20,10 +22,21 @@ public final class WavTags {
             Id3Reader.read(chunk.body(), found);
             return;
         }
-        for (AudioMetadata.Chunk entry : chunk.listed()) {
-            String id = entry.id().equals("ITRK") ? TagName.TRACKNUMBER.infoId : entry.id();
-            found.addTag(TagName.translate(id, tag -> tag.infoId, TagName::name, id), Bytes.guessText(entry.body()));
-        }
+        chunk.listed().stream().map(WavTags::fieldOf).forEach(field -> found.addTag(field.name(), field.value()));
+    }
+
+    private static TagSet.Field fieldOf(AudioMetadata.Chunk entry) {
+        String id = entry.id().equals("ITRK") ? TagName.TRACKNUMBER.infoId : entry.id();
+        String name = TagName.translate(id, tag -> tag.infoId, TagName::name, id);
+        return new TagSet.Field(name.toUpperCase(Locale.ROOT), Bytes.guessText(entry.body()));
+    }
+
+    static AudioMetadata.Chunk infoKeeping(AudioMetadata.Chunk info, Predicate<TagSet.Field> wanted) {
+        ByteBuilder kept = ByteBuilder.littleEndian().text("INFO");
+        info.listed().stream()
+                .filter(entry -> wanted.test(fieldOf(entry)))
+                .forEach(entry -> kept.chunk(entry.id(), entry.body()));
+        return new AudioMetadata.Chunk("LIST", kept.toBytes());
     }
 
     static List<AudioMetadata.Chunk> chunks(TagSet tags) {
@@ -39,10 +52,7 @@ public final class WavTags {
         if (!written.isEmpty()) {
             chunks.add(new AudioMetadata.Chunk("LIST", info.toBytes()));
         }
-        if (written.size()
-                < tags.fields().size()
-                        + tags.pictures().size()
-                        + tags.id3Frames().size()) {
+        if (written.size() < tags.size()) {
             chunks.add(new AudioMetadata.Chunk("id3 ", Id3Writer.write(tags)));
         }
         return chunks;
