@@ -242,6 +242,21 @@ class MetadataConversionTest {
         assertThat(warnings).singleElement().asString().contains("speaker layout");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"wav", "aiff", "flac"})
+    void listsInLowerCaseAreRead(String to) throws IOException {
+        AudioMetadata result = convert(
+                read(wav(
+                        RIFF.chunk("cue ", 1, 7, 0, "data", 0L, 20),
+                        RIFF.chunk("list", "adtl", RIFF.chunk("labl", 7, "01\0\0")),
+                        RIFF.chunk("list", "INFO", RIFF.chunk("INAM", "Door")))),
+                to,
+                600);
+        assertThat(WavMarkers.read(result).cues()).containsExactly(new Markers.Cue(120, "01"));
+        assertThat(result.tags().values("TITLE")).containsExactly("Door");
+        assertThat(warnings).isEmpty();
+    }
+
     @Test
     void theTagsOfMp3AndVorbisAreRead() throws IOException {
         assertThat(read(IFF.join(fullId3(), Audio.fixture("tones.mp3"))).tags().values("TITLE"))

@@ -16,6 +16,11 @@ public final class AudioMetadata {
     public static final AudioMetadata NONE = ofSpeakers(0, 0);
 
     public record Chunk(String id, byte[] body) {
+        /** Zoom's recorders write a list's id in lower case. */
+        public Chunk {
+            id = id.equalsIgnoreCase("LIST") ? "LIST" : id;
+        }
+
         boolean isList(String type) {
             return id.equals("LIST") && Bytes.hasText(ByteBuffer.wrap(body), 0, type);
         }

@@ -24,7 +24,8 @@ public final class WavChunks {
 
     public static boolean carriesOver(String id, ByteBuffer bodyStart) {
         return CARRIED.contains(id)
-                || (id.equals("LIST") && (Bytes.hasText(bodyStart, 0, "INFO") || Bytes.hasText(bodyStart, 0, "adtl")));
+                || (id.equalsIgnoreCase("LIST")
+                        && (Bytes.hasText(bodyStart, 0, "INFO") || Bytes.hasText(bodyStart, 0, "adtl")));
     }
 
     /** An unknown chunk may describe the old samples or point into them, so it is not copied. */
