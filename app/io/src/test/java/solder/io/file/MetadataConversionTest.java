@@ -257,6 +257,27 @@ class MetadataConversionTest {
         assertThat(warnings).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"wav", "aiff", "flac"})
+    void noOutputClaimsToBeTheOriginalRecording(String to) throws IOException {
+        AudioMetadata result = convert(
+                read(wav(
+                        RIFF.chunk(
+                                "bext", new byte[288], "USABC" + "OLD".repeat(9), new byte[28], "OLD", new byte[251]),
+                        RIFF.chunk(
+                                "iXML",
+                                "<A><FILE_UID>T7</FILE_UID><BEXT BWF_UMID='OLD'/><HISTORY><PARENT_UID>OLD</PARENT_UID></HISTORY></A>"),
+                        RIFF.chunk("_PMX", "<a mm:InstanceID='OLD'><bext:umid>OLD</bext:umid></a>"),
+                        RIFF.chunk("id3 ", id3(frame("UFID", "x\0OLD"), frame("TXXX", "\0umid\0OLD"))))),
+                to,
+                6);
+        assertThat(Files.readString(folder.resolve("out." + to), StandardCharsets.ISO_8859_1))
+                .doesNotContain("OLD");
+        assertThat(result.body("iXML").array())
+                .asString()
+                .startsWith("<A><BEXT/><HISTORY><PARENT_UID>T7</PARENT_UID></HISTORY></A>");
+    }
+
     @Test
     void theTagsOfMp3AndVorbisAreRead() throws IOException {
         assertThat(read(IFF.join(fullId3(), Audio.fixture("tones.mp3"))).tags().values("TITLE"))

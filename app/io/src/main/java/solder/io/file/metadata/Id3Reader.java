@@ -98,7 +98,7 @@ public final class Id3Reader {
                 : TagName.translate(frame.id(), tag -> tag.id3v22Id, tag -> tag.id3Id, frame.id());
         String name = TagName.translate(id, tag -> tag.id3Id, TagName::name, id);
         ByteBuffer in = ByteBuffer.wrap(frame.body());
-        if (STALE.contains(id)) {
+        if (STALE.contains(id) || RecordingIds.TAGS.contains(id)) {
             found.takeOutTag();
         } else if (id.equals("COMM") || id.equals("USLT")) {
             Charset encoding = ENCODINGS.get(in.get());

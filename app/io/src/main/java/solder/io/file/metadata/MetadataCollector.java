@@ -71,9 +71,13 @@ public final class MetadataCollector {
         return chunks.stream().anyMatch(chunk -> chunk.id().equals(chunkId));
     }
 
+    private static boolean isStale(String name) {
+        return STALE_TAG.matcher(name).matches() || RecordingIds.TAGS.contains(name);
+    }
+
     /** Whether a tag of this name, in upper case, is copied as it stands. */
     static boolean isCarried(String name) {
-        return !STALE_TAG.matcher(name).matches()
+        return !isStale(name)
                 && !LENGTH_TAGS.contains(name)
                 && !PositionTags.isPosition(name)
                 && !name.equals("CUESHEET");
@@ -81,7 +85,7 @@ public final class MetadataCollector {
 
     public void addTag(String anyCaseName, String value) {
         String name = anyCaseName.toUpperCase(Locale.ROOT);
-        if (STALE_TAG.matcher(name).matches()) {
+        if (isStale(name)) {
             takeOutTag();
         } else if (LENGTH_TAGS.contains(name)) {
             takeOutTag();

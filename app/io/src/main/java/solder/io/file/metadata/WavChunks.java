@@ -49,7 +49,7 @@ public final class WavChunks {
         }
         if (!WavTags.holdsTags(chunk)) {
             checkTable(chunk, found);
-            found.add(withoutLoudness(chunk));
+            found.add(forNewSound(chunk));
             return;
         }
         int takenOut = found.tagsTakenOut();
@@ -75,10 +75,14 @@ public final class WavChunks {
         }
     }
 
-    private static AudioMetadata.Chunk withoutLoudness(AudioMetadata.Chunk chunk) {
-        ByteBuffer body = Bytes.littleEndian(chunk.body().clone());
+    private static AudioMetadata.Chunk forNewSound(AudioMetadata.Chunk chunk) {
+        byte[] bytes = chunk.body().clone();
+        ByteBuffer body = Bytes.littleEndian(bytes);
         if (XmlChunks.isXml(chunk)) {
             return XmlChunks.forNewSound(chunk);
+        }
+        if (chunk.id().equals("bext")) {
+            RecordingIds.clearBroadcast(bytes);
         }
         // The loudness fields came with version 2 (EBU Tech 3285).
         if (chunk.id().equals("bext")
@@ -88,7 +92,7 @@ public final class WavChunks {
                 body.putShort(at, NOT_MEASURED);
             }
         }
-        return new AudioMetadata.Chunk(chunk.id(), Bytes.takeRest(body));
+        return new AudioMetadata.Chunk(chunk.id(), bytes);
     }
 
     /** What users call a chunk's contents. */

@@ -18,7 +18,7 @@ final class XmlChunks {
         return IDS.contains(chunk.id());
     }
 
-    /** Without what measures the old samples. */
+    /** Without what measures the old samples, or names the old recording. */
     static Chunk forNewSound(Chunk chunk) {
         XmlText xml = new XmlText(chunk.body());
         xml.named(
@@ -35,6 +35,7 @@ final class XmlChunks {
                         "MAXMOMENTARYLOUDNESS",
                         "MAXSHORTTERMLOUDNESS")
                 .forEach(Field::remove);
+        RecordingIds.clear(xml, chunk.id().equals("iXML"));
         int room =
                 chunk.id().equals("_PMX") ? ROOM_LETTERS * XmpTimes.lengths(xml).size() : 0;
         return new Chunk(chunk.id(), xml.padding() < room ? xml.paddedTo(room) : xml.toBytes());
