@@ -278,6 +278,36 @@ class MetadataConversionTest {
                 .startsWith("<A><BEXT/><HISTORY><PARENT_UID>T7</PARENT_UID></HISTORY></A>");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"wav", "aiff"})
+    void id3FramesStayWhatTheyAre(String to) throws IOException {
+        List<String> frames = List.of(
+                "TIT2\3Tune",
+                "TPE4\3A remixer",
+                "TRSN\3Radio",
+                "TIPL\3mix\0Al\0edit\0Al",
+                "TXXX\3MusicBrainz Album Id\0a1",
+                "TXXX\3title\0Other",
+                "TXXX\3MOOD\0calm",
+                "COMM\3deuNotiz\0Hallo",
+                "COMM\3eng\0Hello",
+                "USLT\3fra\0La la");
+        byte[][] bytes = frames.stream()
+                .map(text -> frame(text.substring(0, 4), text.substring(4)))
+                .toArray(byte[][]::new);
+        convert(read(aiff(IFF.chunk("NAME", "Tune"), IFF.chunk("ID3 ", id3(bytes)))), to, 6);
+        assertThat(Files.readAllBytes(folder.resolve("out." + to))).containsSequence(IFF.join((Object[]) bytes));
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void id3FramesHaveTheirUsualNamesInFlacAndComeBack() throws IOException {
+        AudioMetadata flac = convert(read(aiff(IFF.chunk("ID3 ", id3(frame("TPE4", "\0Al"))))), "flac", 6);
+        assertThat(flac.tags().values("REMIXER")).containsExactly("Al");
+        convert(flac, "aiff", 6);
+        assertThat(Files.readAllBytes(folder.resolve("out.aiff"))).containsSequence(frame("TPE4", "\3Al"));
+    }
+
     @Test
     void theTagsOfMp3AndVorbisAreRead() throws IOException {
         assertThat(read(IFF.join(fullId3(), Audio.fixture("tones.mp3"))).tags().values("TITLE"))

@@ -4,8 +4,10 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import solder.io.file.bytes.Bytes;
@@ -24,6 +26,10 @@ public final class Id3Reader {
 
     /** These point into the audio, in ways that are not followed. */
     private static final Set<String> TIMED = Set.of("SYLT", "ETCO", "SYTC", "POSS");
+
+    /** What version 2.4 calls the older frames that {@link TagName} does not list. */
+    private static final Map<String, String> RENAMED = Map.of(
+            "TYER", "TDRC", "TORY", "TDOR", "TXX", "TXXX", "TDA", "TDAT", "TIM", "TIME", "TRD", "TRDA", "TDY", "TDLY");
 
     private final int version;
     private final MetadataCollector found;
@@ -93,23 +99,25 @@ public final class Id3Reader {
     }
 
     private void readFrame(AudioMetadata.Chunk frame) {
-        String id = frame.id().equals("TYER")
-                ? "TDRC"
-                : TagName.translate(frame.id(), tag -> tag.id3v22Id, tag -> tag.id3Id, frame.id());
+        String id = RENAMED.getOrDefault(
+                frame.id(), TagName.translate(frame.id(), tag -> tag.id3v22Id, tag -> tag.id3Id, frame.id()));
         String name = TagName.translate(id, tag -> tag.id3Id, TagName::name, id);
         ByteBuffer in = ByteBuffer.wrap(frame.body());
         if (STALE.contains(id) || RecordingIds.TAGS.contains(id)) {
             found.takeOutTag();
         } else if (id.equals("COMM") || id.equals("USLT")) {
             Charset encoding = ENCODINGS.get(in.get());
+            String language = Bytes.text(in, 1, 3);
             String description = text(in.position(4), encoding);
-            found.addTag(description.isEmpty() ? name : description, text(in, encoding));
+            addText(name, id, language, description, List.of(text(in, encoding)));
         } else if (id.startsWith("T")) {
             Charset encoding = ENCODINGS.get(in.get());
-            String described = id.startsWith("TXX") ? text(in, encoding) : "";
+            String description = id.equals("TXXX") ? text(in, encoding) : "";
+            List<String> values = new ArrayList<>();
             while (in.hasRemaining()) {
-                found.addTag(described.isEmpty() ? name : described, text(in, encoding));
+                values.add(text(in, encoding));
             }
+            addText(name, id, "", description, values);
         } else if (id.equals("APIC") || id.equals("PIC")) {
             readPicture(in);
         } else if (id.equals("CHAP")) {
@@ -120,6 +128,11 @@ public final class Id3Reader {
         } else {
             found.addId3Frame(frame);
         }
+    }
+
+    private void addText(String name, String id, String language, String description, List<String> values) {
+        String fieldName = (description.isEmpty() ? name : description).toUpperCase(Locale.ROOT);
+        found.addId3Text(new TagSet.Id3Text(fieldName, id, language, description, values));
     }
 
     private void readPicture(ByteBuffer in) {

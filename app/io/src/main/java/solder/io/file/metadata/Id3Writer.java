@@ -1,27 +1,28 @@
 package solder.io.file.metadata;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import solder.io.file.bytes.ByteBuilder;
+import solder.io.file.bytes.Bytes;
 
 /** Writes an ID3 tag of version 2.4, the first to have UTF-8 and several values to a name. */
 public final class Id3Writer {
     private static final int UTF_8 = 3;
     private static final String UNKNOWN_LANGUAGE = "XXX";
+    private static final int ID_LETTERS = 4;
+
+    /** What tells a text frame from the others of its tag. */
+    private record Head(String id, String language, String description) {}
 
     private Id3Writer() {}
 
     public static byte[] write(TagSet tags) {
-        Map<String, List<String>> valuesByName = new LinkedHashMap<>();
-        for (TagSet.Field field : tags.fields()) {
-            valuesByName
-                    .computeIfAbsent(field.name(), name -> new ArrayList<>())
-                    .add(field.value());
-        }
         ByteBuilder frames = ByteBuilder.bigEndian();
-        valuesByName.forEach((name, values) -> writeText(frames, name, values));
+        texts(tags).forEach((head, values) -> writeText(frames, head, values));
         for (Picture picture : tags.pictures()) {
             frame(
                     frames,
@@ -46,25 +47,46 @@ public final class Id3Writer {
                 .toBytes();
     }
 
-    private static void writeText(ByteBuilder frames, String name, List<String> values) {
+    /** A field that came from an ID3 tag goes back into the frame that it came from. */
+    private static Map<Head, List<String>> texts(TagSet tags) {
+        Map<Head, List<String>> texts = new LinkedHashMap<>();
+        Set<TagSet.Field> kept = Set.copyOf(tags.fields());
+        Set<TagSet.Field> placed = new HashSet<>();
+        for (TagSet.Id3Text text : tags.id3Texts()) {
+            Head head = new Head(text.id(), text.language(), text.description());
+            List<TagSet.Field> fields = text.values().stream()
+                    .map(value -> new TagSet.Field(text.name(), value))
+                    .filter(kept::contains)
+                    .toList();
+            if (!fields.isEmpty() && text.id().length() == ID_LETTERS && !texts.containsKey(head)) {
+                texts.put(
+                        head,
+                        new ArrayList<>(fields.stream().map(TagSet.Field::value).toList()));
+                placed.addAll(fields);
+            }
+        }
+        for (TagSet.Field field : tags.fields()) {
+            if (!placed.contains(field)) {
+                texts.computeIfAbsent(usualHead(field.name(), texts.keySet()), head -> new ArrayList<>())
+                        .add(field.value());
+            }
+        }
+        return texts;
+    }
+
+    private static Head usualHead(String name, Set<Head> taken) {
         String id = TagName.translate(name, TagName::name, tag -> tag.id3Id, "TXXX");
-        List<String> rest = values;
-        if (!id.startsWith("T")) {
-            // A comment holds one text, so any others go under its name.
-            frame(
-                    frames,
-                    id,
-                    encoded(UNKNOWN_LANGUAGE).u8(0).text(values.get(0)).toBytes());
-            rest = values.subList(1, values.size());
-            id = "TXXX";
+        Head own = new Head(id, id.startsWith("T") ? "" : UNKNOWN_LANGUAGE, "");
+        // A comment holds one text, so any others go under its name.
+        return id.equals("TXXX") || (!id.startsWith("T") && taken.contains(own)) ? new Head("TXXX", "", name) : own;
+    }
+
+    private static void writeText(ByteBuilder frames, Head head, List<String> values) {
+        ByteBuilder body = encoded("").bytes(Bytes.of(head.language));
+        if (head.id.equals("TXXX") || !head.language.isEmpty()) {
+            body.text(head.description).u8(0);
         }
-        if (!rest.isEmpty()) {
-            frame(
-                    frames,
-                    id,
-                    encoded((id.equals("TXXX") ? name + "\0" : "") + String.join("\0", rest))
-                            .toBytes());
-        }
+        frame(frames, head.id, body.text(String.join("\0", values)).toBytes());
     }
 
     private static ByteBuilder encoded(String text) {

@@ -33,6 +33,7 @@ public final class MetadataCollector {
     private final Map<String, String> positionTags = new LinkedHashMap<>();
     private final List<Picture> pictures = new ArrayList<>();
     private final List<AudioMetadata.Chunk> id3Frames = new ArrayList<>();
+    private final Set<TagSet.Id3Text> id3Texts = new LinkedHashSet<>();
     private final List<Chapter> chapters = new ArrayList<>();
     private final Set<String> lost = new LinkedHashSet<>();
     private long bytes;
@@ -120,6 +121,13 @@ public final class MetadataCollector {
         id3Frames.add(frame);
     }
 
+    void addId3Text(TagSet.Id3Text text) {
+        text.values().forEach(value -> addTag(text.name(), value));
+        if (id3Texts.size() < MAX_FIELDS) {
+            id3Texts.add(text);
+        }
+    }
+
     void addChapter(double seconds, String label) {
         chapters.add(new Chapter(seconds, label));
     }
@@ -130,7 +138,7 @@ public final class MetadataCollector {
     }
 
     public TagSet tags() {
-        return new TagSet(List.copyOf(fields), List.copyOf(pictures), List.copyOf(id3Frames));
+        return new TagSet(List.copyOf(fields), List.copyOf(pictures), List.copyOf(id3Frames), List.copyOf(id3Texts));
     }
 
     /** For a format other than WAV, whose tags are in none of the chunks yet. */
