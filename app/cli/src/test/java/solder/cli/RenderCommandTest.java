@@ -22,6 +22,8 @@ import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -203,6 +205,33 @@ class RenderCommandTest extends CommandRig {
         assertThat(file("in/out").toFile().list()).containsExactlyInAnyOrder("kick.wav", "kick-2.wav", "pads");
         assertThat(read(file("in/out/kick-2.wav"))[0]).hasSize(200);
         assertThat(read(file("in/out/pads/warm.wav"))[0]).hasSize(300);
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "links need a privilege there")
+    void aSoundThatABatchPassesOverIsNamed() throws IOException {
+        tone("in/kick.wav", 100);
+        tone("in/.quiet.wav", 100);
+        tone("in/.old/snare.wav", 100);
+        Files.createSymbolicLink(file("in/linked"), tone("far/hat.wav", 100).getParent());
+        Files.createSymbolicLink(file("in/gone.wav"), file("nowhere.wav"));
+        text("in/voice.wv", "");
+        text("in/tape", ".snd");
+        text("in/._kick.wav", "attributes");
+        text("in/readme.txt", "not a sound");
+        Files.createDirectories(file("in/.git"));
+        Outcome outcome = solder("render", "phaser", file("in"), "-o", file("out"));
+        assertThat(outcome.status()).isZero();
+        assertThat(outcome.err())
+                .contains(
+                        ".quiet.wav: it is hidden",
+                        ".old: it is a hidden folder",
+                        "linked: it is a link",
+                        "gone.wav: it is a link",
+                        "voice.wv: Solder does not read",
+                        "tape: Solder does not read",
+                        "Rendered 1 of 1")
+                .doesNotContain("._kick", "readme", ".git");
     }
 
     @Test

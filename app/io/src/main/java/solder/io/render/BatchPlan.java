@@ -2,6 +2,7 @@ package solder.io.render;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -39,6 +40,9 @@ public final class BatchPlan {
     private final Map<Path, Path> wanted = new LinkedHashMap<>();
 
     private final Set<Path> realInputs = new HashSet<>();
+    private final Set<Path> entered = new HashSet<>();
+    /** What was in the folders, and was neither taken nor entered. */
+    private final List<Path> leftOut = new ArrayList<>();
 
     /**
      * A folder's files keep their paths within it.
@@ -104,8 +108,12 @@ public final class BatchPlan {
         return failures;
     }
 
+    /** The outputs that were renamed, and the sounds that were passed over. */
     public List<String> notes() {
-        return notes;
+        Stream<String> passedOver = leftOut.stream()
+                .filter(entry -> !realInputs.contains(real(entry)) && !entered.contains(real(entry)))
+                .flatMap(entry -> Stream.ofNullable(PassedOver.note(entry, BatchPlan::isAudio)));
+        return Stream.concat(notes.stream(), passedOver).toList();
     }
 
     /** Whether two paths lead to one file, through links or not. */
@@ -118,26 +126,29 @@ public final class BatchPlan {
     }
 
     private void walk(Path folder, Path destination) {
+        entered.add(real(folder));
         try (Stream<Path> listing = Files.list(folder)) {
             for (Path entry : listing.sorted().toList()) {
-                String name = String.valueOf(entry.getFileName());
-                if (name.startsWith(".")) {
+                boolean hidden = String.valueOf(entry.getFileName()).startsWith(".");
+                if (isSameFile(entry, outputFolder)) {
                     continue;
                 }
-                if (Files.isDirectory(entry)) {
-                    if (!Files.isSymbolicLink(entry) && !isSameFile(entry, outputFolder)) {
-                        walk(entry, within(destination, entry));
-                    }
-                } else if (Files.isRegularFile(entry)
-                        && (WRITABLE.contains(extensionOf(name))
-                                || AUDIO.contains(extensionOf(name))
-                                || AudioFiles.looksLikeAudio(entry))) {
+                if (!hidden && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+                    walk(entry, within(destination, entry));
+                } else if (!hidden && Files.isRegularFile(entry) && isAudio(entry)) {
                     want(entry, within(destination, entry));
+                } else {
+                    leftOut.add(entry);
                 }
             }
         } catch (IOException unreadable) {
             failures.add("Cannot read the folder " + folder + ": " + AtomicFiles.explain(unreadable));
         }
+    }
+
+    private static boolean isAudio(Path file) {
+        String extension = extensionOf(String.valueOf(file.getFileName()));
+        return WRITABLE.contains(extension) || AUDIO.contains(extension) || AudioFiles.looksLikeAudio(file);
     }
 
     /** By way of no string, which would lose a name that the locale cannot spell. */
@@ -204,7 +215,7 @@ public final class BatchPlan {
                 + Objects.requireNonNullElse(extension, "wav")));
     }
 
-    private static String extensionOf(String name) {
+    static String extensionOf(String name) {
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }
 
