@@ -177,7 +177,10 @@ class MetadataTimesTest {
             for (int i = 0; i < 4; i++) {
                 xml[random.nextInt(xml.length)] = letters[random.nextInt(letters.length)];
             }
-            written(read(RIFF.chunk("_PMX", xml)).startingAt(trial % 2 * CUT_FRAMES), "wav", 1 + random.nextInt(2000));
+            written(
+                    read(RIFF.chunk("_PMX", xml)).startingAt(trial % 2 == 0 ? 0 : CUT_FRAMES),
+                    "wav",
+                    1 + random.nextInt(2000));
         }
     }
 }

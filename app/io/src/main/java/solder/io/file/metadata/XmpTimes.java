@@ -55,7 +55,8 @@ record XmpTimes(XmlText xml, Retiming change, Set<String> lost) {
         for (Field length : lengths(xml)) {
             Time time = read(length, 1);
             if (time != null && change.setsLength()) {
-                time.setTicks(Math.min(Math.round(ticksIn(change.lengthFrames(), time)), 999_999_999_999_999L));
+                time.setTicks(
+                        Math.min(Math.round(ticksIn((double) change.lengthFrames(), time)), 999_999_999_999_999L));
             } else {
                 moveOrDrop(length, time, 0);
             }
