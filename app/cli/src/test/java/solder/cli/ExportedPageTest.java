@@ -202,6 +202,12 @@ class ExportedPageTest extends CommandRig {
         assertThat(solder("check", text("cut.html", "<!doctype html><script id=\"solder-patch\">A=A</script>"))
                         .err())
                 .contains("cut.html", "damaged");
+        String whole = Files.readString(page("level", LEVEL));
+        int patchAt = whole.indexOf("id=\"solder-patch\"");
+        for (int length : new int[] {500, patchAt, patchAt + 100}) {
+            Path stopped = Files.writeString(file("stopped.html"), whole.substring(0, length));
+            assertThat(solder("check", stopped).err()).contains("stopped.html", "Download it again");
+        }
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
@@ -17,6 +18,10 @@ import solder.patch.PatchException;
 /** The patch inside an exported web page: its text, or a bundle if it has sounds, in Base64. Nothing else of a page is read. */
 public final class PatchPages {
     private static final String ID = "id=\"solder-patch\"";
+    /** Older pages name no generator, and are known by their policy. */
+    private static final List<String> HEAD_MARKS =
+            List.of("name=\"generator\" content=\"Solder\"", "'wasm-unsafe-eval' data:; style-src");
+
     private static final int LARGEST_BYTES = 1 << 30;
     private static final int HEAD_BYTES = 256;
 
@@ -59,7 +64,10 @@ public final class PatchPages {
             int start = html.indexOf('>', element) + 1;
             int end = html.indexOf('<', start);
             if (element < 0 || start == 0 || end < 0) {
-                throw new PatchException(page + " is a web page with no patch in it. Open one that Solder exported.");
+                throw new PatchException(
+                        isCutShort(html)
+                                ? page + " is damaged: it stops before its patch ends. Download it again."
+                                : page + " is a web page with no patch in it. Open one that Solder exported.");
             }
             return Bundles.open(asBundle(Base64.getMimeDecoder().decode(html.substring(start, end))), page.toString());
         } catch (IOException unreadable) {
@@ -71,6 +79,11 @@ public final class PatchPages {
         } finally {
             account.close();
         }
+    }
+
+    /** The patch comes late in a page, so one that stops before it is known by its head. */
+    private static boolean isCutShort(String html) {
+        return html.contains(ID) || (HEAD_MARKS.stream().anyMatch(html::contains) && !html.contains("</html>"));
     }
 
     private static Path asBundle(byte[] contents) {
