@@ -44,7 +44,7 @@ final class LongestPause {
 
     private static double seconds(Scope scope, CompileTarget target) {
         try {
-            return new Engine(scope, target).summary().pauseFrames() / RATE_HZ;
+            return new Engine(scope, target).pauseFrames() / RATE_HZ;
         } catch (PatchException tooLarge) {
             return MOST_SECONDS;
         }
