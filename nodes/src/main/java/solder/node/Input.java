@@ -38,6 +38,7 @@ public final class Input {
     private boolean belowNyquist;
     private boolean sizesMemory;
     private boolean spare;
+    private boolean learnt;
     private boolean trigger;
     private boolean unwirable;
     private boolean acrossChannels;
@@ -92,6 +93,11 @@ public final class Input {
         Input text = new Input(name, Kind.TEXT, help);
         text.initialText = initialText;
         return text;
+    }
+
+    /** Text in which the patch keeps what the node has {@linkplain Memory#learnt learnt}: a word for each channel. A type has one at most. */
+    public static Input learnt(String name, String help) {
+        return text(name, "", help).with(copy -> copy.learnt = true);
     }
 
     public static Input file(String name, String help) {
@@ -175,6 +181,7 @@ public final class Input {
         copy.belowNyquist = belowNyquist;
         copy.sizesMemory = sizesMemory;
         copy.spare = spare;
+        copy.learnt = learnt;
         copy.trigger = trigger;
         copy.unwirable = unwirable;
         copy.acrossChannels = acrossChannels;
@@ -248,6 +255,10 @@ public final class Input {
 
     public boolean isTrigger() {
         return trigger;
+    }
+
+    public boolean isLearnt() {
+        return learnt;
     }
 
     public boolean isSpare() {

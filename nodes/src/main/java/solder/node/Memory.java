@@ -1,9 +1,11 @@
 package solder.node;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A formula with more state than a few {@link Register}s hold, such as a delay line. It also implements one of
  * {@code Formula.Of1..Of6}, which is called once per sample, in order. It outlives edits to the rest of the patch.
- * Every method here but {@link #prepare} runs on the audio thread.
+ * Every method here but {@link #prepare} and {@link #learnt} runs on the audio thread.
  */
 public interface Memory extends Formula {
     /** Fills tables that follow from a sound, once, before the first sample. The constructor has allocated them. */
@@ -32,5 +34,13 @@ public interface Memory extends Formula {
     /** Whether it has something still to play, though it may be silent now. A tail does not end while this is so. */
     default boolean isBusy() {
         return false;
+    }
+
+    /**
+     * What it has learnt since it was made, as one word for its node's {@link Input#learnt} input; or null. Any thread may
+     * ask. When that input changes, a new memory is made, which {@linkplain #inherit inherits} from this one.
+     */
+    default @Nullable String learnt() {
+        return null;
     }
 }

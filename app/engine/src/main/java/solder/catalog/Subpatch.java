@@ -60,6 +60,17 @@ public final class Subpatch extends NodeType {
                         id);
             }
         }
+        patch.nodes().forEach((id, node) -> {
+            NodeType type = inside.hasSubpatch(node.type()) ? null : Catalog.find(node.type());
+            for (Input input : type == null ? List.<Input>of() : type.inputs()) {
+                if (input.isLearnt()) {
+                    innerInputs.put(
+                            add(Input.learnt(learntName(id, input), "What a node inside has learnt."))
+                                    .name(),
+                            id);
+                }
+            }
+        });
         List<String> outs = patch.idsOf(StructuralNode.OUTPUT.name());
         for (String id : outs) {
             innerOutputs.put(
@@ -67,6 +78,11 @@ public final class Subpatch extends NodeType {
                             .name(),
                     id);
         }
+    }
+
+    /** The input by which a subpatch keeps what one of its nodes has learnt, since a bundled patch cannot be changed. */
+    public static String learntName(String id, Input learnt) {
+        return portName(id) + "/" + learnt.name();
     }
 
     private static String portName(String id) {

@@ -1,12 +1,18 @@
 package solder.compile;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import solder.catalog.Subpatch;
+import solder.graph.Instance;
 import solder.graph.InstanceKey;
 import solder.graph.KnobKey;
+import solder.node.Input;
 import solder.node.Memory;
+import solder.patch.Port;
 import solder.run.Button;
 import solder.run.Schedule;
 import solder.run.Stage;
@@ -43,6 +49,26 @@ public final class CompiledSchedule {
         return new CompiledSchedule(new Assembly(plan, nodeStates, knobs, Map.of(), Map.of(), true), sizing);
     }
 
+    /**
+     * What nodes have learnt since they were made, by the input that keeps it. For a node in a subpatch that is an input of
+     * the subpatch. Any thread may ask.
+     */
+    public Map<Port, String> learnt() {
+        Map<Port, Map<Integer, String>> words = new HashMap<>();
+        for (MemoryAllocator.Held held : memories.values()) {
+            Instance owner = held.owner();
+            Input input = Instance.learntInput(owner.type());
+            String word = input == null ? null : held.copies().get(0).learnt();
+            String[] path = owner.node().split("/", -1);
+            if (input != null && word != null && path.length <= 2) {
+                Port port = new Port(path[0], path.length == 1 ? input.name() : Subpatch.learntName(path[1], input));
+                words.computeIfAbsent(port, first -> new TreeMap<>()).put(owner.channel(), word);
+            }
+        }
+        Map<Port, String> learnt = new HashMap<>();
+        words.forEach((port, channels) -> learnt.put(port, String.join(" ", channels.values())));
+        return learnt;
+    }
     /** Null if that trigger leads nowhere. */
     public @Nullable Button button(String trigger) {
         return buttons.get(trigger);

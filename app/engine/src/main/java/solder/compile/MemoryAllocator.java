@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import solder.graph.Instance;
 import solder.graph.InstanceKey;
 import solder.node.Memory;
 import solder.patch.MemoryBudget;
@@ -17,8 +18,8 @@ import solder.run.StateTransfer;
 
 /** Finds each node's {@link Memory} again after an edit, and makes new ones once it is known that they all fit. */
 final class MemoryAllocator {
-    /** The memories in use, one for each copy of their section, and how large each was asked to be. */
-    record Held(List<Memory> copies, long bytes) {}
+    /** The memories in use, one for each copy of their section, how large each was asked to be, and whose they are. */
+    record Held(List<Memory> copies, long bytes, Instance owner) {}
 
     private final Map<StateKey, Held> unclaimed;
     private final Set<InstanceKey> outgoing;
@@ -119,7 +120,11 @@ final class MemoryAllocator {
         }
 
         private static boolean needsMaking(Request request, @Nullable Held former) {
-            return former == null || former.bytes < request.bytes;
+            return former == null
+                    || former.bytes < request.bytes
+                    || !former.owner
+                            .learnt()
+                            .equals(requireNonNull(request.op).owner.learnt());
         }
 
         private static Held make(
@@ -140,7 +145,7 @@ final class MemoryAllocator {
                 }
                 copies.add(made);
             }
-            return new Held(copies, request.bytes);
+            return new Held(copies, request.bytes, requireNonNull(request.op).owner);
         }
 
         Memory of(Request request, int copy) {

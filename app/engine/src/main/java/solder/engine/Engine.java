@@ -17,6 +17,7 @@ import solder.graph.Network;
 import solder.graph.Transition;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.patch.Port;
 import solder.run.Button;
 import solder.run.Events;
 import solder.run.Knob;
@@ -276,6 +277,11 @@ public final class Engine {
     /** For how long the patch can be silent with sound still to come. */
     public double pauseFrames() {
         return compiled.schedule().timing().pauseFrames();
+    }
+
+    /** As {@link CompiledSchedule#learnt}. Setting these in the patch keeps them, and does not interrupt the sound. */
+    public Map<Port, String> learnt() {
+        return compiled.learnt();
     }
 
     public int outputChannels() {

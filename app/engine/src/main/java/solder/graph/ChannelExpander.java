@@ -37,7 +37,7 @@ final class ChannelExpander {
             boolean linked = node.type.inputs().stream().anyMatch(Input::isAcrossChannels);
             InstanceKey.Role role = new InstanceKey.Built(
                     node.type.name(),
-                    node.texts,
+                    node.identifyingTexts(),
                     node.liveChoices,
                     node.sounds.values().stream().map(Sound::identity).toList(),
                     linked ? node.channels : 0,

@@ -68,6 +68,17 @@ final class FlatNode {
         return copy;
     }
 
+    /** Its texts but for what it has learnt, which may change with no break in the sound. */
+    Map<String, String> identifyingTexts() {
+        Input learnt = Instance.learntInput(type);
+        if (learnt == null) {
+            return texts;
+        }
+        Map<String, String> others = new HashMap<>(texts);
+        others.remove(learnt.name());
+        return others;
+    }
+
     int sampleRateHz(CompileTarget target) {
         return target.sampleRateHz() * nest.factor();
     }

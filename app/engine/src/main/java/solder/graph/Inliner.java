@@ -216,7 +216,13 @@ public final class Inliner {
                 add(standIn(prefix + Subpatch.ADDED_TRIGGER, StructuralNode.TRIGGER_PORT, node));
             }
             FlatNode behind = nodes.get(prefix + subpatch.behindInput(input.name()));
-            if (behind != null) {
+            if (behind != null && input.isLearnt()) {
+                String text = node.texts.getOrDefault(input.name(), "");
+                Input own = Instance.learntInput(behind.type);
+                if (own != null && !text.isEmpty()) {
+                    behind.texts.put(own.name(), text);
+                }
+            } else if (behind != null) {
                 String name = behind.type.inputs().get(0).name();
                 inputs.put(new Port(node.id, input.name()), new Port(behind.id, name));
                 if (node.values.containsKey(input.name())) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import solder.node.Input;
 import solder.node.NodeType;
 
 /**
@@ -48,5 +50,20 @@ public record Instance(
     /** Whether it is a channel of the file or device. */
     public boolean readsHost() {
         return !feeds.isEmpty() && feeds.get(0) instanceof Feed.Host;
+    }
+
+    public static @Nullable Input learntInput(NodeType type) {
+        for (Input input : type.inputs()) {
+            if (input.isLearnt()) {
+                return input;
+            }
+        }
+        return null;
+    }
+
+    /** What the patch says that its node has learnt; empty for nothing. */
+    public String learnt() {
+        Input input = texts.isEmpty() ? null : learntInput(type);
+        return input == null ? "" : texts.getOrDefault(input.name(), "");
     }
 }

@@ -104,7 +104,8 @@ public record Network(
         for (int i = 0; i < instances.size(); i++) {
             Instance mine = instances.get(i);
             if (!mine.key().equals(other.instances.get(i).key())
-                    || !mine.feeds().equals(other.instances.get(i).feeds())) {
+                    || !mine.feeds().equals(other.instances.get(i).feeds())
+                    || !mine.learnt().equals(other.instances.get(i).learnt())) {
                 return false;
             }
         }

@@ -2,6 +2,9 @@ package solder.builtin.spectral;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import solder.dsp.spectral.NoiseProfile;
 import solder.dsp.spectral.ShortTimeTransform;
 import solder.dsp.spectral.SpectralGating;
 import solder.node.Circuit;
@@ -10,6 +13,7 @@ import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SampledSound;
 import solder.node.Settings;
 
 final class SpectralGate extends NodeType {
@@ -31,6 +35,10 @@ final class SpectralGate extends NodeType {
     private final Input release =
             add(Input.knob("release", "ms", 0, 60_000, 40, "How slowly a frequency closes. Longer is less watery.")
                     .logTravel(5, 1000));
+    private final Input noise = add(Input.file("noise", "A recording of the noise alone, to learn the profile from."));
+    private final Input learnt = add(Input.learnt(
+            "learnt",
+            "The profile that it last learnt by listening, which counts before the file's. Empty it to forget."));
     private final Output out = add(Output.audio("out", "What stands out."));
 
     SpectralGate() {
@@ -59,11 +67,12 @@ final class SpectralGate extends NodeType {
         int size = latencyFrames(c);
         int rateHz = c.sampleRateHz();
         boolean tracks = c.text(profile).equals("tracked");
+        Supplier<@Nullable NoiseProfile> known = knownProfile(c);
         c.write(
                 out,
                 c.process(
                                 16L * Double.BYTES * size,
-                                () -> new SpectralGating(size, tracks, rateHz),
+                                () -> new SpectralGating(size, tracks, rateHz, known.get()),
                                 1,
                                 List.of(c.read(in)),
                                 c.apply(db -> db > -140 ? FastMath.fromDb(db) : 0, c.read(threshold)),
@@ -72,5 +81,22 @@ final class SpectralGate extends NodeType {
                                 c.read(learn),
                                 c.frames(release))
                         .get(0));
+    }
+
+    private Supplier<@Nullable NoiseProfile> knownProfile(Circuit c) {
+        if (!c.text(learnt).isBlank()) {
+            String[] channels = c.text(learnt).strip().split("\\s+", -1);
+            NoiseProfile saved = NoiseProfile.parse(channels[c.channel() % channels.length]);
+            return () -> saved;
+        }
+        if (c.text(noise).isEmpty()) {
+            return () -> null;
+        }
+        SampledSound sound = c.originalSound(noise);
+        NoiseProfile heard = SpectralGating.learnFrom(
+                sound.channels()[c.channel() % sound.channels().length],
+                ShortTimeTransform.sizeFor(WINDOW_SECONDS, sound.sampleRateHz()),
+                sound.sampleRateHz());
+        return () -> heard;
     }
 }

@@ -1,9 +1,12 @@
 package solder.dsp.spectral;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import solder.node.FastMath;
+import solder.node.Memory;
 import solder.node.RealFft;
+import solder.node.SettingException;
 
 /**
  * Turns down each bin that is not above a threshold or a noise profile. Its knobs are: the threshold and the floor as
@@ -21,11 +24,16 @@ public final class SpectralGating extends SpectralMemory {
     private final double[] smoothed;
     private final double[] profile;
     private final double[] gains;
+    /** The profile that it starts with; empty for none. */
+    private final double[] given;
+
+    private final int sampleRateHz;
+    private boolean hasLearnt;
     private int learntFrames;
     private int soundingHops;
     private boolean wasLearning;
 
-    public SpectralGating(int size, boolean tracks, int sampleRateHz) {
+    public SpectralGating(int size, boolean tracks, int sampleRateHz, @Nullable NoiseProfile known) {
         super(new ShortTimeTransform(size, size, 0), 1, 5, 1);
         tracker = tracks ? new NoiseTracker(transform.bins + 1, (double) transform.hopFrames / sampleRateHz) : null;
         smoothing = Math.exp(-transform.hopFrames / (SMOOTHING_SECONDS * sampleRateHz));
@@ -34,6 +42,53 @@ public final class SpectralGating extends SpectralMemory {
         smoothed = new double[power.length];
         profile = new double[power.length];
         gains = new double[power.length];
+        this.sampleRateHz = sampleRateHz;
+        given = known == null ? new double[0] : known.powers(power.length, sampleRateHz);
+        forget();
+    }
+
+    /** What it would learn from a recording of nothing but noise. */
+    public static NoiseProfile learnFrom(float[] noise, int size, int sampleRateHz) {
+        SpectralGating gate = new SpectralGating(size, false, sampleRateHz, null);
+        gate.prepare();
+        Arrays.fill(gate.in[4], 1);
+        for (int done = 0; done < noise.length; done += BLOCK_FRAMES) {
+            int first = done;
+            int frames = Math.min(BLOCK_FRAMES, noise.length - done);
+            IntStream.range(0, frames).forEach(i -> gate.in[0][i] = noise[first + i]);
+            gate.process(0, frames);
+        }
+        if (!gate.hasLearnt) {
+            throw new SettingException(
+                    "its noise file is silent, or too short to learn from. Give it half a second or more.");
+        }
+        return NoiseProfile.of(gate.profile, sampleRateHz);
+    }
+
+    private void forget() {
+        Arrays.fill(profile, 0);
+        System.arraycopy(given, 0, profile, 0, given.length);
+        learntFrames = given.length > 0 ? 1 : 0;
+        hasLearnt = false;
+        wasLearning = false;
+    }
+
+    @Override
+    public @Nullable String learnt() {
+        return hasLearnt ? NoiseProfile.of(profile, sampleRateHz).toString() : null;
+    }
+
+    @Override
+    public void inherit(Memory former) {
+        super.inherit(former);
+        SpectralGating old = (SpectralGating) former;
+        System.arraycopy(old.smoothed, 0, smoothed, 0, smoothed.length);
+        System.arraycopy(old.gains, 0, gains, 0, gains.length);
+        soundingHops = old.soundingHops;
+        if (old.wasLearning && given.length > 0) {
+            wasLearning = true;
+            learntFrames = old.learntFrames;
+        }
     }
 
     @Override
@@ -81,6 +136,7 @@ public final class SpectralGating extends SpectralMemory {
     }
 
     private void learn() {
+        hasLearnt = true;
         learntFrames = wasLearning ? Math.min(1 << 30, learntFrames + 1) : 1;
         for (int bin = 0; bin < power.length; bin++) {
             profile[bin] += (around(bin) - profile[bin]) / learntFrames;
@@ -90,13 +146,12 @@ public final class SpectralGating extends SpectralMemory {
     @Override
     public void reset() {
         super.reset();
-        Arrays.fill(profile, 0);
+        forget();
         Arrays.fill(smoothed, 0);
         Arrays.fill(gains, 0);
         if (tracker != null) {
             tracker.reset();
         }
-        learntFrames = 0;
         soundingHops = 0;
     }
 }

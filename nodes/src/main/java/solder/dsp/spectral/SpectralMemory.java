@@ -2,6 +2,7 @@ package solder.dsp.spectral;
 
 import java.util.Arrays;
 import solder.node.BlockMemory;
+import solder.node.Memory;
 
 /** What the spectral nodes share: it gathers a window of each input, and plays the overlapped frames a window late. */
 public abstract class SpectralMemory extends BlockMemory {
@@ -95,5 +96,19 @@ public abstract class SpectralMemory extends BlockMemory {
         clear(history);
         clear(sums);
         hasFrame = false;
+        filled = 0;
+    }
+
+    @Override
+    public void inherit(Memory former) {
+        SpectralMemory old = (SpectralMemory) former;
+        for (int i = 0; i < history.length; i++) {
+            System.arraycopy(old.history[i], 0, history[i], 0, history[i].length);
+        }
+        for (int i = 0; i < sums.length; i++) {
+            System.arraycopy(old.sums[i], 0, sums[i], 0, sums[i].length);
+        }
+        filled = old.filled;
+        hasFrame = old.hasFrame;
     }
 }
