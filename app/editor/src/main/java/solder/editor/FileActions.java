@@ -20,6 +20,7 @@ import solder.editor.audio.Transport;
 import solder.editor.document.Autosave;
 import solder.editor.document.Document;
 import solder.editor.document.DocumentFiles;
+import solder.editor.document.FrontDocument;
 import solder.editor.document.PatchTabs;
 import solder.editor.document.Preferences;
 import solder.editor.document.Question;
@@ -64,11 +65,13 @@ final class FileActions implements AutoCloseable {
     private final ScheduledExecutorService watcher = DaemonThreads.scheduler("solder-watch");
     private final ScheduledExecutorService autosaver = DaemonThreads.scheduler("solder-autosave");
     private volatile @Nullable Path watched;
-    private volatile @Nullable String checkedStamp;
-    private String polledStamp = "";
+    private volatile @Nullable Stamp checkedStamp;
+    private @Nullable Stamp polledStamp;
+
+    private record Stamp(@Nullable Path file, Object version) {}
 
     FileActions(
-            Document document,
+            FrontDocument document,
             Transport transport,
             Preferences preferences,
             SuggestedPaths paths,
@@ -189,8 +192,8 @@ final class FileActions implements AutoCloseable {
     /** A file is checked once it has stood still between two polls, and so is not half written. */
     private void poll() {
         Path file = watched;
-        String before = polledStamp;
-        String stamp = file == null ? "" : file + " " + new FileWatch(file).stamp();
+        Stamp before = polledStamp;
+        Stamp stamp = new Stamp(file, file == null ? "" : new FileWatch(file).stamp());
         polledStamp = stamp;
         if (stamp.equals(before) && !stamp.equals(checkedStamp)) {
             Platform.runLater(() -> {

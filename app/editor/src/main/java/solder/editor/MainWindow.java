@@ -32,7 +32,7 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
 import solder.editor.audio.Transport;
 import solder.editor.canvas.CanvasView;
-import solder.editor.document.Document;
+import solder.editor.document.FrontDocument;
 import solder.editor.document.Preferences;
 import solder.editor.document.SuggestedPaths;
 import solder.editor.gesture.CanvasKeys;
@@ -75,7 +75,7 @@ final class MainWindow {
     private static final double LEAST_HEIGHT = 560;
 
     final Stage stage;
-    final Document document = new Document();
+    final FrontDocument document = new FrontDocument();
     final Messages messages = new Messages();
     final Preferences preferences = new Preferences(messages::showError);
     final Transport transport;

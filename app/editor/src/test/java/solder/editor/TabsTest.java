@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import javafx.css.PseudoClass;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.ListCell;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
+import solder.format.BundledPatches;
 
 class TabsTest extends WindowRig {
     private List<String> tabs() {
@@ -52,5 +55,32 @@ class TabsTest extends WindowRig {
         click("Close phaser");
         shortcut(KeyCode.W);
         assertThat(tabs()).containsExactly("test.solder");
+    }
+
+    @Test
+    void theFrontTabStaysInSightAsTabsOpenAndTheWindowNarrows() {
+        open("phaser");
+        BundledPatches.names().stream().limit(14).forEach(name -> run(() -> window.files.openBundled(name)));
+        await(this::isFrontInSight);
+        run(() -> {
+            window.stage.setMinWidth(1000);
+            window.stage.setWidth(1000);
+        });
+        await(() -> window.stage.getScene().getWidth() <= 1000);
+        settle();
+        await(this::isFrontInSight);
+        shortcut(KeyCode.PAGE_DOWN);
+        await(this::isFrontInSight);
+    }
+
+    private boolean isFrontInSight() {
+        Node strip = window.stage.getScene().lookup(".patch-tabs .viewport");
+        Node front = strip.lookupAll(".patch-tab").stream()
+                .filter(tab -> tab.getPseudoClassStates().contains(PseudoClass.getPseudoClass("front")))
+                .findFirst()
+                .orElseThrow();
+        Bounds room = strip.localToScene(strip.getLayoutBounds());
+        Bounds tab = front.localToScene(front.getLayoutBounds());
+        return tab.getWidth() > 0 && tab.getMinX() >= room.getMinX() - 1 && tab.getMaxX() <= room.getMaxX() + 1;
     }
 }

@@ -40,7 +40,7 @@ public final class DocumentFiles {
         void showError(String text);
     }
 
-    private final Document document;
+    private final TabDocument document;
     private final Autosave autosave;
     private final User user;
 
@@ -52,11 +52,11 @@ public final class DocumentFiles {
 
     private @Nullable Path bundle;
 
-    public DocumentFiles(Document document, Autosave autosave, User user) {
+    public DocumentFiles(TabDocument document, Autosave autosave, User user) {
         this.document = document;
         this.autosave = autosave;
         this.user = user;
-        document.onOwnChange(() -> autosave.keep(
+        document.onChange(() -> autosave.keep(
                 document.isDirty() ? new RecoveryCopy(document.root(), document.origin(), known, bundle) : null));
     }
 

@@ -1,7 +1,5 @@
 package solder.editor.document;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,25 +15,24 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import solder.format.LoadedPatch;
 
-/**
- * The open patches. The one {@link Document} that the views share holds the front tab's; the others are parked, each
- * with its own undo, file and recovery copy.
- */
+/** The open patches, each with its own document, file and recovery copy. */
 public final class PatchTabs implements AutoCloseable {
     /** One open patch. */
     public final class Tab {
+        private final TabDocument document = new TabDocument();
         private final Autosave autosave = autosaves.get();
-        private final DocumentFiles files = new DocumentFiles(document, autosave, user);
-        private Document.@Nullable Parked parked;
+        private final DocumentFiles files = new DocumentFiles(document, autosave, new TabUser(this));
 
-        private Tab() {}
+        private Tab() {
+            shown.watch(document);
+        }
 
         public Document.Origin origin() {
-            return parked == null ? document.origin() : parked.origin;
+            return document.origin();
         }
 
         public boolean isDirty() {
-            return parked == null ? document.isDirty() : parked.isDirty;
+            return document.isDirty();
         }
 
         private boolean isSafeToClose() {
@@ -43,7 +40,7 @@ public final class PatchTabs implements AutoCloseable {
         }
     }
 
-    private final Document document;
+    private final FrontDocument shown;
     private final Supplier<Autosave> autosaves;
     private final DocumentFiles.User user;
     private final List<Tab> tabs = new CopyOnWriteArrayList<>();
@@ -51,13 +48,14 @@ public final class PatchTabs implements AutoCloseable {
     private final Set<Path> recovered = new HashSet<>();
     private Tab front;
 
-    public PatchTabs(Document document, Supplier<Autosave> autosaves, DocumentFiles.User user) {
-        this.document = document;
+    public PatchTabs(FrontDocument shown, Supplier<Autosave> autosaves, DocumentFiles.User user) {
+        this.shown = shown;
         this.autosaves = autosaves;
         this.user = user;
         front = new Tab();
         tabs.add(front);
-        document.onChange(this::changed);
+        shown.show(front.document);
+        shown.onChange(this::changed);
     }
 
     public void onChange(Runnable listener) {
@@ -83,17 +81,17 @@ public final class PatchTabs implements AutoCloseable {
 
     public void show(Tab tab) {
         if (tab != front) {
-            front.parked = document.park();
-            resume(tab);
+            bringForward(tab);
             user.opened(null);
         }
     }
 
-    private void resume(Tab tab) {
-        Document.Parked parked = requireNonNull(tab.parked);
-        tab.parked = null;
+    private void bringForward(Tab tab) {
+        if (!tabs.contains(tab)) {
+            tabs.add(tab);
+        }
         front = tab;
-        document.resume(parked);
+        shown.show(tab.document);
     }
 
     /** Goes so many tabs to the right, and round at the ends. */
@@ -132,21 +130,9 @@ public final class PatchTabs implements AutoCloseable {
         }
     }
 
-    /** If nothing opens, as with a damaged file, the tab goes again. */
+    /** The tab joins the others once a patch has opened in it, so a damaged file leaves none. */
     private void inNewTab(Consumer<DocumentFiles> open) {
-        Tab before = front;
-        Object shown = document.identity();
-        before.parked = document.park();
-        front = new Tab();
-        tabs.add(front);
-        try {
-            open.accept(front.files);
-        } finally {
-            if (document.identity() == shown) {
-                drop(front);
-                resume(before);
-            }
-        }
+        open.accept(new Tab().files);
     }
 
     /** Recovered work takes the tab of its file, if that has no changes, and otherwise a new one. */
@@ -219,5 +205,40 @@ public final class PatchTabs implements AutoCloseable {
     @Override
     public void close() {
         tabs.forEach(tab -> tab.autosave.close());
+    }
+
+    /** Brings a tab to the front when a patch opens in it, and passes everything on to the window. */
+    private final class TabUser implements DocumentFiles.User {
+        private final Tab tab;
+
+        TabUser(Tab tab) {
+            this.tab = tab;
+        }
+
+        @Override
+        public void opened(@Nullable Path file) {
+            bringForward(tab);
+            user.opened(file);
+        }
+
+        @Override
+        public void ask(Question question) {
+            user.ask(question);
+        }
+
+        @Override
+        public Optional<Path> chooseSaveFile() {
+            return user.chooseSaveFile();
+        }
+
+        @Override
+        public void saved(Path file) {
+            user.saved(file);
+        }
+
+        @Override
+        public void showError(String text) {
+            user.showError(text);
+        }
     }
 }

@@ -47,7 +47,20 @@ public final class Inspector extends VBox {
     private final Messages messages;
     private final GridPane form = Widgets.styled(new GridPane(), "form");
     private final List<Runnable> refreshers = new ArrayList<>();
-    private Object subject = "";
+    private @Nullable Subject subject;
+
+    /** What the fields are made for. While it stays equal, they are only refreshed. */
+    private record Subject(
+            Object patch,
+            List<String> path,
+            @Nullable WireEnds wire,
+            @Nullable NodeShape node) {}
+
+    private record WireEnds(Port from, Port to) {}
+
+    private record NodeShape(String id, String type, List<Field> fields) {}
+
+    private record Field(String name, Input.Kind kind) {}
 
     public Inspector(Document document, InputActions inputActions, InputMenus inputMenus, Messages messages) {
         this.document = document;
@@ -75,18 +88,18 @@ public final class Inspector extends VBox {
         String id = document.selectedNode();
         Wire wire = document.selectedWire();
         NodeBox box = id == null ? null : document.layout().box(id);
-        Object now = List.of(
+        Subject now = new Subject(
+                document.identity(),
                 document.path(),
-                wire != null
-                        ? List.of(wire.from(), wire.to())
-                        : box != null
-                                ? List.of(
-                                        box.id(),
-                                        box.spec().type(),
-                                        box.type().inputs().stream()
-                                                .map(input -> input.name() + input.kind())
-                                                .toList())
-                                : "");
+                wire == null ? null : new WireEnds(wire.from(), wire.to()),
+                box == null
+                        ? null
+                        : new NodeShape(
+                                box.id(),
+                                box.spec().type(),
+                                box.type().inputs().stream()
+                                        .map(input -> new Field(input.name(), input.kind()))
+                                        .toList()));
         if (!now.equals(subject)) {
             subject = now;
             refreshers.clear();
@@ -115,9 +128,9 @@ public final class Inspector extends VBox {
 
     /** A field may lose the focus, and so commit, after its subject has gone; that is then ignored. */
     private TextField addField(String label, Supplier<String> value, Consumer<String> commit) {
-        Object owner = subject;
+        Subject owner = subject;
         TextField field = Widgets.field(label, value.get(), text -> {
-            if (owner.equals(subject)) {
+            if (Objects.equals(owner, subject)) {
                 messages.attempt(() -> commit.accept(text));
                 List.copyOf(refreshers).forEach(Runnable::run);
             }

@@ -3,6 +3,7 @@ package solder.editor.panel;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import javafx.application.Platform;
 import javafx.css.PseudoClass;
 import javafx.geometry.Bounds;
 import javafx.geometry.Pos;
@@ -25,7 +26,10 @@ public final class TabStrip extends ScrollPane {
     private final Consumer<PatchTabs.Tab> show;
     private final Consumer<PatchTabs.Tab> close;
     private final HBox row = new HBox(2);
-    private List<Object> shown = List.of();
+
+    private List<Shown> shown = List.of();
+
+    private record Shown(PatchTabs.Tab tab, String title, boolean isFront) {}
 
     public TabStrip(PatchTabs tabs, Consumer<PatchTabs.Tab> show, Consumer<PatchTabs.Tab> close) {
         this.tabs = tabs;
@@ -46,6 +50,13 @@ public final class TabStrip extends ScrollPane {
             wheel.consume();
         });
         tabs.onChange(this::update);
+        // The strip's width and the tabs' are known only after layout, and change with the window and the titles.
+        viewportBoundsProperty().addListener((bounds, before, now) -> {
+            if (before.getWidth() != now.getWidth()) {
+                Platform.runLater(this::revealFront);
+            }
+        });
+        row.widthProperty().addListener((width, before, now) -> Platform.runLater(this::revealFront));
     }
 
     private double hiddenWidth() {
@@ -53,22 +64,13 @@ public final class TabStrip extends ScrollPane {
     }
 
     private void update() {
-        List<Object> now = List.of(
-                tabs.front(),
-                tabs.all(),
-                tabs.all().stream().map(TabStrip::title).toList());
+        List<Shown> now = tabs.all().stream()
+                .map(tab -> new Shown(tab, title(tab), tab == tabs.front()))
+                .toList();
         if (!now.equals(shown)) {
             shown = now;
             row.getChildren().setAll(tabs.all().stream().map(this::tab).toList());
-            applyCss();
-            layout();
-            Bounds front =
-                    row.getChildren().get(tabs.all().indexOf(tabs.front())).getBoundsInParent();
-            double left = FastMath.clamp(
-                    getHvalue() * hiddenWidth(),
-                    front.getMaxX() - getViewportBounds().getWidth(),
-                    front.getMinX());
-            setHvalue(FastMath.clamp(left / hiddenWidth(), 0, 1));
+            Platform.runLater(this::revealFront);
         }
     }
 
@@ -90,5 +92,19 @@ public final class TabStrip extends ScrollPane {
             }
         });
         return both;
+    }
+
+    private void revealFront() {
+        applyCss();
+        layout();
+        int index = tabs.all().indexOf(tabs.front());
+        if (index >= 0 && index < row.getChildren().size()) {
+            Bounds front = row.getChildren().get(index).getBoundsInParent();
+            double left = FastMath.clamp(
+                    getHvalue() * hiddenWidth(),
+                    front.getMaxX() - getViewportBounds().getWidth(),
+                    front.getMinX());
+            setHvalue(FastMath.clamp(left / hiddenWidth(), 0, 1));
+        }
     }
 }

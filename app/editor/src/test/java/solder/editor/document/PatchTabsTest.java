@@ -28,7 +28,7 @@ class PatchTabsTest {
     void launch() {
         liveCopies.clear();
         window = new ScriptedWindow(folder.resolve("unused/0.solder"), file -> false);
-        window.document.park();
+
         tabs = new PatchTabs(
                 window.document,
                 () -> {

@@ -18,7 +18,7 @@ import solder.patch.Patch;
 
 /** An editor without its window: questions wait until a test answers them, and autosave runs when a test says. */
 final class ScriptedWindow implements DocumentFiles.User {
-    final Document document = new Document();
+    final FrontDocument document = new FrontDocument();
     final List<String> errors = new ArrayList<>();
     final Path copy;
     final Autosave autosave;
@@ -30,7 +30,10 @@ final class ScriptedWindow implements DocumentFiles.User {
     ScriptedWindow(Path copy, Predicate<File> isAbandoned) {
         this.copy = copy;
         autosave = new Autosave(copy, file -> file.isFile() && isAbandoned.test(file), due::add, errors::add);
-        files = new DocumentFiles(document, autosave, this);
+        TabDocument own = new TabDocument();
+        document.watch(own);
+        document.show(own);
+        files = new DocumentFiles(own, autosave, this);
         files.start(new LoadedPatch(version("blank"), "Untitled", copy.getParent(), Map.of(), false, List.of()), null);
     }
 

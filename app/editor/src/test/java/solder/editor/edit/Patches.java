@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import solder.catalog.Assignments;
 import solder.editor.document.Document;
+import solder.editor.document.TabDocument;
 import solder.editor.layout.PatchLayout;
 import solder.engine.Engine;
 import solder.format.BundledPatches;
@@ -31,7 +32,7 @@ public final class Patches {
     }
 
     static Document opened(Patch patch, String... path) {
-        Document document = new Document();
+        TabDocument document = new TabDocument();
         document.open(patch, new Document.Origin("test", null, Path.of(""), false), true);
         Arrays.stream(path).forEach(id -> assertThat(document.enter(id)).isTrue());
         return document;
