@@ -32,6 +32,7 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
 import solder.editor.audio.Transport;
 import solder.editor.canvas.CanvasView;
+import solder.editor.delivery.Deliveries;
 import solder.editor.document.FrontDocument;
 import solder.editor.document.Preferences;
 import solder.editor.document.SuggestedPaths;
@@ -97,7 +98,7 @@ final class MainWindow {
     private final MouseGestures mouse;
     private final KeyboardPiano piano;
     private final PresetActions presets;
-    private final Exports exports;
+    private final Deliveries deliveries;
     private final Inspector inspector;
     private final TransportBar transportBar;
     private final Sidebar sidebar;
@@ -133,7 +134,7 @@ final class MainWindow {
         piano = new KeyboardPiano(transport, messages);
         new CanvasKeys(document, selectionActions, canvas, mouse, prompts, piano).listen();
 
-        exports = new Exports(document, transport, preferences, paths, dialogs, choosers, messages);
+        deliveries = new Deliveries(document, transport, preferences, paths, dialogs, choosers, messages);
         presets = new PresetActions(document, dialogs, messages, frames);
         inspector = new Inspector(document, inputActions, inputMenus, messages);
         transportBar = new TransportBar(document, messages, playback, paths, choosers, frames, currentTheme);
@@ -289,7 +290,7 @@ final class MainWindow {
     private Node menuBar(Scene scene) {
         Commands commands = new Commands(stage, dialogs, messages, this::endGesture);
         Menus menus = new Menus(commands);
-        menus.addFile(files, exports, preferences, transportBar::finishKnobs, this::quit);
+        menus.addFile(files, deliveries, preferences, transportBar::finishKnobs, this::quit);
         menus.addEdit(document, selectionActions, prompts, mouse);
         menus.addPatch(document, selectionActions, prompts, mouse, canvas, () -> {
             panes.controls.set(true);

@@ -12,6 +12,7 @@ import javafx.scene.input.KeyCodeCombination;
 import javafx.scene.input.KeyCombination;
 import solder.editor.audio.Transport;
 import solder.editor.canvas.CanvasView;
+import solder.editor.delivery.Deliveries;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
 import solder.editor.gesture.KeyboardPiano;
@@ -30,7 +31,8 @@ final class Menus {
         this.commands = commands;
     }
 
-    void addFile(FileActions files, Exports exports, Preferences preferences, Runnable finishKnobs, Runnable quit) {
+    void addFile(
+            FileActions files, Deliveries deliveries, Preferences preferences, Runnable finishKnobs, Runnable quit) {
         Menu recent = new Menu("Open recent");
         Menu menu = commands.addMenu(
                 "_File",
@@ -41,9 +43,9 @@ final class Menus {
                 new SeparatorMenuItem(),
                 commands.item("Save", "Shortcut+S", files::save),
                 commands.item("Save as…", "Shortcut+Shift+S", files::saveAs),
-                commands.item("Share…", "", exports::share),
-                commands.item("Export…", "Shortcut+Shift+E", exports::exportPatch),
-                commands.item("Export audio…", "Shortcut+E", exports::exportAudio),
+                commands.item("Share…", "", deliveries::share),
+                commands.item("Export…", "Shortcut+Shift+E", deliveries::exportPatch),
+                commands.item("Render…", "Shortcut+E", deliveries::render),
                 new SeparatorMenuItem(),
                 commands.item("Next tab", "Shortcut+Page Down", () -> files.tabs.step(1)),
                 commands.item("Previous tab", "Shortcut+Page Up", () -> files.tabs.step(-1)),

@@ -170,7 +170,7 @@ class ListeningTest extends WindowRig {
     }
 
     @Test
-    void theOutputIsRecordedAndExported() throws IOException {
+    void theOutputIsRecordedAndRendered() throws IOException {
         openTone();
         Path recording = folder.resolve("take.wav");
         chosenFiles.add(recording);
@@ -183,8 +183,8 @@ class ListeningTest extends WindowRig {
         chosenFiles.add(export);
         shortcut(E);
         click("Choose…");
-        click("Export");
-        awaitText("Exported");
+        click("Render");
+        awaitText("Rendered");
         assertThat(peakOf(export)).isCloseTo(0.25, within(0.001));
     }
 
@@ -208,7 +208,7 @@ class ListeningTest extends WindowRig {
     }
 
     @Test
-    void aCancelledExportWritesNothing() throws IOException {
+    void aCancelledRenderWritesNothing() throws IOException {
         String filters = IntStream.range(0, 30)
                 .mapToObj(i -> "n" + i + ": {type: 'oscillator', set: {waveform: 'square', frequency: 20000}}")
                 .collect(Collectors.joining(","));
@@ -221,8 +221,8 @@ class ListeningTest extends WindowRig {
         chosenFiles.add(outputs.resolve("slow.wav"));
         shortcut(E);
         click("Choose…");
-        click("Export");
-        awaitText("Exporting slow.wav");
+        click("Render");
+        awaitText("Rendering slow.wav");
         click("Cancel");
         awaitText("cancelled");
         assertThat(outputs).isEmptyDirectory();

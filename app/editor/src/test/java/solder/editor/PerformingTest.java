@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import javafx.geometry.Point2D;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
-import javafx.scene.control.TextInputControl;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
@@ -25,7 +24,6 @@ import javafx.scene.input.TransferMode;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 import solder.format.PatchFiles;
-import solder.graph.Sound;
 import solder.io.file.AudioWriter;
 import solder.io.file.metadata.AudioMetadata;
 import solder.io.file.pcm.Depth;
@@ -44,24 +42,6 @@ class PerformingTest extends WindowRig {
         open(file.toString());
     }
 
-    private void fill(String field, String text) {
-        run(() -> field(field).setText(text));
-    }
-
-    private static String textOf(String name) {
-        return get(() -> field(name).getText());
-    }
-
-    private static TextInputControl field(String name) {
-        return (TextInputControl) nodes().filter(node -> name.equals(node.getAccessibleText()))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private static float[] left(Path file) throws IOException {
-        return SoundFiles.read(file, Sound.OWN_RATE).sound()[0];
-    }
-
     private static double peak(float[] samples, int from, int to) {
         return IntStream.range(from, to)
                 .mapToDouble(i -> Math.abs(samples[i]))
@@ -70,7 +50,7 @@ class PerformingTest extends WindowRig {
     }
 
     @Test
-    void aDroppedFolderIsSteppedThroughMatchedAndExportedWithItsFailures() throws IOException {
+    void aDroppedFolderIsSteppedThroughMatchedAndRenderedWithItsFailures() throws IOException {
         openGain("");
         tone("sounds/a.wav", 1, 0.2);
         Files.writeString(folder.resolve("sounds/b.wav"), "not a sound");
@@ -91,7 +71,7 @@ class PerformingTest extends WindowRig {
         awaitText("-14.0 LUFS");
 
         shortcut(KeyCode.E);
-        click("Sounds to export");
+        click("Sounds to render");
         click("All 3 sounds");
         click("Format");
         click("FLAC");
@@ -99,9 +79,9 @@ class PerformingTest extends WindowRig {
         assertThat(textOf("Command"))
                 .isEqualTo("solder render " + folder.resolve("level.solder") + " " + folder.resolve("sounds") + " -o '"
                         + folder.resolve("wet sounds") + "' --format=flac --tail=auto");
-        click("Export");
-        awaitText("Exported 2 of 3 files");
-        assertThat(textOf("Export report")).contains("b.wav");
+        click("Render");
+        awaitText("Rendered 2 of 3 files");
+        assertThat(textOf("Render report")).contains("b.wav");
         assertThat(peak(left(folder.resolve("wet sounds/c.flac")), 0, 44_100)).isCloseTo(0.2, within(1e-3));
     }
 
@@ -129,7 +109,7 @@ class PerformingTest extends WindowRig {
     }
 
     @Test
-    void aSecondInputHasItsOwnFileAndTheLoopRegionIsExported() throws IOException {
+    void aSecondInputHasItsOwnFileAndTheLoopRegionIsRendered() throws IOException {
         open("in: {type: 'input'}, side: {type: 'input'}, out: {type: 'output'}", "", "side.out>out.in");
         playFile(tone("main.wav", 4, 0.1));
         click("Play");
@@ -145,15 +125,15 @@ class PerformingTest extends WindowRig {
         fill("Tail", "soon");
         awaitText("The tail needs a number of seconds");
         fill("Tail", "0");
-        click("Export");
-        awaitText("Exported");
+        click("Render");
+        awaitText("Rendered");
         float[] exported = left(folder.resolve("main-test.wav"));
         assertThat(exported.length).isCloseTo(44_100, within(1000));
         assertThat(peak(exported, 0, exported.length)).isCloseTo(0.3, within(1e-3));
 
         shortcut(KeyCode.E);
         assertThat(textOf("Command")).contains("--start=", "--input=side=").doesNotContain("--tail");
-        click("Export");
+        click("Render");
         awaitText("Replace the file?");
     }
 
@@ -272,13 +252,13 @@ class PerformingTest extends WindowRig {
             fill(range[0] + "." + range[1] + " from", range[2]);
             fill(range[0] + "." + range[1] + " to", range[3]);
         }
-        picture("export-audio");
+        picture("render");
         assertThat(textOf("Command"))
                 .endsWith(
                         "--normalize=-20LUFS --trim --variations=12 --vary=phaser.rate=0.2..6 --vary=reverb.mix=10..60 --seed=1");
-        click("Export");
-        awaitText("Exported 12 of 12 files");
-        assertThat(textOf("Export report").lines())
+        click("Render");
+        awaitText("Rendered 12 of 12 files");
+        assertThat(textOf("Render report").lines())
                 .hasSize(12)
                 .allMatch(line -> line.matches("guitar_\\d\\d.wav: phaser.rate=.+ reverb.mix=.+"));
         click("Done");

@@ -33,6 +33,7 @@ import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
@@ -51,10 +52,12 @@ import org.junit.jupiter.api.io.TempDir;
 import solder.editor.layout.NodeBox;
 import solder.editor.shell.FileChoosers;
 import solder.format.PatchFiles;
+import solder.graph.Sound;
 import solder.io.file.AudioWriter;
 import solder.io.file.metadata.AudioMetadata;
 import solder.io.file.pcm.Depth;
 import solder.io.remote.OscServer;
+import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.Port;
 import solder.patch.Position;
@@ -470,6 +473,24 @@ abstract class WindowRig {
             }
             ImageIO.write(png, "png", Path.of(pictures, name + ".png").toFile());
         }
+    }
+
+    void fill(String field, String text) {
+        run(() -> field(field).setText(text));
+    }
+
+    static String textOf(String name) {
+        return get(() -> field(name).getText());
+    }
+
+    private static TextInputControl field(String name) {
+        return (TextInputControl) nodes().filter(node -> name.equals(node.getAccessibleText()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static float[] left(Path file) throws IOException {
+        return SoundFiles.read(file, Sound.OWN_RATE).sound()[0];
     }
 
     /** Writes a mono 1 kHz tone, at 44.1 kHz. */

@@ -43,7 +43,7 @@ public final class InputSource {
         loaded.warnings().forEach(onError);
         if (!loaded.isWhole()) {
             onError.accept("Only the first " + loaded.sound()[0].length / sampleRateHz / 60 + " minutes of "
-                    + file.getFileName() + " are played here. Export renders all of it.");
+                    + file.getFileName() + " are played here. A render takes all of it.");
         }
         return new BufferSource(loaded.sound(), loaded.seam(), loops);
     }

@@ -55,7 +55,9 @@ final class FormFields {
         }
     }
 
+    /** The file keeps the name that released versions gave it. */
     final RememberedForm memory = new RememberedForm("export-audio");
+
     private final List<Runnable> savers = new ArrayList<>();
     private final Runnable onChange;
 
@@ -64,10 +66,14 @@ final class FormFields {
     }
 
     <T> Choice<T> choice(String name, Consumer<Choice<T>> options) {
+        return choice(name, name, options);
+    }
+
+    <T> Choice<T> choice(String name, String memoryKey, Consumer<Choice<T>> options) {
         Choice<T> choice = new Choice<>(name, onChange);
         options.accept(choice);
-        choice.show(memory.get(name, ""));
-        savers.add(() -> memory.put(name, choice.button.getText()));
+        choice.show(memory.get(memoryKey, ""));
+        savers.add(() -> memory.put(memoryKey, choice.button.getText()));
         return choice;
     }
 

@@ -3,8 +3,9 @@ package solder.editor.delivery;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -13,19 +14,27 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
-import solder.catalog.StructuralNode;
+import solder.editor.audio.PatchInputs;
 import solder.editor.audio.Playlist;
 import solder.editor.audio.SourceChoice;
 import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FileChoosers;
+import solder.editor.thread.DaemonThreads;
+import solder.format.BundledPatches;
+import solder.graph.CompileTarget;
+import solder.graph.Network;
+import solder.io.render.BatchPlan;
 import solder.io.source.BufferSource;
 import solder.io.source.Demo;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.text.Quantities;
 
-/** What goes through the patch: the sound that is playing or its loop region, all that are auditioned, or a folder. */
+/**
+ * What goes through the patch: the sound that is playing or its loop region, all that are auditioned, or a folder. A
+ * patch with no input takes nothing from any of those, and has a length instead.
+ */
 final class SourceRows {
     private static final double GENERATOR_SECONDS = 5;
     private static final int TIME_DIGITS = 9;
@@ -37,8 +46,14 @@ final class SourceRows {
     private final MenuButton chooser;
     private final CheckBox region;
     private final TextField length;
-    private final HBox lengthRow;
+
     private List<Path> inputs;
+    private final Patch patch;
+    private final Runnable onChange;
+    /** Whether the patch follows the source's playhead, as a recorded knob does. */
+    private final boolean followsSource;
+
+    private int soundCount = 1;
 
     SourceRows(
             Patch patch,
@@ -49,61 +64,81 @@ final class SourceRows {
             Runnable onChange) {
         this.transport = transport;
         playing = transport.source().choice();
-        isEffect = !patch.idsOf(StructuralNode.INPUT.name()).isEmpty();
-        inputs = Stream.ofNullable(playing.file()).toList();
+        this.patch = patch;
+        this.onChange = onChange;
+        isEffect = PatchInputs.hearsSource(patch);
+        followsSource = !isEffect && needsInputLength(patch, transport.target());
+        inputs = isEffect ? Stream.ofNullable(playing.file()).toList() : List.of();
         region = fields.check("Only the loop region");
-        // A performance lasts as long as the demo that it was played to.
-        boolean performed = patch.idsOf("curve").stream()
-                .anyMatch(id -> "fit".equals(patch.node(id).set().get("mode")));
         BufferSource buffer = transport.source().buffer();
         length = fields.unremembered(
-                "Length", Quantities.exact(performed && buffer != null ? seconds(buffer.frames()) : GENERATOR_SECONDS));
-        lengthRow = FormFields.row(length, Widgets.prose("s long"));
-        chooser = Widgets.chooser("Sounds to export", () -> items(choosers, workFolder, onChange));
-        chooser.setText(playingName());
+                "Length",
+                Quantities.exact(followsSource && buffer != null ? seconds(buffer.frames()) : GENERATOR_SECONDS));
+
+        chooser = Widgets.chooser("Sounds to render", () -> items(choosers, workFolder));
+        chooser.setText(playing.toString());
         HBox.setHgrow(chooser, Priority.ALWAYS);
         region.setMinWidth(Region.USE_PREF_SIZE);
-        view = FormFields.row(chooser, lengthRow, region);
+        view = isEffect ? FormFields.row(chooser, region) : FormFields.row(length, Widgets.prose("seconds"));
     }
 
-    private String playingName() {
-        return isEffect || playing.file() != null ? playing.toString() : "The patch's own sound";
+    private static boolean needsInputLength(Patch patch, CompileTarget target) {
+        try {
+            return Network.of(BundledPatches.scopeOf(patch), target).needsInputLength(target.sampleRateHz());
+        } catch (PatchException reportedByTheRender) {
+            return false;
+        }
     }
 
-    private List<MenuItem> items(FileChoosers choosers, Path workFolder, Runnable onChange) {
-        BiConsumer<String, List<Path>> choose = (name, chosen) -> {
-            chooser.setText(name);
-            inputs = chosen;
-            onChange.run();
-        };
+    private void choose(String name, List<Path> chosen, int count) {
+        chooser.setText(name);
+        inputs = chosen;
+        soundCount = count;
+        onChange.run();
+    }
+
+    private void chooseFolder(Path folder) {
+        List<Path> chosen = List.of(folder);
+        String name = "Everything in " + folder.getFileName();
+        choose(name, chosen, FileCount.UNKNOWN);
+        DaemonThreads.start("solder-count", () -> {
+            int count = BatchPlan.audioFilesIn(chosen).size();
+            Platform.runLater(() -> {
+                if (inputs.equals(chosen)) {
+                    choose(name, chosen, count);
+                }
+            });
+        });
+    }
+
+    private List<MenuItem> items(FileChoosers choosers, Path workFolder) {
         List<MenuItem> items = new ArrayList<>();
         items.add(Widgets.item(
-                playingName(),
-                () -> choose.accept(
-                        playingName(), Stream.ofNullable(playing.file()).toList())));
+                playing.toString(),
+                () -> choose(
+                        playing.toString(), Stream.ofNullable(playing.file()).toList(), 1)));
         Playlist playlist = transport.playlist();
         if (playlist.files().size() > 1) {
             String all = "All " + playlist.files().size() + " sounds";
-            items.add(Widgets.item(all, () -> choose.accept(all, playlist.given())));
+            items.add(Widgets.item(
+                    all, () -> choose(all, playlist.given(), playlist.files().size())));
         }
         items.add(Widgets.item(
                 "A folder…",
-                () -> choosers.folder("Choose a folder of sounds", workFolder)
-                        .ifPresent(folder -> choose.accept("Everything in " + folder.getFileName(), List.of(folder)))));
+                () -> choosers.folder("Choose a folder of sounds", workFolder).ifPresent(this::chooseFolder)));
         return items;
     }
 
     /** Shows what applies to the present choice. */
     void arrange() {
         region.setDisable(loopRegion() == null);
-        Widgets.reveal(region, isEffect || loopRegion() != null || !inputs.isEmpty());
-        Widgets.reveal(lengthRow, !isEffect && inputs.isEmpty() && wantedRegion() == null);
     }
 
     private BufferSource.@Nullable Span loopRegion() {
         BufferSource buffer = transport.source().buffer();
         boolean isPlaying = inputs.equals(Stream.ofNullable(playing.file()).toList());
-        return buffer != null
+        return isEffect
+                        && buffer != null
                         && isPlaying
                         && buffer.region().end() - buffer.region().start() < buffer.frames()
                 ? buffer.region()
@@ -122,6 +157,15 @@ final class SourceRows {
         return isEffect;
     }
 
+    /** Or {@link FileCount#UNKNOWN}. */
+    int soundCount() {
+        return soundCount;
+    }
+
+    Map<String, Path> sideFiles() {
+        return isEffect ? transport.sideSources().filesFor(patch) : Map.of();
+    }
+
     List<Path> inputs() {
         return inputs;
     }
@@ -131,9 +175,9 @@ final class SourceRows {
     Demo demo() {
         if (inputs.isEmpty() && isEffect && playing.isLive()) {
             throw new PatchException(
-                    "Live input cannot be exported. Choose a folder here, or play a file or a demo first.");
+                    "Live input cannot be rendered. Choose a folder here, or play a file or a demo first.");
         }
-        return inputs.isEmpty() ? playing.demo() : null;
+        return inputs.isEmpty() && (isEffect || followsSource) ? playing.demo() : null;
     }
 
     double startSeconds() {
@@ -148,6 +192,14 @@ final class SourceRows {
         if (span != null) {
             return seconds(span.end() - span.start());
         }
-        return lengthRow.isVisible() ? AudioExportForm.seconds("The length", length.getText()) : null;
+        if (isEffect) {
+            return null;
+        }
+        double seconds = RenderForm.seconds("The length", length.getText());
+        if (seconds == 0) {
+            throw new PatchException(
+                    "This patch has no input to take a length from. Type a number of seconds above 0.");
+        }
+        return seconds;
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
@@ -19,6 +20,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import solder.catalog.Assignments;
 import solder.catalog.Control;
@@ -40,8 +42,16 @@ import solder.text.Quantities;
 final class VariationRows {
     private static final int MOST_ROWS_SHOWN = 3;
     private static final double ROW_HEIGHT = 32;
+    private static final String TAKES_OF = "Takes of ";
 
     private record Row(String name, TextField low, TextField high) {}
+
+    /**
+     * The number of takes belongs to one patch, since a number that came from another would multiply its files unseen.
+     *
+     * @param patchName the patch's file or bundled name, under which it is kept between runs
+     */
+    record Count(@Nullable String patchName, String otherwise, Consumer<String> onUsed) {}
 
     final VBox view;
     private final Scope scope;
@@ -56,13 +66,19 @@ final class VariationRows {
     private final Map<String, Input> free = new LinkedHashMap<>();
 
     private final String memoryKey;
+    private final Count remembered;
 
-    VariationRows(LoadedPatch patch, FormFields fields, Runnable onChange) {
+    VariationRows(LoadedPatch patch, Count remembered, FormFields fields, Runnable onChange) {
         this.fields = fields;
         this.onChange = onChange;
         scope = patch.scope();
         findFreeInputs();
-        count = fields.text("Takes", "1");
+        this.remembered = remembered;
+        count = fields.unremembered(
+                "Takes",
+                remembered.patchName == null
+                        ? remembered.otherwise
+                        : fields.memory.get(TAKES_OF + remembered.patchName, remembered.otherwise));
         seed = fields.text("Seed", "1");
         MenuButton add = Widgets.chooser("Vary a knob", this::unusedKnobs);
         add.setText("Vary a knob");
@@ -84,12 +100,12 @@ final class VariationRows {
     }
 
     /** A knob that has since been made a control goes by the control's name. */
-    private Optional<String> presentName(String remembered) {
-        return free.containsKey(remembered)
-                ? Optional.of(remembered)
+    private Optional<String> presentName(String former) {
+        return free.containsKey(former)
+                ? Optional.of(former)
                 : scope.patch().wires().stream()
                         .filter(wire -> wire.range() == null
-                                && remembered.equals(
+                                && former.equals(
                                         wire.to().node() + "." + wire.to().name()))
                         .map(wire -> wire.from().node())
                         .filter(free::containsKey)
@@ -215,6 +231,10 @@ final class VariationRows {
     }
 
     void remember() {
+        remembered.onUsed.accept(count.getText());
+        if (remembered.patchName != null) {
+            fields.memory.put(TAKES_OF + remembered.patchName, count.getText());
+        }
         fields.memory.put(
                 memoryKey,
                 rows.stream()

@@ -1,4 +1,4 @@
-/** Internal: the Export audio dialog. */
+/** Internal: what leaves the editor: rendered audio, exported pages and plug-ins, and bundles. */
 @NullMarked
 package solder.editor.delivery;
 

@@ -11,7 +11,6 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import solder.editor.audio.AudioExport;
 import solder.editor.look.Widgets;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.Messages;
@@ -24,43 +23,47 @@ import solder.io.render.Variations;
 import solder.patch.PatchException;
 import solder.text.Quantities;
 
-/** An export under way: its progress, the way to cancel it, and afterwards what failed, any warnings, and each take's values. */
-final class AudioExportRun implements BatchRender.Listener {
+/** A render under way: its progress, the way to cancel it, and afterwards what failed, any warnings, and each take's values. */
+final class RenderRun implements BatchRender.Listener {
     private static final double WIDTH = 520;
 
-    private final AudioExport export;
+    private final RenderRequest request;
     private final BatchPlan plan;
     private final Dialogs dialogs;
     private final Messages messages;
     private final BatchRender batch;
-    private final ProgressBar bar = Widgets.named(new ProgressBar(0), "Export progress");
+    private final ProgressBar bar = Widgets.named(new ProgressBar(0), "Render progress");
     private final Label count = Widgets.prose("");
     private final Queue<String> failures = new ConcurrentLinkedQueue<>();
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
     private final Queue<String> takes = new ConcurrentLinkedQueue<>();
     private boolean cancelled;
 
-    AudioExportRun(
-            AudioExport export, BatchPlan plan, CompileTarget.SoundLoader sounds, Dialogs dialogs, Messages messages) {
-        this.export = export;
+    RenderRun(
+            RenderRequest request,
+            BatchPlan plan,
+            CompileTarget.SoundLoader sounds,
+            Dialogs dialogs,
+            Messages messages) {
+        this.request = request;
         this.plan = plan;
         this.dialogs = dialogs;
         this.messages = messages;
         failures.addAll(plan.failures());
         warnings.addAll(plan.notes());
-        batch = new BatchRender(export.patch(), sounds, export.options(), export.variations(), this);
+        batch = new BatchRender(request.patch(), sounds, request.options(), request.variations(), this);
     }
 
     void start() {
         bar.setPrefWidth(WIDTH);
         dialogs.ask(
-                "Exporting " + export.output().getFileName(),
+                "Rendering " + request.output().getFileName(),
                 new VBox(8, bar, count),
                 new Dialogs.Answer("Cancel", () -> {
                     cancelled = true;
                     batch.cancel();
                 }));
-        DaemonThreads.start("solder-export", () -> {
+        DaemonThreads.start("solder-render", () -> {
             try {
                 batch.run(plan.jobs());
                 warnings.addAll(batch.sameTakesWarning(plan.jobs()));
@@ -106,7 +109,7 @@ final class AudioExportRun implements BatchRender.Listener {
         int total = plan.jobs().size() + plan.failures().size();
         if (cancelled) {
             messages.status()
-                    .set("The export was cancelled, "
+                    .set("The render was cancelled, "
                             + (written == 0 ? "and nothing was written." : "after " + files(written) + "."));
             return;
         }
@@ -115,8 +118,8 @@ final class AudioExportRun implements BatchRender.Listener {
             messages.showError("There are no audio files in that folder. Choose another.");
         } else if (written > 0) {
             messages.status()
-                    .set("Exported "
-                            + (total == 1 ? plan.jobs().get(0).output() : files(written) + " to " + export.output())
+                    .set("Rendered "
+                            + (total == 1 ? plan.jobs().get(0).output() : files(written) + " to " + request.output())
                             + ".");
         }
         if (!failures.isEmpty() || !warnings.isEmpty() || !takes.isEmpty()) {
@@ -126,13 +129,13 @@ final class AudioExportRun implements BatchRender.Listener {
                             Stream.of(takes.stream().sorted().collect(Collectors.joining("\n"))))
                     .flatMap(paragraphs -> paragraphs)
                     .collect(Collectors.joining("\n\n"));
-            TextArea list = Widgets.styled(Widgets.named(new TextArea(text.strip()), "Export report"), "report");
+            TextArea list = Widgets.styled(Widgets.named(new TextArea(text.strip()), "Render report"), "report");
             list.setEditable(false);
             list.setWrapText(true);
             list.setPrefWidth(WIDTH);
             list.setPrefRowCount(Math.min(12, 4 * (failures.size() + warnings.size()) + takes.size()));
             dialogs.ask(
-                    "Exported " + written + " of " + files(total),
+                    "Rendered " + written + " of " + files(total),
                     new VBox(list),
                     new Dialogs.Answer("Done", () -> {}));
         }

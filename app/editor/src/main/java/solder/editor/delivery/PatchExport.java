@@ -1,4 +1,4 @@
-package solder.editor;
+package solder.editor.delivery;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

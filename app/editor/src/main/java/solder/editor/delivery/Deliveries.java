@@ -1,4 +1,4 @@
-package solder.editor;
+package solder.editor.delivery;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import solder.editor.audio.Transport;
-import solder.editor.delivery.AudioExportDialog;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
 import solder.editor.document.SuggestedPaths;
@@ -19,17 +18,18 @@ import solder.io.source.BundleContents;
 import solder.patch.Patch;
 
 /** What leaves the editor: a bundle to share, the patch in another form, and rendered audio. */
-final class Exports {
+public final class Deliveries {
     private final Document document;
-    private final Transport transport;
+
     private final Preferences preferences;
     private final SuggestedPaths paths;
     private final Dialogs dialogs;
     private final FileChoosers choosers;
     private final Messages messages;
     private final PatchExport patchExport;
+    private final RenderDialog renderDialog;
 
-    Exports(
+    public Deliveries(
             Document document,
             Transport transport,
             Preferences preferences,
@@ -38,23 +38,24 @@ final class Exports {
             FileChoosers choosers,
             Messages messages) {
         this.document = document;
-        this.transport = transport;
+
         this.preferences = preferences;
         this.paths = paths;
         this.dialogs = dialogs;
         this.choosers = choosers;
         this.messages = messages;
         patchExport = new PatchExport(dialogs, choosers, messages);
+        renderDialog = new RenderDialog(document, transport, paths, dialogs, choosers, messages);
     }
 
-    void exportPatch() {
+    public void exportPatch() {
         Document.Origin origin = document.origin();
         patchExport.ask(
                 new LoadedPatch(document.root(), origin.name(), origin.folder(), Map.of(), false, List.of()),
                 paths.namedAfterPatch(""));
     }
 
-    void share() {
+    public void share() {
         Patch patch = document.root();
         Document.Origin origin = document.origin();
         List<Path> sounds = BundleContents.sounds(patch, origin.folder());
@@ -80,7 +81,7 @@ final class Exports {
                 Dialogs.Answer.CANCEL);
     }
 
-    void exportAudio() {
-        new AudioExportDialog(document, transport, paths, dialogs, choosers, messages).show();
+    public void render() {
+        renderDialog.show();
     }
 }

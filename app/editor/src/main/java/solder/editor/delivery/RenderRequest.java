@@ -1,4 +1,4 @@
-package solder.editor.audio;
+package solder.editor.delivery;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -20,13 +20,13 @@ import solder.io.source.Demo;
 import solder.text.InputValues;
 
 /**
- * An export of audio, as {@code solder render} would be asked for it.
+ * A render, as {@code solder render} would be asked for it.
  *
  * @param inputs files and folders; none for a demo, or for a patch that makes its own sound
  * @param output a file, or a folder if {@link #isBatch}
  * @param extension that of the files in a folder
  */
-public record AudioExport(
+public record RenderRequest(
         LoadedPatch patch,
         List<Path> inputs,
         Path output,

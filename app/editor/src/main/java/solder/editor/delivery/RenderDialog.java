@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import javafx.application.Platform;
-import solder.editor.audio.AudioExport;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.document.SuggestedPaths;
@@ -20,16 +20,18 @@ import solder.io.render.BatchPlan;
 import solder.node.SettingException;
 import solder.patch.PatchException;
 
-/** Export audio, from its settings through any question about replacing files to the start of the work. */
-public final class AudioExportDialog {
+/** Render, from its settings through any question about replacing files to the start of the work. */
+final class RenderDialog {
     private final Document document;
     private final Transport transport;
     private final SuggestedPaths paths;
     private final Dialogs dialogs;
     private final FileChoosers choosers;
     private final Messages messages;
+    /** For patches that have no name of their own to be remembered by. */
+    private final Map<Object, String> takesByPatch = new WeakHashMap<>();
 
-    public AudioExportDialog(
+    RenderDialog(
             Document document,
             Transport transport,
             SuggestedPaths paths,
@@ -44,42 +46,49 @@ public final class AudioExportDialog {
         this.messages = messages;
     }
 
-    public void show() {
+    void show() {
         Document.Origin origin = document.origin();
         LoadedPatch patch =
                 new LoadedPatch(document.root(), origin.name(), origin.folder(), Map.of(), false, List.of());
         String known = origin.file() != null
                 ? origin.file().toAbsolutePath().toString()
                 : BundledPatches.names().contains(origin.name()) ? origin.name() : null;
-        ask(new AudioExportForm(patch, document.isDirty() ? null : known, transport, choosers, paths.workFolder()));
+        Object identity = document.identity();
+        VariationRows.Count count = new VariationRows.Count(
+                known, takesByPatch.getOrDefault(identity, "1"), typed -> takesByPatch.put(identity, typed));
+        ask(new RenderForm(patch, document.isDirty() ? null : known, count, transport, choosers, paths.workFolder()));
     }
 
-    private void ask(AudioExportForm form) {
-        dialogs.ask("Export audio", form.view, new Dialogs.Answer("Export", () -> plan(form)), Dialogs.Answer.CANCEL);
+    private void ask(RenderForm form) {
+        dialogs.ask(
+                "Render to audio files",
+                form.view,
+                new Dialogs.Answer("Render", () -> plan(form)),
+                Dialogs.Answer.CANCEL);
     }
 
-    private void plan(AudioExportForm form) {
-        AudioExport export;
+    private void plan(RenderForm form) {
+        RenderRequest request;
         try {
-            export = form.export();
+            request = form.request();
         } catch (PatchException | SettingException shownInForm) {
             ask(form);
             return;
         }
         messages.attempt(form::remember);
         CompileTarget.SoundLoader sounds = transport.patch().sounds();
-        DaemonThreads.start("solder-export-plan", () -> {
-            BatchPlan plan = export.plan();
+        DaemonThreads.start("solder-render-plan", () -> {
+            BatchPlan plan = request.plan();
             List<Path> existing = plan.jobs().stream()
                     .map(BatchPlan.Job::output)
                     .filter(Files::exists)
                     .toList();
             Platform.runLater(() ->
-                    confirm(form, existing, () -> new AudioExportRun(export, plan, sounds, dialogs, messages).start()));
+                    confirm(form, existing, () -> new RenderRun(request, plan, sounds, dialogs, messages).start()));
         });
     }
 
-    private void confirm(AudioExportForm form, List<Path> existing, Runnable start) {
+    private void confirm(RenderForm form, List<Path> existing, Runnable start) {
         if (existing.isEmpty()) {
             start.run();
             return;

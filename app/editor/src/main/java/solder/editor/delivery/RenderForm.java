@@ -26,9 +26,9 @@ import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
-import solder.editor.audio.AudioExport;
 import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FileChoosers;
@@ -47,12 +47,12 @@ import solder.node.SettingException;
 import solder.patch.PatchException;
 import solder.text.Quantities;
 
-/** The settings of an export, and the command that does the same. */
-final class AudioExportForm {
+/** The settings of a render, and the command that does the same. */
+final class RenderForm {
     private static final double MOST_SECONDS = 1e7;
     private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(wav|aiff?|flac)$");
 
-    final GridPane view = Widgets.styled(new GridPane(), "form", "export-form");
+    final GridPane view = Widgets.styled(new GridPane(), "form", "render-form");
     private final LoadedPatch patch;
     private final @Nullable String savedAs;
     private final Transport transport;
@@ -61,17 +61,8 @@ final class AudioExportForm {
     private final VariationRows takes;
     private final FormFields.Choice<String> format = fields.choice(
             "Format", options -> options.add("WAV", "wav").add("AIFF", "aiff").add("FLAC", "flac"));
-    private final FormFields.Choice<Depth> depth = fields.choice(
-            "Depth",
-            options -> options.add("Source's depth", null)
-                    .add("16 bits", Depth.INT16)
-                    .add("24 bits", Depth.INT24)
-                    .add("32-bit float", Depth.FLOAT32));
-    private final FormFields.Choice<Integer> rate = fields.choice("Rate", options -> {
-        options.add("Source's rate", null);
-        List.of(22_050, 44_100, 48_000, 88_200, 96_000, 192_000)
-                .forEach(hertz -> options.add(Quantities.exact(hertz / 1000.0) + " kHz", hertz));
-    });
+    private final FormFields.Choice<Depth> depth;
+    private final FormFields.Choice<Integer> rate;
     private final FormFields.Choice<Normalization.Measure> measure = fields.choice(
             "Normalize",
             options -> options.add("Leave it as it is", null)
@@ -85,17 +76,25 @@ final class AudioExportForm {
     private final TextField tail;
     private final TextField destination;
     private final TextArea command = Widgets.styled(Widgets.named(new TextArea(), "Command"), "command");
+    private final Label total = Widgets.styled(new Label(), "total");
     private final Label note = Widgets.prose("");
     private String shownExtension = "";
 
     /** {@code savedAs} is what the command line would call the patch, or null if it has unsaved changes. */
-    AudioExportForm(
-            LoadedPatch patch, @Nullable String savedAs, Transport transport, FileChoosers choosers, Path workFolder) {
+    RenderForm(
+            LoadedPatch patch,
+            @Nullable String savedAs,
+            VariationRows.Count count,
+            Transport transport,
+            FileChoosers choosers,
+            Path workFolder) {
         this.patch = patch;
         this.savedAs = savedAs;
         this.transport = transport;
         source = new SourceRows(patch.patch(), transport, choosers, workFolder, fields, this::refresh);
-        takes = new VariationRows(patch, fields, this::refresh);
+        takes = new VariationRows(patch, count, fields, this::refresh);
+        depth = depths();
+        rate = rates();
         tail = source.isEffect() ? fields.text("Tail", "auto") : fields.text("Tail after the length", "0");
         destination = fields.unremembered("Destination", suggestion(workFolder).toString());
         destination.getStyleClass().remove("number");
@@ -107,19 +106,42 @@ final class AudioExportForm {
         Stream.of(format.button, depth.button, rate.button, measure.button, destination, command)
                 .forEach(part -> HBox.setHgrow(part, Priority.ALWAYS));
         view.getColumnConstraints().addAll(new ColumnConstraints(76), new ColumnConstraints(480));
-        addRow("Source", source.view);
+        addRow(source.isEffect() ? "Source" : "Length", source.view);
         addRow("Format", FormFields.row(format.button, depth.button, rate.button));
         addRow(
                 "Tail",
                 FormFields.row(tail, Widgets.prose("seconds, or auto to let it ring out"), Widgets.spacer(), trim));
         addRow("Level", FormFields.row(measure.button, loudness, peak, levelUnit));
         addRow("Takes", takes.view);
-        addRow("Write to", FormFields.row(destination, Widgets.button("Choose…", () -> choose(choosers))));
+        addRow(
+                "Write to",
+                new VBox(4, FormFields.row(destination, Widgets.button("Choose…", () -> choose(choosers))), total));
         addRow(
                 "Command",
                 FormFields.row(command, Widgets.iconButton(Feather.COPY, "Copy the command", this::copyCommand)));
         view.add(note, 1, view.getRowCount());
         refresh();
+    }
+
+    /** A patch with no input has no source to follow, and so has settings of its own. */
+    private FormFields.Choice<Depth> depths() {
+        return fields.choice(
+                "Depth",
+                source.isEffect() ? "Depth" : "Depth with no source",
+                options -> (source.isEffect()
+                                ? options.add("Source's depth", null)
+                                        .add("16 bits", Depth.INT16)
+                                        .add("24 bits", Depth.INT24)
+                                : options.add("24 bits", null).add("16 bits", Depth.INT16))
+                        .add("32-bit float", Depth.FLOAT32));
+    }
+
+    private FormFields.Choice<Integer> rates() {
+        return fields.choice("Rate", source.isEffect() ? "Rate" : "Rate with no source", options -> {
+            options.add(source.isEffect() ? "Source's rate" : "Rate as played", null);
+            List.of(22_050, 44_100, 48_000, 88_200, 96_000, 192_000)
+                    .forEach(hertz -> options.add(Quantities.exact(hertz / 1000.0) + " kHz", hertz));
+        });
     }
 
     private void addRow(String name, Node content) {
@@ -143,7 +165,7 @@ final class AudioExportForm {
     }
 
     private boolean isBatch() {
-        return AudioExport.isBatch(source.inputs(), takes.takes());
+        return RenderRequest.isBatch(source.inputs(), takes.takes());
     }
 
     private void choose(FileChoosers choosers) {
@@ -152,7 +174,8 @@ final class AudioExportForm {
                         ? choosers.folder(
                                 "Choose a folder to write into",
                                 Files.isDirectory(now) ? now : PatchFiles.folderOf(now))
-                        : choosers.save("Export audio", now, "." + format.value(), ".wav", ".aiff", ".aif", ".flac"))
+                        : choosers.save(
+                                "Render to audio files", now, "." + format.value(), ".wav", ".aiff", ".aif", ".flac"))
                 .ifPresent(chosen -> destination.setText(chosen.toString()));
     }
 
@@ -186,16 +209,17 @@ final class AudioExportForm {
         Widgets.reveal(levelUnit, chosen != null);
         levelUnit.setText(chosen == null ? "" : chosen.unit);
         source.arrange();
+        total.setText(FileCount.describe(source.soundCount(), Math.max(1, takes.takes())));
         matchExtension();
         note.getStyleClass().remove("trouble");
         try {
-            command.setText(export().command(
-                            Objects.requireNonNullElse(savedAs, BatchPlan.stemOf(patch.origin()) + ".solder")));
+            command.setText(request()
+                    .command(Objects.requireNonNullElse(savedAs, BatchPlan.stemOf(patch.origin()) + ".solder")));
             note.setText(
                     takes.hasTakesWithoutRanges()
                             ? "No knob is varied, so the takes differ only if the patch has something random in it."
                             : savedAs == null
-                                    ? "To run this command, save the patch first. Export needs no saving."
+                                    ? "To run this command, save the patch first. Rendering needs no saving."
                                     : "");
         } catch (PatchException | SettingException mistake) {
             command.setText("");
@@ -205,7 +229,7 @@ final class AudioExportForm {
     }
 
     /** Throws a {@link PatchException} or a {@link SettingException} that says what is wrong. */
-    AudioExport export() {
+    RenderRequest request() {
         Variations variations = takes.variations();
         Path output = output().orElseThrow(() -> new PatchException("Say where to write it."));
         boolean namesFile = EXTENSION.matcher(output.toString()).find();
@@ -239,13 +263,9 @@ final class AudioExportForm {
                 null,
                 false,
                 false,
-                new Delivery(
-                        source.startSeconds(),
-                        transport.sideSources().filesFor(patch.patch()),
-                        level,
-                        trim.isSelected()),
+                new Delivery(source.startSeconds(), source.sideFiles(), level, trim.isSelected()),
                 CompileTarget.Take.PLAIN);
-        return new AudioExport(patch, source.inputs(), output, requireNonNull(format.value()), options, variations);
+        return new RenderRequest(patch, source.inputs(), output, requireNonNull(format.value()), options, variations);
     }
 
     static double seconds(String what, String typed) {

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import solder.editor.audio.AudioExport;
+import solder.editor.delivery.RenderRequest;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
 import solder.io.file.pcm.Depth;
@@ -24,9 +24,9 @@ import solder.io.render.Normalization;
 import solder.io.render.RenderOptions;
 import solder.io.render.Variations;
 
-/** The command that the Export audio dialog shows must write what the dialog writes. */
-class ExportedCommandTest extends CommandRig implements BatchRender.Listener {
-    private AudioExport export(String output, int takes) throws IOException {
+/** The command that the Render dialog shows must write what the dialog writes. */
+class RenderDialogCommandTest extends CommandRig implements BatchRender.Listener {
+    private RenderRequest request(String output, int takes) throws IOException {
         Delivery delivery = new Delivery(0.01, Map.of(), Normalization.parse("-3 dBTP"), true);
         RenderOptions options = new RenderOptions(
                 0.1,
@@ -44,7 +44,7 @@ class ExportedCommandTest extends CommandRig implements BatchRender.Listener {
         Variations variations = takes == 0
                 ? Variations.NONE
                 : new Variations(takes, List.of(Variations.Spread.parse("rate=1 Hz..4")), -5);
-        return new AudioExport(
+        return new RenderRequest(
                 PatchFiles.open("phaser"),
                 List.of(tone("it's $a.wav", 9000)),
                 file(output),
@@ -56,24 +56,24 @@ class ExportedCommandTest extends CommandRig implements BatchRender.Listener {
     @ParameterizedTest
     @CsvSource({"one.flac,0,one.flac", "takes,3,takes/it's $a_02.flac"})
     void bothWriteTheSameBytes(String output, int takes, String written) throws IOException, InterruptedException {
-        AudioExport export = export(output, takes);
-        new BatchRender(export.patch(), CompileTarget.SoundLoader.NONE, export.options(), export.variations(), this)
-                .run(export.plan().jobs());
+        RenderRequest request = request(output, takes);
+        new BatchRender(request.patch(), CompileTarget.SoundLoader.NONE, request.options(), request.variations(), this)
+                .run(request.plan().jobs());
         byte[] fromDialog = Files.readAllBytes(file(written));
         Files.delete(file(written));
-        succeeds(export.arguments("phaser").toArray());
+        succeeds(request.arguments("phaser").toArray());
         assertThat(file(written)).hasBinaryContent(fromDialog);
     }
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aShellReadsTheCommandBackWordForWord() throws IOException {
-        AudioExport export = export("a `b` \\ \"c\"", 2);
+        RenderRequest request = request("a `b` \\ \"c\"", 2);
         Process shell = new ProcessBuilder(
-                        "sh", "-c", export.command("phaser").replaceFirst("solder", "printf '%s\\\\n'"))
+                        "sh", "-c", request.command("phaser").replaceFirst("solder", "printf '%s\\\\n'"))
                 .start();
         assertThat(new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())
-                .containsExactlyElementsOf(export.arguments("phaser"));
+                .containsExactlyElementsOf(request.arguments("phaser"));
     }
 
     @Override

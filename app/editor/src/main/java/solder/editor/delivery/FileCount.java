@@ -1,0 +1,28 @@
+package solder.editor.delivery;
+
+import java.util.ArrayList;
+import java.util.List;
+import solder.text.Quantities;
+
+/** How many files a render will write, in words. */
+final class FileCount {
+    /** In place of a number of sounds, while a folder is being searched. */
+    static final int UNKNOWN = -1;
+
+    private FileCount() {}
+
+    static String describe(int sounds, int takes) {
+        if (sounds == UNKNOWN) {
+            return "Counting the sounds…";
+        }
+        List<String> factors = new ArrayList<>();
+        if (sounds != 1) {
+            factors.add(Quantities.counted(sounds, "sound"));
+        }
+        if (takes != 1) {
+            factors.add(Quantities.counted(takes, "take"));
+        }
+        return Quantities.counted((long) sounds * takes, "file")
+                + (factors.size() > 1 ? ": " + String.join(" × ", factors) : "");
+    }
+}
