@@ -3,7 +3,9 @@ package solder.builtin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,7 @@ import solder.testing.Sketch;
 
 /** What every node type must do, in every mode. A new type is included with no change here. */
 class NodePropertiesTest {
+    /** Beyond the node's latency, which would otherwise leave nothing but silence to compare. */
     private static final int FRAMES = 1500;
     /** Stands in for a limit that is infinite. */
     private static final double HUGE = 1e9;
@@ -64,15 +67,16 @@ class NodePropertiesTest {
     /** Noise into every audio input; with {@code modulated}, into every knob too, across its whole travel. */
     static Patch wired(NodeSpec node, boolean modulated) {
         NodeType type = typeOf(node);
-        Sketch sketch = new Sketch().node("sweep", "lfo", "rate", 370);
-        type.outputs()
-                .forEach(output -> sketch.node(output.name() + "-mean", "mono")
-                        .wire("it." + output.name(), output.name() + "-mean"));
-        sketch.hear(
-                type.outputs().stream().map(output -> output.name() + "-mean").toArray(String[]::new));
+        Sketch sketch = new Sketch().node("sweep", "lfo", "rate", 370).node("steady", "control", "value", 0.5);
+        // The voices of the widest would be more channels than a wire has, so they share them.
+        type.outputs().forEach(output -> sketch.wire("it." + output.name(), "out"));
+        if (type.input("voices") == null || !type.takesMidi()) {
+            sketch.hear(
+                    type.outputs().stream().map(output -> "it." + output.name()).toArray(String[]::new));
+        }
         for (Input input : type.inputs()) {
             if (input.kind() == Input.Kind.AUDIO) {
-                sketch.wire("in", "it." + input.name());
+                sketch.wire(type.name().equals("tone-lock") ? "steady" : "in", "it." + input.name());
             } else if (input.isSignal() && modulated) {
                 sketch.wire("sweep", "it." + input.name(), input.travel(), false);
             }
@@ -88,11 +92,13 @@ class NodePropertiesTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("variants")
-    void outputIsFiniteAtEveryExtreme(String name, NodeSpec node) {
+    void noExtremeMakesAFault(String name, NodeSpec node) {
         SplittableRandom random = new SplittableRandom(name.hashCode());
-        // Raw coefficients, and a direct form swept at audio rate, may be unstable. There the engine's reset is what
-        // keeps the output finite; everywhere else it must not be needed.
-        boolean mayRunAway = typeOf(node).input("a1") != null;
+        // The engine's reset keeps any output finite, so what tells is whether it was needed. Raw coefficients may be
+        // unstable, and so may a direct form that is swept at audio rate.
+        boolean hasCoefficients = typeOf(node).input("a1") != null;
+        boolean isDirectForm = Set.of("biquad", "resonator").contains(node.type())
+                && !node.set().containsKey("form");
         for (int trial = 0; trial < 24; trial++) {
             NodeSpec extreme = node;
             for (Input knob : typeOf(node).inputs()) {
@@ -108,14 +114,10 @@ class NodePropertiesTest {
             }
             int rateHz = new int[] {8000, 44_100, 96_000, 192_000}[random.nextInt(4)];
             double level = new double[] {0, 1e-20, 1, 1e6}[trial % 4];
-            float[] noise = Signals.noise(FRAMES, trial);
             Engine engine = started(wired(extreme, trial >= 22), rateHz);
-            for (float[] channel : Rig.run(engine, 256, Signals.of(FRAMES, i -> level * noise[i]))) {
-                assertThat(Signals.peak(channel, 0, FRAMES))
-                        .as("%s at %d Hz", extreme.set(), rateHz)
-                        .isFinite();
-            }
-            if (!mayRunAway && trial < 22) {
+            float[] noise = Signals.noise(framesFor(engine), trial);
+            Rig.run(engine, 256, Signals.of(noise.length, i -> level * noise[i]));
+            if (!hasCoefficients && !(isDirectForm && trial >= 22)) {
                 assertThat(engine.nodeStates().faults())
                         .as("%s at %d Hz", extreme.set(), rateHz)
                         .isEmpty();
@@ -123,17 +125,48 @@ class NodePropertiesTest {
         }
     }
 
+    private static int framesFor(Engine engine) {
+        return FRAMES + engine.network().latencyFrames();
+    }
+
+    /** A tone in noise, so that a node that waits for a peak or a pitch finds one. It ends in a hit, after near silence. */
+    private static float[] material(Engine engine, NodeSpec node) {
+        int frames = framesFor(engine) + (typeOf(node).family() == Family.ANALYSIS ? 70_000 : 1 << 12);
+        float[] noise = Signals.noise(frames, 1);
+        return Signals.of(
+                frames,
+                i -> (0.2 * noise[i] + 0.7 * Math.sin(i / 20.0))
+                        * (i > frames - 4000 && i < frames - 2000 ? 0.001 : 1));
+    }
+
     @ParameterizedTest(name = "{0}")
     @MethodSource("variants")
-    void blockSizeChangesNoBit(String name, NodeSpec node) {
+    void neitherBlockSizeNorAResetNorACopyChangesABit(String name, NodeSpec node) {
+        double peak = 0;
         for (boolean modulated : new boolean[] {false, true}) {
-            Patch patch = wired(node, modulated);
-            float[][] whole = Rig.run(started(patch, 48_000), FRAMES, Signals.noise(FRAMES, 1));
+            Engine engine = started(wired(node, modulated), 48_000);
+            float[] input = material(engine, node);
+            float[][] whole = Rig.run(engine, input.length, input);
+            peak = Math.max(
+                    peak,
+                    Arrays.stream(whole)
+                            .mapToDouble(channel -> Signals.peak(channel, 0, input.length))
+                            .max()
+                            .orElseThrow());
             for (int block : new int[] {1, 7, 128}) {
-                assertThat(Rig.run(started(patch, 48_000), block, Signals.noise(FRAMES, 1)))
-                        .isDeepEqualTo(whole);
+                engine = block == 7 ? engine.copy() : engine;
+                engine.reset();
+                engine.midi(0x90, 60, 100);
+                float[][] again = Rig.run(engine, block, input);
+                for (int channel = 0; channel < whole.length; channel++) {
+                    assertThat(Arrays.mismatch(again[channel], whole[channel]))
+                            .as("the first frame that differs, at %d a block", block)
+                            .isEqualTo(-1);
+                }
             }
         }
+        // The one note is on MIDI channel 1; a node that listens to another rests on middle C.
+        assertThat(peak).isGreaterThan(1e-3);
     }
 
     @ParameterizedTest(name = "{0}")

@@ -33,7 +33,7 @@ public final class RandomPatches {
 
     private void add(String id, List<String> mixers, boolean mayWiden) {
         String output = id + ".out";
-        switch (random.nextInt(13)) {
+        switch (random.nextInt(14)) {
             case 0, 1, 2 -> {
                 sketch.node(id, "mixer", "gain1", random.nextDouble(-0.6, 0.6), "gain2", 0.3, "gain3", 0.5)
                         .wire(recent(), id + ".in1")
@@ -78,6 +78,9 @@ public final class RandomPatches {
                 sketch.node(id, "split").wire(recent(), id);
                 output = id + ".out" + random.nextInt(1, 4);
             }
+            case 12 ->
+                sketch.node(id, pick("frequency-shift", "spectral-gate", "spectral-freeze", "pitch-shift"))
+                        .wire(recent(), id);
             case 11 ->
                 sketch.node(id, "grains", "size", 3, "density", 900, "spread", 0, "pitch", -3)
                         .wire(recent(), id);

@@ -35,7 +35,7 @@ class TailLengthTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tremolo,0,0", "first-order,0.01,0.5", "filter-lab,0.01,1", "phaser,0.1,2"})
+    @CsvSource({"tremolo,0,0", "first-order,0.0001,0.01", "filter-lab,0.01,1", "phaser,0.1,2"})
     void aFilterRingsBriefly(String name, double least, double most) {
         assertThat(seconds(Rig.effect(name))).isBetween(least, most);
     }

@@ -91,6 +91,7 @@ final class Notes extends NodeType {
         /** From 1; 0 is all of them. */
         private final int midiChannel;
 
+        private final int firstDemoStepFrames;
         private int demoStepFrames;
         private long frame;
         private int notesSeen;
@@ -101,6 +102,7 @@ final class Notes extends NodeType {
             all = new VoiceAllocator(count);
             mine = all.voice(index);
             this.demoStepFrames = demoStepFrames;
+            firstDemoStepFrames = demoStepFrames;
         }
 
         @Override
@@ -108,7 +110,7 @@ final class Notes extends NodeType {
             if (demoStepFrames > 0 && frame++ % demoStepFrames == 0) {
                 int step = (int) (frame / demoStepFrames % DEMO_KEYS.length);
                 if (step % 4 == 0) {
-                    all.reset();
+                    all.endNotes();
                 }
                 all.midi(0x90, DEMO_KEYS[step], 100 - 8 * (step % 4));
             }
@@ -126,7 +128,7 @@ final class Notes extends NodeType {
         public void midi(int status, int data1, int data2) {
             if (demoStepFrames > 0) {
                 demoStepFrames = 0;
-                all.reset();
+                all.endNotes();
             }
             if (midiChannel == 0 || midiChannel == (status & 0x0f) + 1) {
                 all.midi(status, data1, data2);
@@ -136,6 +138,10 @@ final class Notes extends NodeType {
         @Override
         public void reset() {
             all.reset();
+            demoStepFrames = firstDemoStepFrames;
+            frame = 0;
+            notesSeen = 0;
+            gateIsUp = false;
         }
     }
 }

@@ -60,14 +60,14 @@ final class Grains extends NodeType {
     public void build(Circuit c) {
         List<Signal> channels = c.readChannels(in);
         int count = channels.size();
-        int seed = c.seed() - c.channel();
+
         int rateHz = c.sampleRateHz();
         float[][] sound = c.text(file).isEmpty() ? null : c.sound(file);
         int recorded = sound == null ? GrainCloud.recordedFrames(rateHz) : 0;
         c.mayPause(recorded);
         List<Signal> cloud = c.processLinked(
                 (long) Float.BYTES * count * recorded,
-                () -> new GrainCloud(sound, count, seed, rateHz),
+                () -> new GrainCloud(sound, count, rateHz),
                 count + 1,
                 channels,
                 c.frames(size),
@@ -77,7 +77,8 @@ final class Grains extends NodeType {
                 c.read(pitch),
                 c.read(scatter),
                 c.read(width),
-                c.read(freeze));
+                c.read(freeze),
+                c.add(c.voiceSeed(), c.constant(-c.channel())));
         c.write(out, cloud.get(c.channel() % count));
         c.write(playhead, c.bounded(0, 1, cloud.get(count)));
     }

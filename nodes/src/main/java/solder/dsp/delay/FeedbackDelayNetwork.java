@@ -392,5 +392,13 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         diffusers[1].clear();
         Arrays.fill(lows, 0);
         Arrays.fill(dulled, 0);
+        Arrays.fill(turns, 0);
+        Arrays.fill(designedFor, 0);
+        inputGain = 0;
+        nextInputGain = 0;
+        size = 0;
+        leastLoss = 0;
+        resizeStepsLeft = 0;
+        intoStep = 0;
     }
 }

@@ -28,7 +28,8 @@ public final class GrainCloud extends BlockMemory {
     private static final int SCATTER = 5;
     private static final int WIDTH = 6;
     private static final int FREEZE = 7;
-    private static final int KNOBS = 8;
+    private static final int SEED = 8;
+    private static final int KNOBS = 9;
 
     /** What the interpolator may read to either side. */
     private static final int MARGIN_FRAMES = 64;
@@ -52,7 +53,7 @@ public final class GrainCloud extends BlockMemory {
     private final boolean records;
     private final int channels;
     private final int sampleRateHz;
-    private final int seed;
+    private long seed;
     private long draws;
     private int written;
     private double recordGain = 1;
@@ -60,10 +61,10 @@ public final class GrainCloud extends BlockMemory {
     private double latestPosition;
 
     /** @param file null to record the input */
-    public GrainCloud(float @Nullable [][] file, int channels, int seed, int sampleRateHz) {
+    public GrainCloud(float @Nullable [][] file, int channels, int sampleRateHz) {
         super(channels + KNOBS, channels + 1);
         this.channels = channels;
-        this.seed = seed;
+
         this.sampleRateHz = sampleRateHz;
         records = file == null;
         sound = file == null ? new float[channels][recordedFrames(sampleRateHz)] : file;
@@ -76,6 +77,7 @@ public final class GrainCloud extends BlockMemory {
 
     @Override
     protected void process(int from, int to) {
+        seed = (long) in[channels + SEED][from];
         for (int frame = from; frame < to; frame++) {
             if (records) {
                 record(frame);
@@ -195,5 +197,9 @@ public final class GrainCloud extends BlockMemory {
             grain.phase = 1;
         }
         untilNext = 0;
+        draws = 0;
+        written = 0;
+        recordGain = 1;
+        latestPosition = 0;
     }
 }

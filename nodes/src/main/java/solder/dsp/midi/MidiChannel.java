@@ -77,4 +77,11 @@ final class MidiChannel {
         pedalDown = false;
         parameter = NO_PARAMETER;
     }
+
+    void reset() {
+        liftAll();
+        resetControllers();
+        mono = false;
+        bendRangeCents = -1;
+    }
 }

@@ -129,8 +129,21 @@ public final class VoiceAllocator {
         return latest > 0;
     }
 
-    /** Ends every note. */
     public void reset() {
+        for (MidiChannel channel : channels) {
+            channel.reset();
+        }
+        for (Voice voice : voices) {
+            voice.key = 60;
+            voice.velocity = 0;
+            voice.sounding = false;
+            voice.notes = 0;
+            voice.midiChannel = 0;
+            voice.changedAt = 0;
+        }
+    }
+
+    public void endNotes() {
         for (MidiChannel channel : channels) {
             channel.liftAll();
             channel.pedalDown = false;

@@ -104,6 +104,7 @@ public final class Convolver extends BlockMemory {
     @Override
     public void reset() {
         Arrays.fill(ring, 0);
+        time = 0;
         for (Partitions size : sizes) {
             size.reset();
         }

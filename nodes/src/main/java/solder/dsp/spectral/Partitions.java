@@ -166,6 +166,8 @@ final class Partitions {
         for (float[] sum : sums) {
             Arrays.fill(sum, 0);
         }
+        due = 0;
+        newest = 0;
         Arrays.fill(playing, 0);
         Arrays.fill(next, 0);
     }
