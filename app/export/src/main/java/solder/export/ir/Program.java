@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record Program(List<Procedure> procedures, List<String> entries, int[] words, List<Image> images) {
     /**
-     * Memory that is all 0, except for its runs.
+     * Memory that is all 0, except for its runs. A later run may lie over an earlier one.
      *
      * @param runs three numbers for each: the word of memory where it goes, where it is in the pool, and how many words
      */

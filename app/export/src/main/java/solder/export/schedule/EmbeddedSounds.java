@@ -12,12 +12,16 @@ import solder.export.runtime.Resampling;
 import solder.export.runtime.SetUp;
 import solder.graph.CompileTarget;
 import solder.graph.Sound;
+import solder.io.resample.Resampler;
 import solder.io.resample.SincTable;
 import solder.node.RealFft;
 import solder.node.SampledSound;
 
 /** Loads a patch's sounds for one sample rate, and replaces in the snapshot what an export makes for itself as it starts. */
 final class EmbeddedSounds implements CompileTarget.SoundLoader {
+    /** A longer sound is left blank while the patch is built. Resampling it for every rate would take minutes and gigabytes. */
+    private static final long MOST_RESAMPLED_SAMPLES = 1 << 20;
+
     final List<SetUp> setUps = new ArrayList<>();
 
     private final CompileTarget.SoundLoader files;
@@ -35,8 +39,17 @@ final class EmbeddedSounds implements CompileTarget.SoundLoader {
             SampledSound original = file.at(Sound.OWN_RATE);
             return rateHz == Sound.OWN_RATE || rateHz == original.sampleRateHz()
                     ? original
-                    : noted(original, file.at(rateHz));
+                    : noted(original, resampled(file, original, rateHz));
         });
+    }
+
+    private static SampledSound resampled(Sound file, SampledSound original, int rateHz) {
+        float[][] channels = original.channels();
+        if ((long) channels.length * channels[0].length <= MOST_RESAMPLED_SAMPLES) {
+            return file.at(rateHz);
+        }
+        int frames = (int) Resampler.outputFrames(channels[0].length, original.sampleRateHz(), rateHz);
+        return new SampledSound(new float[channels.length][frames], rateHz);
     }
 
     private SampledSound noted(SampledSound original, SampledSound resampled) {
@@ -44,9 +57,11 @@ final class EmbeddedSounds implements CompileTarget.SoundLoader {
         SincInterpolator interpolator = SincTable.interpolator(1 / ratio);
         for (int channel = 0; channel < original.channels().length; channel++) {
             float[] source = original.channels()[channel];
-            int frames = resampled.channels()[channel].length;
-            standIns.put(resampled.channels()[channel], () -> {
-                float[] blank = new float[frames];
+            float[] made = resampled.channels()[channel];
+            standIns.put(made, () -> {
+                float[] blank = (long) original.channels().length * source.length > MOST_RESAMPLED_SAMPLES
+                        ? made
+                        : new float[made.length];
                 setUps.add(new Resampling(source, blank, ratio, interpolator));
                 return blank;
             });

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -50,6 +52,9 @@ public final class Snapshot {
     private final List<Integer> references = new ArrayList<>();
 
     private int root;
+
+    /** The small objects of one rate differ little from those of another, so the later images hold only what differs. */
+    private final Map<Integer, ByteBuffer> firstOfSize = new HashMap<>();
 
     /** @param statics what static fields hold, which has its final addresses from the start; null for that itself */
     Snapshot(ClassLayouts layouts, WordPool pool, @Nullable Snapshot statics, UnaryOperator<Object> standIn) {
@@ -158,10 +163,12 @@ public final class Snapshot {
         }
         int elements = aligned(largeBytes + Layout.ELEMENTS_OFFSET);
         largeBytes = elements + bytes;
-        addLarge(littleEndian(8).putInt(0, storage.log2Bytes).putInt(4, length), elements - Layout.ELEMENTS_OFFSET);
-        if (!isSilent(array)) {
-            addLarge(contents(array, storage), elements);
-        }
+        addLarge(
+                pooled(littleEndian(8).putInt(0, storage.log2Bytes).putInt(4, length)),
+                elements - Layout.ELEMENTS_OFFSET);
+        List<int[]> runs = pool.runsOfArrays.computeIfAbsent(
+                array, first -> isSilent(array) ? List.of() : pooled(contents(array, storage)));
+        addLarge(runs, elements);
         return -(elements - Layout.ELEMENTS_OFFSET);
     }
 
@@ -171,10 +178,14 @@ public final class Snapshot {
                 || (array instanceof double[] doubles && Arrays.stream(doubles).allMatch(value -> value == 0));
     }
 
-    private void addLarge(ByteBuffer bytes, int address) {
-        int first = largeRuns.size();
-        pool.add(bytes, largeRuns);
-        largeRuns.subList(first, largeRuns.size()).forEach(run -> run[0] += address / Integer.BYTES);
+    private List<int[]> pooled(ByteBuffer bytes) {
+        List<int[]> runs = new ArrayList<>();
+        pool.add(bytes, runs);
+        return runs;
+    }
+
+    private void addLarge(List<int[]> runs, int address) {
+        runs.forEach(run -> largeRuns.add(new int[] {run[0] + address / Integer.BYTES, run[1], run[2]}));
     }
 
     private static ByteBuffer contents(Object array, Storage storage) {
@@ -239,16 +250,19 @@ public final class Snapshot {
                         .putInt(Layout.FREE, end),
                 0,
                 runs);
-        place(placed, smallBase, runs);
+        ByteBuffer like = shared.firstOfSize.computeIfAbsent(smallBytes, first -> placed);
+        place(like, smallBase, runs);
+        pool.addDifferences(like, placed)
+                .forEach(run ->
+                        runs.add(smallBase / Integer.BYTES + run[0]).add(run[1]).add(run[2]));
         largeRuns.forEach(
                 run -> runs.add(largeBase / Integer.BYTES + run[0]).add(run[1]).add(run[2]));
         return new Program.Image(end + spareBytes, runs.build().toArray());
     }
 
     private void place(ByteBuffer bytes, int address, IntStream.Builder runs) {
-        List<int[]> found = new ArrayList<>();
-        pool.add(bytes, found);
-        found.forEach(
-                run -> runs.add(address / Integer.BYTES + run[0]).add(run[1]).add(run[2]));
+        pooled(bytes)
+                .forEach(run ->
+                        runs.add(address / Integer.BYTES + run[0]).add(run[1]).add(run[2]));
     }
 }
