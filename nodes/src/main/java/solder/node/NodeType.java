@@ -76,6 +76,10 @@ public abstract class NodeType {
     public boolean needsInputLength(Settings settings) {
         return false;
     }
+    /** Whether its memories listen to {@link Memory#follow}. Some hosts tell their tempo only to a plug-in that asks. */
+    public boolean needsTempo(Settings settings) {
+        return false;
+    }
     /** Whether its memories listen to {@link Memory#midi}. MIDI inputs are opened only for a patch with such a node. */
     public boolean takesMidi() {
         return false;

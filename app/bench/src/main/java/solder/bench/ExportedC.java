@@ -7,6 +7,7 @@ import java.util.List;
 import solder.export.Export;
 import solder.export.c.CNames;
 import solder.export.c.CSource;
+import solder.format.AtomicFiles;
 
 /** Compiles and runs a piece of work as Solder exports it, with the flags that the exported file recommends. */
 final class ExportedC {
@@ -18,9 +19,13 @@ final class ExportedC {
 
     static Measured measure(Work work, String compiler, String processor, Path folder)
             throws IOException, InterruptedException {
-        Files.writeString(
+        AtomicFiles.write(
                 folder.resolve("patch.c"),
-                CSource.write(Export.translate(work.loaded(folder), List.of(Work.RATE_HZ), List.of(2)), CNames.PLUGIN));
+                out -> CSource.write(
+                        out,
+                        Export.translate(work.loaded(folder), List.of(Work.RATE_HZ), List.of(2)),
+                        CNames.PLUGIN,
+                        null));
         Files.writeString(folder.resolve("host.c"), Tools.resource("export-host.c"));
         Tools.run(
                 folder,

@@ -9,9 +9,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import solder.catalog.Scope;
+import solder.node.NodeType;
+import solder.node.Settings;
 import solder.patch.MemoryBudget;
 import solder.patch.PatchException;
 import solder.patch.Port;
@@ -118,9 +121,16 @@ public record Network(
     }
 
     public boolean needsInputLength(int sampleRateHz) {
+        return any(NodeType::needsInputLength, sampleRateHz);
+    }
+
+    public boolean needsTempo(int sampleRateHz) {
+        return any(NodeType::needsTempo, sampleRateHz);
+    }
+
+    private boolean any(BiPredicate<NodeType, Settings> test, int sampleRateHz) {
         return instances.stream()
-                .anyMatch(instance -> instance.type()
-                        .needsInputLength(new NodeSettings(instance.texts(), instance.sounds(), sampleRateHz)));
+                .anyMatch(each -> test.test(each.type(), new NodeSettings(each.texts(), each.sounds(), sampleRateHz)));
     }
 
     public boolean takesMidi() {

@@ -2,7 +2,6 @@ package solder.export;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import solder.catalog.InputRoles;
 import solder.catalog.Scope;
+import solder.catalog.Trigger;
 import solder.export.c.CNames;
 import solder.export.c.CSource;
 import solder.export.ir.Program;
@@ -128,9 +128,11 @@ public final class Export {
                 true,
                 format.isPlugin() ? 0.5 : 0.9);
         if (compiler == null) {
-            String text = format == ExportFormat.C ? source(patch, output) : page(patch, options);
-            advance(1);
-            AtomicFiles.write(output, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+            AtomicFiles.Contents contents = format == ExportFormat.C ? source(patch, output) : page(patch, options);
+            AtomicFiles.write(output, out -> {
+                contents.writeTo(out);
+                advance(1);
+            });
             return;
         }
         if (options.platform() == Platform.MACOS) {
@@ -177,31 +179,33 @@ public final class Export {
                     name,
                     loaded.patch().about(),
                     parameters,
+                    Trigger.idsIn(loaded.patch()),
                     Parameters.presets(scope, parameters, warnings),
                     tailSeconds,
                     translation);
         });
     }
 
-    private String source(ExportablePatch patch, Path output) {
+    private AtomicFiles.Contents source(ExportablePatch patch, Path output) {
         CNames names = CNames.of(output);
         if (!names.prefix().equals(names.plain())) {
             warnings.add(
                     "Its names begin with " + names.prefix() + "_, since " + names.plain()
                             + "_ would not tell it from other exports. For plainer ones, name the file with other Latin letters.");
         }
-        return CSource.write(patch, names);
+        return out -> CSource.write(out, patch, names, null);
     }
 
-    private String page(ExportablePatch patch, Options options) {
+    private AtomicFiles.Contents page(ExportablePatch patch, Options options) {
         List<Path> sounds = BundleContents.sounds(loaded.patch(), loaded.folder());
         sounds.forEach(sound -> warnings.add("The page carries " + BundleContents.describe(sound) + "."));
         Demo demo = Demo.of(loaded.patch());
         Program demoCode =
                 patch.translation().readsInput() ? Translators.isolated().demo(demo.name()) : null;
-        return WebPage.write(
+        return out -> WebPage.write(
+                out,
                 patch,
-                loaded,
+                loaded.scope(),
                 demo.title(),
                 demoCode,
                 options.picture().apply(loaded.scope()),

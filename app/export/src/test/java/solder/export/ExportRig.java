@@ -30,6 +30,7 @@ import solder.export.model.Parameter;
 import solder.export.model.Translation;
 import solder.export.page.WebPage;
 import solder.export.text.Templates;
+import solder.format.AtomicFiles;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.format.PatchWriter;
@@ -76,7 +77,7 @@ abstract class ExportRig {
     void build(Patch patch, List<Integer> ratesHz, int channels) throws IOException {
         loaded = load(patch);
         exported = Export.translate(loaded, ratesHz, List.of(channels));
-        Files.writeString(folder.resolve("patch.c"), CSource.write(exported, CNames.PLUGIN));
+        AtomicFiles.write(folder.resolve("patch.c"), out -> CSource.write(out, exported, CNames.PLUGIN, null));
         copy("host.c", "host.c");
         run("clang", WARNINGS, "-fsyntax-only", "patch.c");
         run(

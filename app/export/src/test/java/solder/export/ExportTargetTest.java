@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import solder.export.c.CNames;
 import solder.export.c.CSource;
+import solder.export.model.ExportablePatch;
 import solder.format.AtomicFiles;
 import solder.patch.PatchException;
 import solder.testing.Sketch;
@@ -70,11 +71,9 @@ class ExportTargetTest extends ExportRig {
         List<String> files = List.of("эхо.c", "хор.c", "my-echo.c", "my echo.c");
         assumeTrue(System.getProperty("sun.jnu.encoding").equals("UTF-8"));
         for (String file : List.of("эхо.c", "хор.c", "my-echo.c", "my echo.c", "my-echo.c")) {
-            Files.writeString(
-                    folder.resolve(file),
-                    CSource.write(
-                            Export.translate(load(Sketch.of("gain").patch()), List.of(48_000), List.of(1)),
-                            CNames.of(folder.resolve(file))));
+            ExportablePatch patch = Export.translate(load(Sketch.of("gain").patch()), List.of(48_000), List.of(1));
+            CNames names = CNames.of(folder.resolve(file));
+            AtomicFiles.write(folder.resolve(file), out -> CSource.write(out, patch, names, null));
         }
         Files.writeString(folder.resolve("main.c"), """
         #define X____DECLARATIONS_ONLY

@@ -75,8 +75,11 @@ abstract class PluginRig extends ExportRig {
         loaded = load(patch);
         exported = Export.translate(loaded, List.of(48_000), List.of(1, 2));
         PluginBundle bundle = new PluginBundle(exported, Platform.LINUX, channels, ParameterPlaces.NONE);
-        Files.writeString(
-                folder.resolve("plugin.c"), format == ExportFormat.VST3 ? bundle.vst3Source() : bundle.lv2Source());
+        if (format == ExportFormat.VST3) {
+            bundle.writeVst3Source(folder);
+        } else {
+            bundle.writeLv2Source(folder);
+        }
         run("clang", WARNINGS, "-fsyntax-only", "plugin.c");
         run("gcc", WARNINGS, SANITIZERS, "-shared", "-fPIC", "plugin.c", "-o", "plugin.so", "-lm");
     }

@@ -94,7 +94,7 @@ class PluginTest extends PluginRig {
         float[][] input = {{2, Float.NaN, 1, 3}, {4, 5, 6, 7}, {0, 0, 1e30f, 1e-10f}, {2e-10f, 0, 0, 0}};
 
         assertThat(playPlugin(format, new Buses(2, 2, 2), 1, List.of(), input).channels())
-                .isDeepEqualTo(new float[][] {{2, 0, 0, 2}, {2, 5, 6, 7}});
+                .isDeepEqualTo(new float[][] {{2, 0, 1, 2}, {2, 5, 6, 7}});
         if (format == VST3) {
             assertThat(playPlugin(format, new Buses(1, 2, 1), 1, List.of(), input[1], new float[4], input[3])
                             .channels()[0])

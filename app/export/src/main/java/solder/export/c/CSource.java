@@ -1,5 +1,15 @@
 package solder.export.c;
 
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import solder.export.ir.Program;
 import solder.export.model.ExportablePatch;
 import solder.export.model.Parameter;
@@ -28,12 +39,31 @@ public final class CSource {
         this.names = names;
     }
 
-    /** The whole file. */
-    public static String write(ExportablePatch patch, CNames names) {
-        return new CSource(patch, names).write();
+    /**
+     * The whole file.
+     *
+     * @param poolFile if not null, the data goes there for an ELF assembler to include: a compiler needs gigabytes to read a song as text
+     */
+    public static void write(OutputStream file, ExportablePatch patch, CNames names, @Nullable Path poolFile)
+            throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8));
+        int[] pool = patch.translation().program().words();
+        text.write(new CSource(patch, names).head());
+        if (poolFile == null) {
+            words(text, "solder_pool", pool);
+        } else {
+            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * pool.length).order(ByteOrder.LITTLE_ENDIAN);
+            bytes.asIntBuffer().put(pool);
+            Files.write(poolFile, bytes.array());
+            text.write("__asm__(\".pushsection .rodata\\n.balign 16\\nsolder_pool: .incbin \\\""
+                    + poolFile.getFileName() + "\\\"\\n.popsection\");\n"
+                    + "extern const uint32_t solder_pool[] __attribute__((visibility(\"hidden\")));\n");
+        }
+        text.write(new CSource(patch, names).rest());
+        text.flush();
     }
 
-    private String write() {
+    private String head() {
         out.append(Templates.fill(
                 names.in(Templates.read("c/api.h")),
                 Map.of(
@@ -47,6 +77,10 @@ public final class CSource {
                 .append(names.definitionsGuard())
                 .append(Templates.read("c/prelude.h"))
                 .append('\n');
+        return out.toString();
+    }
+
+    private String rest() throws IOException {
         controls();
         images();
         CPrinter.print(patch.translation().program().procedures(), out);
@@ -58,20 +92,28 @@ public final class CSource {
 
     private String constants() {
         Translation translation = patch.translation();
+        return numbered(
+                        "CONTROL",
+                        patch.parameters().stream().map(Parameter::id).toList())
+                + numbered("TRIGGER", patch.triggers())
+                + flag("READS_INPUT", translation.readsInput()) + flag("HAS_SIDECHAIN", translation.hasSidechain())
+                + flag("TAKES_MIDI", translation.takesMidi()) + flag("FOLLOWS_TEMPO", translation.followsTempo())
+                + flag("LATENCY_VARIES", translation.latencyVaries())
+                + "/* For how long it can sound after its input has stopped; below 0 for ever. */\n#define PATCH_TAIL_SECONDS "
+                + CPrinter.literal(patch.tailSeconds());
+    }
+
+    private static String numbered(String kind, List<String> ids) {
         StringBuilder text = new StringBuilder("enum {\n");
         Set<String> taken = new HashSet<>(Set.of("COUNT"));
-        for (Parameter parameter : patch.parameters()) {
-            String name = Quoting.identifier(parameter.id()).toUpperCase(Locale.ROOT);
+        for (String id : ids) {
+            String name = Quoting.identifier(id).toUpperCase(Locale.ROOT);
             while (!taken.add(name)) {
                 name += "_";
             }
-            text.append("    PATCH_CONTROL_").append(name).append(",\n");
+            text.append("    PATCH_" + kind + "_" + name + ",\n");
         }
-        return text + "    PATCH_CONTROL_COUNT\n};\n\n"
-                + flag("READS_INPUT", translation.readsInput()) + flag("HAS_SIDECHAIN", translation.hasSidechain())
-                + flag("TAKES_MIDI", translation.takesMidi()) + flag("LATENCY_VARIES", translation.latencyVaries())
-                + "/* For how long it can sound after its input has stopped; below 0 for ever. */\n#define PATCH_TAIL_SECONDS "
-                + CPrinter.literal(patch.tailSeconds());
+        return text + "    PATCH_" + kind + "_COUNT\n};\n\n";
     }
 
     private static String flag(String name, boolean value) {
@@ -105,14 +147,14 @@ public final class CSource {
         return texts.stream().map(text -> Quoting.c(text, LONGEST_TEXT_BYTES)).collect(Collectors.joining(", "));
     }
 
-    private void images() {
+    private void images() throws IOException {
         Program program = patch.translation().program();
-        words("solder_pool", program.words());
+
         StringBuilder rows = new StringBuilder();
         for (int i = 0; i < program.images().size(); i++) {
             Program.Image image = program.images().get(i);
             Translation.Setup setup = patch.translation().setups().get(i);
-            words("solder_runs_" + i, image.runs());
+            words(out, "solder_runs_" + i, image.runs());
             rows.append("    {" + setup.sampleRateHz() + ", " + setup.inputChannels() + ", " + setup.outputChannels()
                     + ", " + image.bytes() + ", " + image.runs().length / 3 + ", solder_runs_" + i + "},\n");
         }
@@ -121,7 +163,7 @@ public final class CSource {
                 .append("};\n\n");
     }
 
-    private void words(String name, int[] words) {
+    private static void words(Appendable out, String name, int[] words) throws IOException {
         out.append("static const uint32_t ").append(name).append("[] = {");
         for (int i = 0; i < words.length; i++) {
             out.append(i % WORDS_PER_LINE == 0 ? "\n" : "")

@@ -7,6 +7,8 @@ import java.util.Map;
  * All that a back end says about a patch besides its code.
  *
  * @param name of the exported file, without its extension; a plug-in's identity follows from it
+ * @param triggers their ids
+ *
  * @param presets each parameter's value, by the preset's name
  * @param tailSeconds for how long it can sound after its input has stopped, or {@link #ENDLESS}
  */
@@ -14,6 +16,7 @@ public record ExportablePatch(
         String name,
         Map<String, String> about,
         List<Parameter> parameters,
+        List<String> triggers,
         Map<String, List<Double>> presets,
         double tailSeconds,
         Translation translation) {

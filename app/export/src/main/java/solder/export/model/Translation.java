@@ -7,6 +7,8 @@ import solder.export.ir.Program;
  * A patch as a program.
  *
  * @param setups what each of the program's images is for
+ * @param playsNotes whether it does more with MIDI than fire triggers
+ *
  * @param latencyVaries whether a control changes the latency
  */
 public record Translation(
@@ -15,6 +17,8 @@ public record Translation(
         boolean readsInput,
         boolean hasSidechain,
         boolean takesMidi,
+        boolean playsNotes,
+        boolean followsTempo,
         boolean latencyVaries) {
     /**
      * One way in which the patch can run.

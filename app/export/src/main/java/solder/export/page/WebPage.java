@@ -2,13 +2,13 @@ package solder.export.page;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.HashSet;
@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import solder.catalog.Assignments;
 import solder.catalog.Control;
 import solder.catalog.Scope;
+import solder.catalog.Trigger;
 import solder.export.ir.Program;
 import solder.export.model.ExportablePatch;
 import solder.export.model.Parameter;
@@ -33,8 +34,7 @@ import solder.export.model.Translation;
 import solder.export.text.Quoting;
 import solder.export.text.Templates;
 import solder.export.wasm.WasmModule;
-import solder.format.LoadedPatch;
-import solder.io.source.SoundFiles;
+import solder.format.AtomicFiles;
 import solder.patch.Port;
 import solder.text.Quantities;
 
@@ -49,14 +49,23 @@ public final class WebPage {
      *
      * @param demo null for a patch that has no input
      */
-    public static String write(
+    public static void write(
+            OutputStream out,
             ExportablePatch patch,
-            LoadedPatch loaded,
+            Scope scope,
             String demoTitle,
             @Nullable Program demo,
             String pictureSvg,
-            String patchElement) {
-        return Templates.fill(
+            String patchElement)
+            throws IOException {
+        AtomicFiles.Contents data = stream -> {
+            stream.write(data(patch, scope, demoTitle).getBytes(StandardCharsets.UTF_8));
+            pack(",\"demo\":", demo, stream);
+            pack(",\"program\":", patch.translation().program(), stream);
+            stream.write('}');
+        };
+        Templates.write(
+                out,
                 Templates.read("page/page.html"),
                 Map.of(
                         "title", Quoting.markup(patch.title()),
@@ -69,9 +78,9 @@ public final class WebPage {
                         "style", Templates.read("page/page.css"),
                         "picture", pictureSvg,
                         "patch", patchElement,
-                        "data", data(patch, loaded, demoTitle, demo),
                         "worklet", joined("worklet.js", new HashSet<>()),
-                        "script", joined("main.js", new HashSet<>())));
+                        "script", joined("main.js", new HashSet<>())),
+                Map.of("data", data));
     }
 
     /**
@@ -90,9 +99,8 @@ public final class WebPage {
         return script + imports.replaceAll("").replaceAll("(?m)^export ", "") + "\n";
     }
 
-    private static String data(ExportablePatch patch, LoadedPatch loaded, String demoTitle, @Nullable Program demo) {
-        Scope scope = loaded.scope();
-        double pauseSeconds = LongestPause.seconds(scope, new SoundFiles().within(loaded.folder()), patch.parameters());
+    /** All but the programs, and the brace after them. */
+    private static String data(ExportablePatch patch, Scope scope, String demoTitle) {
         Translation translation = patch.translation();
         return "{\"name\":" + Quoting.json(patch.name())
                 + ",\"controls\":" + list(patch.parameters(), WebPage::control)
@@ -103,10 +111,13 @@ public final class WebPage {
                         translation.setups(),
                         setup -> "{\"rateHz\":" + setup.sampleRateHz() + ",\"inputs\":" + setup.inputChannels()
                                 + ",\"outputs\":" + setup.outputChannels() + "}")
-                + ",\"hasSidechain\":" + translation.hasSidechain() + ",\"takesMidi\":" + translation.takesMidi()
-                + ",\"pauseSeconds\":" + Quantities.exact(pauseSeconds)
-                + ",\"demoTitle\":" + Quoting.json(demoTitle) + ",\"demo\":" + (demo == null ? "null" : packed(demo))
-                + ",\"program\":" + packed(translation.program()) + "}";
+                + ",\"hasSidechain\":" + translation.hasSidechain() + ",\"takesMidi\":" + translation.playsNotes()
+                + ",\"triggers\":"
+                + list(
+                        patch.triggers(),
+                        id -> "{\"label\":" + Quoting.json(Trigger.labelOf(scope.patch(), id)) + ",\"key\":"
+                                + Quoting.json(Trigger.keyOf(scope.patch(), id)) + "}")
+                + ",\"demoTitle\":" + Quoting.json(demoTitle);
     }
 
     /** A control that the preset does not name has null, and stays where the listener put it. */
@@ -135,14 +146,21 @@ public final class WebPage {
         return items.stream().map(form).collect(Collectors.joining(",", "[", "]"));
     }
 
-    private static String packed(Program program) {
-        ByteArrayOutputStream deflated = new ByteArrayOutputStream();
-        try (OutputStream out = new DeflaterOutputStream(deflated)) {
-            out.write(binary(program));
-        } catch (IOException impossibleInMemory) {
-            throw new UncheckedIOException(impossibleInMemory);
+    private static void pack(String key, @Nullable Program program, OutputStream out) throws IOException {
+        out.write((key + (program == null ? "null" : "\"")).getBytes(StandardCharsets.UTF_8));
+        if (program == null) {
+            return;
         }
-        return '"' + Base64.getEncoder().encodeToString(deflated.toByteArray()) + '"';
+        OutputStream leftOpen = new BufferedOutputStream(out) {
+            @Override
+            public void close() throws IOException {
+                flush();
+            }
+        };
+        try (OutputStream packed = new DeflaterOutputStream(Base64.getEncoder().wrap(leftOpen))) {
+            packed.write(binary(program));
+        }
+        out.write('"');
     }
 
     /** As {@code unpack} in {@code machine.js} reads it. */

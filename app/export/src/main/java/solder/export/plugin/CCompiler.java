@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import solder.format.AtomicFolders;
 import solder.format.Drafts;
 import solder.patch.PatchException;
 
@@ -85,10 +86,10 @@ public final class CCompiler {
     }
 
     /** @param waiting is called now and then, and may throw to cancel */
-    void buildLibrary(String source, Path library, Runnable waiting) throws IOException {
+    void buildLibrary(AtomicFolders.Contents sources, Path library, Runnable waiting) throws IOException {
         Path scratch = Drafts.scratchFolder();
         try {
-            Files.writeString(scratch.resolve("plugin.c"), source);
+            sources.writeTo(scratch);
             String built = "plugin" + platform.libraryExtension;
             ProcessBuilder builder = new ProcessBuilder(arguments(built))
                     .directory(scratch.toFile())

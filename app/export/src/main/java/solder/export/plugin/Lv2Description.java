@@ -84,6 +84,10 @@ final class Lv2Description {
         return text.toString();
     }
 
+    private boolean hasEvents() {
+        return patch.translation().takesMidi() || patch.translation().followsTempo();
+    }
+
     private String presetUri(String name) {
         return uri.replace(">", "#" + Quoting.uniqueIdentifier(name) + ">");
     }
@@ -103,12 +107,14 @@ final class Lv2Description {
                 "_latency",
                 "Latency",
                 " ; lv2:designation lv2:latency ; lv2:portProperty lv2:reportsLatency, lv2:integer, lv2:connectionOptional ; lv2:minimum 0 ; lv2:maximum 1920000 ; units:unit units:frame");
-        if (translation.takesMidi()) {
+        if (hasEvents()) {
             port(
                     "lv2:InputPort, atom:AtomPort",
                     "_midi",
                     "MIDI",
-                    " ; atom:bufferType atom:Sequence ; atom:supports midi:MidiEvent ; lv2:designation lv2:control");
+                    " ; atom:bufferType atom:Sequence ; atom:supports midi:MidiEvent"
+                            + (translation.followsTempo() ? ", <http://lv2plug.in/ns/ext/time#Position>" : "")
+                            + " ; lv2:designation lv2:control");
         }
     }
 
@@ -120,7 +126,7 @@ final class Lv2Description {
         return PREFIXES + uri + " a lv2:Plugin, doap:Project" + kind + " ;\n  doap:name " + Quoting.json(title)
                 + " ;\n  doap:maintainer [ foaf:name " + Quoting.json(vendor) + " ] ;\n  rdfs:comment "
                 + Quoting.json(patch.about("description")) + " ;\n  lv2:optionalFeature lv2:hardRTCapable ;\n"
-                + (translation.takesMidi() ? "  lv2:requiredFeature urid:map ;\n" : "") + "  lv2:port\n"
+                + (hasEvents() ? "  lv2:requiredFeature urid:map ;\n" : "") + "  lv2:port\n"
                 + IntStream.range(0, places.names().size())
                         .mapToObj(this::portAt)
                         .collect(Collectors.joining(",\n")) + " .\n" + presets();

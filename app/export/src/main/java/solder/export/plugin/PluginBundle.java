@@ -1,6 +1,7 @@
 package solder.export.plugin;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,8 @@ public final class PluginBundle {
         return patch.about("author").isBlank() ? "Solder" : patch.about("author");
     }
 
-    public String vst3Source() {
+    /** Writes {@code plugin.c}, and what it includes, into a folder. */
+    public void writeVst3Source(Path folder) throws IOException {
         UUID id = identity();
         Translation translation = patch.translation();
         Map<String, Object> constants = new LinkedHashMap<>();
@@ -89,7 +91,7 @@ public final class PluginBundle {
         constants.put("PLACE_IDS", unsigned(places.names()));
         constants.put("PLACE_CONTROLS", places.indicesIn(controlIds()));
         constants.put("CONTROL_IDS", unsigned(controlIds()));
-        return source(constants, "vst3.h", "vst3-parameters.c", "vst3-processor.c", "vst3-module.c");
+        writeSource(folder, constants, "vst3.h", "vst3-parameters.c", "vst3-processor.c", "vst3-module.c");
     }
 
     private static String unsigned(List<String> ids) {
@@ -112,21 +114,24 @@ public final class PluginBundle {
         return new Lv2Description(patch, "<urn:uuid:" + identity() + ">", inputChannels, outputChannels, formerPlaces);
     }
 
-    public String lv2Source() {
+    public void writeLv2Source(Path folder) throws IOException {
         Map<String, Object> constants = new LinkedHashMap<>();
         constants.put("URI", "\"urn:uuid:" + identity() + "\"");
         constants.put("PORT_ROLES", lv2Description().roles());
-        return source(constants, "lv2.h", "lv2.c");
+        writeSource(folder, constants, "lv2.h", "lv2-time.c", "lv2.c");
     }
 
-    private String source(Map<String, Object> constants, String... files) {
-        StringBuilder source = new StringBuilder(CSource.write(patch, CNames.PLUGIN));
+    private void writeSource(Path folder, Map<String, Object> constants, String... files) throws IOException {
+        StringBuilder source = new StringBuilder();
         source.append("#define PLUGIN_INPUT_CHANNELS " + inputChannels + "\n#define PLUGIN_OUTPUT_CHANNELS "
                 + outputChannels + "\n");
         constants.forEach((name, value) -> source.append("#define PLUGIN_" + name + " " + value + "\n"));
         Stream.concat(Stream.of("values.c"), Arrays.stream(files))
                 .forEach(file -> source.append(Templates.read("plugin/" + file)));
-        return source.toString();
+        try (OutputStream out = Files.newOutputStream(folder.resolve("plugin.c"))) {
+            CSource.write(out, patch, CNames.PLUGIN, platform == Platform.LINUX ? folder.resolve("pool.bin") : null);
+            out.write(source.toString().getBytes(StandardCharsets.UTF_8));
+        }
     }
 
     /**
@@ -144,7 +149,7 @@ public final class PluginBundle {
                                 + ".vst3";
                     case MACOS -> "MacOS/" + patch.name();
                 };
-        compiler.buildLibrary(vst3Source(), contents.resolve(binary), waiting);
+        compiler.buildLibrary(this::writeVst3Source, contents.resolve(binary), waiting);
         Path resources = Files.createDirectories(bundle.resolve(PluginFolder.VST3_RESOURCES));
         writeLicence(resources);
         Files.writeString(
@@ -166,7 +171,7 @@ public final class PluginBundle {
 
     public void writeLv2(Path bundle, CCompiler compiler, Runnable waiting) throws IOException {
         String binary = "plugin" + platform.libraryExtension;
-        compiler.buildLibrary(lv2Source(), bundle.resolve(binary), waiting);
+        compiler.buildLibrary(this::writeLv2Source, bundle.resolve(binary), waiting);
         Lv2Description description = lv2Description();
         Files.writeString(bundle.resolve("manifest.ttl"), description.manifest(binary));
         Files.writeString(bundle.resolve("plugin.ttl"), description.plugin(title(), vendor()));

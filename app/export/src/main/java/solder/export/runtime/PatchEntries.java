@@ -33,6 +33,7 @@ public final class PatchEntries {
     public static void reset() {
         patch().adapter.reset();
         patch().schedule.reset(patch().events);
+        patch().tail.restart();
     }
 
     public static boolean set(int control, double value) {
@@ -121,12 +122,7 @@ public final class PatchEntries {
         return adapter.latencyFrames + (int) Math.round(patch().schedule.latencyFrames() / adapter.ratio);
     }
 
-    /** Call when the input ends. */
-    public static void beginTail() {
-        patch().tail.restart();
-    }
-
-    /** Call after each block since. Once the sound has died away it gives the tail's length; until then −1, or −2 for an endless one. */
+    /** Call after each block once the input has ended. Once the sound has died away it gives the tail's length; until then −1, or −2 for an endless one. */
     public static double hearTail(int frames) {
         ExportedPatch patch = patch();
         patch.tail.hear(patch.schedule, patch.out, 0, frames);

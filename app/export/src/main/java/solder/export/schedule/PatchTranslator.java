@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import solder.catalog.InputRoles;
 import solder.catalog.Scope;
+import solder.catalog.Trigger;
 import solder.export.ir.Program;
 import solder.export.model.Parameter;
 import solder.export.model.Translation;
@@ -22,8 +25,10 @@ import solder.export.translate.Snapshot;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
 import solder.graph.Network;
+import solder.graph.Sound;
 import solder.io.source.Demo;
 import solder.io.source.SoundFiles;
+import solder.node.SampledSound;
 
 /** One body of code for a patch, with an image of memory for each sample rate and number of channels. */
 public final class PatchTranslator implements Translator {
@@ -46,6 +51,7 @@ public final class PatchTranslator implements Translator {
         List<Snapshot> snapshots = new ArrayList<>();
         List<Translation.Setup> setups = new ArrayList<>();
         Network network = null;
+        CompileTarget.SoundLoader files = keptAtTheirOwnRates(new SoundFiles().within(folder));
         for (int rateHz : ratesHz) {
             for (int channels : inputChannels) {
                 progress.accept((double) setups.size() / (ratesHz.size() * inputChannels.size()));
@@ -54,7 +60,7 @@ public final class PatchTranslator implements Translator {
                         channels,
                         0,
                         false,
-                        new SoundFiles().within(folder),
+                        files,
                         sidechain.stream()
                                 .map(id -> new CompileTarget.SideInput(id, channels))
                                 .toList());
@@ -72,7 +78,21 @@ public final class PatchTranslator implements Translator {
                 readsInput,
                 readsInput && !sidechain.isEmpty(),
                 network.takesMidi(),
+                network.instances().stream()
+                        .anyMatch(instance -> instance.type().takesMidi() && !(instance.type() instanceof Trigger)),
+                network.needsTempo(ratesHz.get(0)),
                 network.latency().varies());
+    }
+
+    /** So that each is read once for all images, while a copy at another rate goes with its image. */
+    private static CompileTarget.SoundLoader keptAtTheirOwnRates(CompileTarget.SoundLoader files) {
+        Map<String, SampledSound> originals = new HashMap<>();
+        return path -> new Sound(
+                path,
+                rateHz -> rateHz == Sound.OWN_RATE
+                        ? originals.computeIfAbsent(
+                                path, first -> files.open(path).at(rateHz))
+                        : files.open(path).at(rateHz));
     }
 
     @Override

@@ -6,9 +6,11 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import solder.catalog.Scope;
+import solder.catalog.Trigger;
 import solder.compile.SwitchableSchedule;
 import solder.export.model.Parameter;
 import solder.export.runtime.ExportedPatch;
@@ -20,6 +22,7 @@ import solder.graph.Instance;
 import solder.graph.Network;
 import solder.node.Formula;
 import solder.patch.PatchException;
+import solder.run.Button;
 import solder.run.Instruction;
 import solder.run.Schedule;
 import solder.run.StagePart;
@@ -68,7 +71,16 @@ final class ScheduleExport {
                         parameters.get(i).exponential()))
                 .toList();
         snapshot.finish(new ExportedPatch(
-                schedule, target.inputChannels(), target.sideInputs().size(), controls, List.of(), sounds.setUps));
+                schedule,
+                target.inputChannels(),
+                target.sideInputs().size(),
+                controls,
+                // A trigger that leads nowhere still has its number.
+                Trigger.idsIn(scope.patch()).stream()
+                        .map(id ->
+                                Objects.requireNonNullElse(compiled.compiled().button(id), new Button(Button.NO_NOTE)))
+                        .toList(),
+                sounds.setUps));
     }
 
     private void admit(StagePart.Contents part) {

@@ -58,12 +58,15 @@ void patch_set(patch_instance *p, int control, double value);
 /* A MIDI channel message, for the start of the next block. */
 void patch_midi(patch_instance *p, int status, int data1, int data2);
 
+/* Fires a trigger, by its number in the list above, at the start of the next block. */
+void patch_fire(patch_instance *p, int trigger);
 /*
  * The same, on a frame that counts from the start of the next block and may lie beyond its end. Up to 1024 events can
  * wait, and each of these gives 0 for one that it drops.
  */
 int patch_set_at(patch_instance *p, int frame, int control, double value);
 int patch_midi_at(patch_instance *p, int frame, int status, int data1, int data2);
+int patch_fire_at(patch_instance *p, int frame, int trigger, double velocity);
 
 /* Moves a control along a line, in equal ratios if it is_exponential. It has the value on the last of these frames. */
 int patch_ramp_at(patch_instance *p, int frame, int control, double value, int length_frames);

@@ -68,6 +68,13 @@ int patch_midi_at(patch_instance *p, int frame, int status, int data1, int data2
     return sldr_midiAt(p->memory, frame, status, data1, data2);
 }
 
+void patch_fire(patch_instance *p, int trigger) {
+    sldr_fire(p->memory, 0, trigger, 1);
+}
+
+int patch_fire_at(patch_instance *p, int frame, int trigger, double velocity) {
+    return sldr_fire(p->memory, frame, trigger, velocity);
+}
 int patch_ramp_at(patch_instance *p, int frame, int control, double value, int length_frames) {
     return sldr_turn(p->memory, frame, control, value, length_frames < 0 ? 0 : length_frames);
 }

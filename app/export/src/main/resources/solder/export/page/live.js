@@ -8,7 +8,7 @@ import { Bypass } from "./bypass.js";
  * @property {import("./machine.js").Setup[]} setups
  * @property {boolean} hasSidechain
  * @property {number[]} values
- * @typedef {{source?: import("./load.js").Sound | null, set?: number[], midi?: number[], bypassed?: boolean}} LiveMessage
+ * @typedef {{source?: import("./load.js").Sound | null, set?: number[], midi?: number[], fire?: number, bypassed?: boolean}} LiveMessage
  *   a source of null is the node's own input
  */
 
@@ -39,13 +39,14 @@ export class Live {
   }
 
   /** @param {LiveMessage} message */
-  receive({ source, set, midi, bypassed }) {
+  receive({ source, set, midi, fire, bypassed }) {
     if (source !== undefined) this.listenTo(source);
     if (set) {
       this.options.values[set[0]] = set[1];
       this.patch?.set(set[0], set[1]);
     }
     if (midi) this.patch?.midi(midi);
+    if (fire !== undefined) this.patch?.fire(fire);
     this.bypass.on = bypassed ?? this.bypass.on;
   }
 

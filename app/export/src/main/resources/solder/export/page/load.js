@@ -19,7 +19,7 @@ import { synthesize, unpack } from "./machine.js";
  * A preset has null for each control that it does not name.
  * @type {{name: string, controls: Control[], presets: {name: string, values: (number | null)[]}[],
  *   setups: import("./machine.js").Setup[], hasSidechain: boolean, takesMidi: boolean, demoTitle: string,
- *   pauseSeconds: number, demo: string | null, program: string}}
+ *   triggers: {label: string, key: string}[], demo: string | null, program: string}}
  */
 export const exported = JSON.parse(textOf("solder-data"));
 

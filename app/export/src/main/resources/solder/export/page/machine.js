@@ -98,6 +98,28 @@ export class Patch {
   latencyFrames() {
     return this.code.latency();
   }
+
+  /** @param {number} trigger */
+  fire(trigger) {
+    this.code.fire(0, trigger, 1);
+  }
+
+  /**
+   * Where the next block is in a recording, for curves that fit it.
+   * @param {number} frame
+   * @param {number} lengthFrames
+   */
+  locate(frame, lengthFrames) {
+    this.code.locate(frame, lengthFrames);
+  }
+
+  /**
+   * Call after each block once the input has ended. The rule is the one of Solder's own renders.
+   * @param {number} frames
+   */
+  hasDiedAway(frames) {
+    return this.code.hearTail(frames) >= 0;
+  }
 }
 
 /**

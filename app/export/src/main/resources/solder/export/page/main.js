@@ -4,6 +4,7 @@ import { render } from "./render.js";
 import { byId, say, startAfresh } from "./dom.js";
 import { addPanel } from "./panel.js";
 import { addKeyboard } from "./keyboard.js";
+import { addTriggers } from "./triggers.js";
 import { addDiagramFit } from "./diagram.js";
 import { download } from "./files.js";
 import { PlayedNotes } from "./notes.js";
@@ -20,6 +21,7 @@ const recent = new RecentOutput();
 const notes = new PlayedNotes(() => renderPanel.showPlan());
 const transport = new Transport(values, sources, recent, notes);
 const renderPanel = new RenderPanel(values, sources, notes);
+addTriggers(byId("triggers", HTMLElement), (trigger) => transport.fire(trigger));
 addKeep(recent);
 addDiagramFit();
 

@@ -41,6 +41,12 @@ export class OfflineRun {
     this.event = 0;
     this.restedAt = performance.now();
     this.lateFrames = patch.latencyFrames();
+    /** From here on the patch is asked whether its sound is over. */
+    this.tailFrame = Math.max(channels[0].length, midi.at(-1)?.frame ?? 0) + this.lateFrames;
+    this.hasDiedAway = false;
+    patch.locate(0, channels[0].length);
+    // Where no notes fire them, each trigger is fired once at the start, as in any render.
+    if (midi.length === 0) exported.triggers.forEach((_, trigger) => patch.fire(trigger));
   }
 
   /**
@@ -59,6 +65,7 @@ export class OfflineRun {
         if (source.length < frames) patch.inputs[channel].fill(0, source.length);
       }
       patch.process(frames, output.length);
+      if (this.frame >= this.tailFrame) this.hasDiedAway = patch.hasDiedAway(frames);
       for (let channel = 0; done >= 0 && channel < output.length; channel++) {
         const block = patch.outputs[channel];
         output[channel].set(frames === BLOCK_FRAMES ? block : block.subarray(0, frames), done);

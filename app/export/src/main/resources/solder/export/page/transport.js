@@ -143,4 +143,10 @@ export class Transport {
     else if (early) early.release = bytes;
     else this.player.send({ midi: bytes });
   }
+
+  /** @param {number} trigger */
+  fire(trigger) {
+    this.play();
+    this.player?.send({ fire: trigger });
+  }
 }

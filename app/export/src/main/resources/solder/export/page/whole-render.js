@@ -2,7 +2,7 @@
 import { startPatch } from "./machine.js";
 import { compiled, exported } from "./load.js";
 import { OfflineRun, PIECE_FRAMES } from "./render.js";
-import { LONGEST_TAIL_SECONDS, QUIET, hasDiedAway } from "./tail.js";
+import { LONGEST_TAIL_SECONDS, QUIET } from "./tail.js";
 import { interleaved, mostWavFrames, wav } from "./files.js";
 
 /**
@@ -15,6 +15,9 @@ import { interleaved, mostWavFrames, wav } from "./files.js";
  */
 
 const CUT_FADE_SECONDS = 0.02;
+
+/** A patch that plays by itself may rest between its sounds. */
+const LONGEST_REST_SECONDS = 60;
 
 /**
  * Resolves to how it ended, and to a file unless that is "endless" or "silent".
@@ -39,10 +42,9 @@ export async function renderWhole({ channels, rateHz, values, midi, seconds }, s
   const pieces = [];
   let loudFrames = 0;
   let silent = true;
-  // A patch that plays by itself may rest for any time between its sounds.
-  const pauseSeconds = inputFrames > 0 ? exported.pauseSeconds : Infinity;
+  const restFrames = inputFrames > 0 || exported.triggers.length > 0 ? 0 : LONGEST_REST_SECONDS * rateHz;
   const goesOn = (/** @type {number} */ done) =>
-    done < bodyFrames || (seconds === null && !hasDiedAway(done - Math.max(bodyFrames, loudFrames), rateHz, pauseSeconds));
+    done < bodyFrames || (seconds === null && (!run.hasDiedAway || done < loudFrames + restFrames));
   for (let done = 0; goesOn(done); done += PIECE_FRAMES) {
     progress(done < bodyFrames ? done / bodyFrames : null);
     await run.read(block);
@@ -52,7 +54,7 @@ export async function renderWhole({ channels, rateHz, values, midi, seconds }, s
     const lastLoud = piece.findLastIndex((sample) => Math.abs(sample) >= QUIET);
     if (lastLoud >= 0) loudFrames = done + Math.floor(lastLoud / width) + 1;
     silent &&= piece.subarray(0, Math.max(0, mostFrames - done) * width).every((sample) => Math.abs(sample) < QUIET);
-    if (seconds === null && loudFrames > mostFrames) return { end: "endless" };
+    if (seconds === null && (loudFrames > mostFrames || done > 2 * mostFrames)) return { end: "endless" };
   }
   if (silent) return { end: "silent" };
 

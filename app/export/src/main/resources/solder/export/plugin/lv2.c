@@ -16,6 +16,7 @@ typedef struct {
     void *ports[MIDI_PORT + 1];
     float applied[PATCH_CONTROL_COUNT + 1];
     uint32_t midi_type;
+    uint32_t time_ids[TIME_NAMES];
 } plugin;
 
 static void cleanup(void *handle) {
@@ -33,6 +34,7 @@ static void *instantiate(const lv2_plugin *kind, double rate_hz, const char *bun
         if (strcmp((*features)->uri, "http://lv2plug.in/ns/ext/urid#map") == 0) {
             lv2_urid_map *urids = (*features)->data;
             self->midi_type = urids->map(urids->handle, "http://lv2plug.in/ns/ext/midi#MidiEvent");
+            for (int i = 0; i < TIME_NAMES; i++) self->time_ids[i] = urids->map(urids->handle, TIME_URIS[i]);
         }
     }
     self->memory = malloc(patch_memory_bytes(rate_hz, PLUGIN_INPUT_CHANNELS));
@@ -74,18 +76,23 @@ static void run_span(plugin *self, uint32_t from, uint32_t to) {
     patch_process(self->patch, input, sidechain, output, PLUGIN_OUTPUT_CHANNELS, to - from);
 }
 
-/* Plays up to each MIDI event and sends it. Returns how far that came. */
+/* Plays up to each MIDI event or change of tempo, and sends it. Returns how far that came. */
 static uint32_t run_events(plugin *self, const lv2_atom *sequence, uint32_t frames) {
     uint32_t done = 0;
     const char *body = (const char *)(sequence + 1);
     for (size_t at = 8; at + sizeof(lv2_event) <= sequence->body_bytes;) {
         const lv2_event *event = (const lv2_event *)(const void *)(body + at);
         const uint8_t *bytes = (const uint8_t *)(event + 1);
-        if (event->atom.type == self->midi_type && event->atom.body_bytes >= 2 && bytes[0] < 0xf0) {
+        int is_midi = event->atom.type == self->midi_type && event->atom.body_bytes >= 2 && bytes[0] < 0xf0;
+        if (is_midi || (PATCH_FOLLOWS_TEMPO && is_position(self->time_ids, &event->atom))) {
             uint32_t due = event->frame < done ? done : event->frame > frames ? frames : (uint32_t)event->frame;
             run_span(self, done, due);
             done = due;
-            patch_midi(self->patch, bytes[0], bytes[1], event->atom.body_bytes > 2 ? bytes[2] : 0);
+            if (is_midi) {
+                patch_midi(self->patch, bytes[0], bytes[1], event->atom.body_bytes > 2 ? bytes[2] : 0);
+            } else {
+                follow_position(self->patch, self->time_ids, &event->atom);
+            }
         }
         at += sizeof *event + ((size_t)event->atom.body_bytes + 7) / 8 * 8;
     }
