@@ -8,6 +8,7 @@ public final class Probe implements Observer {
     private double last;
     private double peak;
     private volatile @Nullable SampleRing ring;
+    private volatile @Nullable SampleRing listener;
 
     public double last() {
         return last;
@@ -25,6 +26,11 @@ public final class Probe implements Observer {
         ring = destination;
     }
 
+    /** As {@link #recordInto}, for one who listens while a display records. */
+    public void listenInto(@Nullable SampleRing destination) {
+        listener = destination;
+    }
+
     @Override
     public void observe(double[] samples, int first, int stride, int frames) {
         double largest = stride == 0 ? Math.abs(samples[first]) : peak;
@@ -39,6 +45,10 @@ public final class Probe implements Observer {
         SampleRing destination = ring;
         if (destination != null) {
             destination.write(samples, stride, first, frames);
+        }
+        SampleRing ear = listener;
+        if (ear != null) {
+            ear.write(samples, stride, first, frames);
         }
     }
 }

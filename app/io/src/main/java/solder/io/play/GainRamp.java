@@ -19,4 +19,8 @@ final class GainRamp {
     boolean isOff() {
         return progress == 0;
     }
+
+    void jump(boolean on) {
+        progress = on ? 1 : 0;
+    }
 }

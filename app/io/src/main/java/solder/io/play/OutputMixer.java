@@ -3,6 +3,7 @@ package solder.io.play;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import solder.engine.Engine;
 import solder.io.device.Sink;
 import solder.io.source.BufferSource;
@@ -28,6 +29,7 @@ public final class OutputMixer {
     private final SampleRing[] wet = {new SampleRing(RING_FRAMES), new SampleRing(RING_FRAMES)};
     private final SampleRing[] processed = {new SampleRing(RING_FRAMES), new SampleRing(RING_FRAMES)};
     private final SideFeeds sides;
+    private final Cue cue;
     private final SmoothedGain dryTrim;
     private final SmoothedGain patchTrim;
     private final float[][] dryBlock = new float[CHANNELS][Sink.MOST_FRAMES];
@@ -52,6 +54,7 @@ public final class OutputMixer {
     public OutputMixer(Engine engine, Source source, List<BufferSource> sideSources, boolean bypassed, boolean muted) {
         this.engine = engine;
         sides = new SideFeeds(sideSources);
+        cue = new Cue(sampleRateHz());
         dryTrim = new SmoothedGain(sampleRateHz());
         patchTrim = new SmoothedGain(sampleRateHz());
         this.source = source;
@@ -81,6 +84,11 @@ public final class OutputMixer {
     /** Silences the device within 5 ms. The rings still show what would be heard. */
     public void setMuted(boolean mute) {
         muted = mute;
+    }
+
+    /** Plays this to the device in place of the mix, which meters and recorders go on getting. Null ends that. */
+    public void setCue(@Nullable Source heard) {
+        cue.set(heard);
     }
 
     /** A channel of what goes into the patch. */
@@ -154,6 +162,7 @@ public final class OutputMixer {
             dry[channel].write(dryBlock[channel], frames);
             wet[channel].write(out[channel], frames);
         }
+        cue.process(out, frames, outputGain.isOff());
         scale(out, frames, outputGain, !muted);
     }
 
@@ -190,7 +199,7 @@ public final class OutputMixer {
         }
     }
 
-    private static float withinFullScale(float sample) {
+    static float withinFullScale(float sample) {
         return sample > 1 ? 1 : sample >= -1 ? sample : sample < -1 ? -1 : 0;
     }
 }
