@@ -10,13 +10,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import javax.management.NotificationEmitter;
 import javax.management.openmbean.CompositeData;
 import solder.bench.Graph;
 import solder.bench.SpeakerRecording;
 import solder.bench.Tools;
 import solder.catalog.Control;
-import solder.editor.audio.PlaybackSession;
+import solder.editor.audio.DeviceReadings;
 import solder.editor.document.Preferences;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.NodeEdits;
@@ -39,11 +40,11 @@ public final class Soak {
         Patch phaser = PatchFiles.open("phaser").patch();
         MainWindow window = BenchWindow.open(phaser);
         window.transport.play();
-        while (window.transport.session() == null) {
+        while (window.transport.devices() == null) {
             Thread.sleep(100);
         }
-        PlaybackSession playing = requireNonNull(window.transport.session());
-        System.out.println(playing.describeDevice() + "\n");
+        Supplier<DeviceReadings> playing = () -> requireNonNull(window.transport.devices());
+        System.out.println(playing.get().describe() + "\n");
         try (SpeakerRecording speakers = new SpeakerRecording()) {
             edit(window, playing, speakers);
             stall(playing, speakers);
@@ -51,9 +52,9 @@ public final class Soak {
     }
 
     /** A count of 0 means something only if a fault would have shown. */
-    private static void stall(PlaybackSession playing, SpeakerRecording speakers)
+    private static void stall(Supplier<DeviceReadings> playing, SpeakerRecording speakers)
             throws IOException, InterruptedException {
-        int counted = playing.dropouts();
+        int counted = playing.get().dropouts();
         int heard = speakers.gaps();
         String once = "kill -STOP $0; sleep 0.15; kill -CONT $0; sleep 1;";
         new ProcessBuilder(
@@ -63,11 +64,13 @@ public final class Soak {
                         String.valueOf(ProcessHandle.current().pid()))
                 .start()
                 .waitFor();
-        System.out.println("\nStopped " + STALLS + " times on purpose: " + (playing.dropouts() - counted)
-                + " dropouts counted, " + (speakers.gaps() - heard) + " gaps recorded.");
+        System.out.println(
+                "\nStopped " + STALLS + " times on purpose: " + (playing.get().dropouts() - counted)
+                        + " dropouts counted, " + (speakers.gaps() - heard) + " gaps recorded.");
     }
 
-    private static void edit(MainWindow window, PlaybackSession playing, SpeakerRecording speakers) throws IOException {
+    private static void edit(MainWindow window, Supplier<DeviceReadings> playing, SpeakerRecording speakers)
+            throws IOException {
         LongAccumulator longestPauseMillis = watchPauses();
         Random random = new Random(1);
         Tools.head(
@@ -90,7 +93,7 @@ public final class Soak {
             Tools.row(
                     minute,
                     edits,
-                    playing.dropouts(),
+                    playing.get().dropouts(),
                     speakers.gaps(),
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
                     ManagementFactory.getClassLoadingMXBean().getLoadedClassCount(),

@@ -90,7 +90,7 @@ final class MainWindow {
     private final FrameClock frames = new FrameClock();
     private final VisiblePanes panes = new VisiblePanes();
     private final Supplier<Theme> currentTheme = this::theme;
-    private final DocumentPlayback playback;
+    final DocumentPlayback playback;
     private final InputActions inputActions;
     private final InputMenus inputMenus;
     private final SelectionActions selectionActions;
@@ -134,7 +134,7 @@ final class MainWindow {
         piano = new KeyboardPiano(transport, messages);
         new CanvasKeys(document, selectionActions, canvas, mouse, prompts, piano).listen();
 
-        deliveries = new Deliveries(document, transport, preferences, paths, dialogs, choosers, messages);
+        deliveries = new Deliveries(document, playback, preferences, paths, dialogs, choosers, messages);
         presets = new PresetActions(document, dialogs, messages, frames);
         inspector = new Inspector(document, inputActions, inputMenus, messages);
         transportBar = new TransportBar(document, messages, playback, paths, choosers, frames, currentTheme);
@@ -290,7 +290,7 @@ final class MainWindow {
     private Node menuBar(Scene scene) {
         Commands commands = new Commands(stage, dialogs, messages, this::endGesture);
         Menus menus = new Menus(commands);
-        menus.addFile(files, deliveries, preferences, transportBar::finishKnobs, this::quit);
+        menus.addFile(files, deliveries, preferences, this::completePatch, this::quit);
         menus.addEdit(document, selectionActions, prompts, mouse);
         menus.addPatch(document, selectionActions, prompts, mouse, canvas, () -> {
             panes.controls.set(true);
@@ -338,7 +338,13 @@ final class MainWindow {
 
     private void leavePatch() {
         endGesture();
+        completePatch();
+    }
+
+    /** Brings into the document what is still only in the sound. */
+    private void completePatch() {
         transportBar.finishKnobs();
+        playback.keepLearnt();
     }
 
     private void endGesture() {
@@ -357,7 +363,7 @@ final class MainWindow {
 
     private void quit() {
         commitTyping();
-        transportBar.finishKnobs();
+        completePatch();
         files.unlessUnsaved(stage::hide);
     }
 }

@@ -10,6 +10,7 @@ import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCodeCombination;
 import javafx.scene.input.KeyCombination;
+import solder.editor.audio.Switches.Switch;
 import solder.editor.audio.Transport;
 import solder.editor.canvas.CanvasView;
 import solder.editor.delivery.Deliveries;
@@ -32,7 +33,7 @@ final class Menus {
     }
 
     void addFile(
-            FileActions files, Deliveries deliveries, Preferences preferences, Runnable finishKnobs, Runnable quit) {
+            FileActions files, Deliveries deliveries, Preferences preferences, Runnable completePatch, Runnable quit) {
         Menu recent = new Menu("Open recent");
         Menu menu = commands.addMenu(
                 "_File",
@@ -53,8 +54,8 @@ final class Menus {
                 commands.item("Close other saved tabs", "", files.tabs::closeSaved),
                 new SeparatorMenuItem(),
                 commands.item("Quit", "Shortcut+Q", quit));
-        // Whatever saves, exports or leaves the patch must find a knob recording in it.
-        menu.getItems().forEach(item -> item.addEventHandler(ActionEvent.ACTION, chosen -> finishKnobs.run()));
+        // Whatever saves, exports or leaves the patch must find a knob recording, and what was learnt, in it.
+        menu.getItems().forEach(item -> item.addEventHandler(ActionEvent.ACTION, chosen -> completePatch.run()));
         menu.setOnShowing(showing -> {
             recent.getItems()
                     .setAll(preferences.recentFiles().stream()
@@ -128,11 +129,8 @@ final class Menus {
                         "Panic: silence everything",
                         new KeyCodeCombination(KeyCode.PERIOD, KeyCombination.SHORTCUT_DOWN),
                         transport::stop),
-                commands.item("Bypass the patch", "Shortcut+B", () -> transport.setBypassed(!transport.isBypassed())),
-                commands.item(
-                        "Match the bypass's loudness",
-                        "",
-                        () -> transport.setMatchesLoudness(!transport.matchesLoudness())),
+                commands.item("Bypass the patch", "Shortcut+B", () -> transport.toggle(Switch.BYPASS)),
+                commands.item("Match the bypass's loudness", "", () -> transport.toggle(Switch.MATCH)),
                 new SeparatorMenuItem(),
                 commands.item("Record…", "Shortcut+R", transportBar::toggleRecord),
                 commands.item("Record knobs", "Shortcut+Shift+K", transportBar::toggleKnobs),

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import solder.editor.document.Preferences;
 import solder.editor.layout.UnknownNodeType;
 import solder.editor.look.Theme;
+import solder.io.play.OutputMixer;
 import solder.io.source.BufferSource;
 import solder.io.source.SoundFiles;
 import solder.patch.Port;
@@ -213,9 +215,11 @@ class ListeningTest extends WindowRig {
                 .mapToObj(i -> "n" + i + ": {type: 'oscillator', set: {waveform: 'square', frequency: 20000}}")
                 .collect(Collectors.joining(","));
         open(
-                "out: {type: 'output'}, " + filters,
+                "in: {type: 'input'}, out: {type: 'output'}, " + filters,
                 "",
-                IntStream.range(0, 30).mapToObj(i -> "n" + i + ".out>out.in").toArray(String[]::new));
+                IntStream.rangeClosed(0, 30)
+                        .mapToObj(i -> (i == 30 ? "in" : "n" + i) + ".out>out.in")
+                        .toArray(String[]::new));
         playFile(tone("long.wav", 120, 0.1));
         Path outputs = Files.createDirectory(folder.resolve("exports"));
         chosenFiles.add(outputs.resolve("slow.wav"));
@@ -234,5 +238,40 @@ class ListeningTest extends WindowRig {
                 .mapToDouble(i -> samples[i])
                 .max()
                 .orElse(0);
+    }
+
+    @Test
+    void withLoopingOffALongTailRingsOutAndThenPlayingStops() throws IOException {
+        open(
+                "in: {type: 'input'}, room: {type: 'fdn', set: {decay: 3500}}, out: {type: 'output'}",
+                "",
+                "in.out>room.in",
+                "room.out>out.in");
+        playFile(tone("hit.wav", 1, 0.9));
+        click("Loop the source");
+        click("Play");
+        await(() -> window.transport.session() != null);
+        OutputMixer mixer = window.transport.session().mixer();
+        await(() -> !window.transport.isPlaying());
+        assertThat(mixer.framesSinceEnd() / 48_000.0).isGreaterThan(2.8);
+        double[] last = new double[4800];
+        mixer.output(0).latest(last);
+        assertThat(Arrays.stream(last).map(Math::abs).max().orElseThrow()).isLessThan(1e-3);
+    }
+
+    @Test
+    void anAuditionedFileIsHeardAloneAndLeavesTheTransportAsItWas() throws IOException {
+        openTone();
+        tone("step.wav", 1, 0.6);
+        run(() -> window.playback.audition("step.wav"));
+        hear(0.6);
+        await(() -> !window.transport.isPlaying());
+        click("Play");
+        hear(0.25);
+        run(() -> window.playback.audition("step.wav"));
+        hear(0.6);
+        hear(0.25);
+        run(() -> window.playback.audition("gone.wav"));
+        awaitText("gone.wav");
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import solder.editor.audio.Switches.Switch;
 import solder.editor.document.Document;
 import solder.editor.edit.KnobTake;
 import solder.editor.edit.NodeEdits;
@@ -71,7 +72,7 @@ public final class KnobRecorder {
         if (buffer == null) {
             return;
         }
-        boolean sourceEnded = !transport.source().loops() && buffer.position() >= buffer.frames();
+        boolean sourceEnded = !transport.is(Switch.LOOP) && buffer.position() >= buffer.frames();
         if (!transport.isPlaying()
                 || transport.source().buffer() != buffer
                 || !isAtSamePatch()

@@ -8,10 +8,10 @@ import solder.io.file.error.AudioFileException;
 import solder.io.play.OutputMixer;
 import solder.io.play.Recorder;
 
-/** The recording of the output to a file, while there is one. It starts and ends on the transport's thread. */
+/** The recording of the output to a file, while there is one. For the transport's thread. */
 final class OutputRecording {
     private final Consumer<String> onError;
-    private volatile @Nullable Recorder recorder;
+    private @Nullable Recorder recorder;
 
     OutputRecording(Consumer<String> onError) {
         this.onError = onError;

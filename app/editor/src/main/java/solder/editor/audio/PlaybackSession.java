@@ -2,7 +2,6 @@ package solder.editor.audio;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -23,10 +22,12 @@ import solder.io.play.WarmUp;
 import solder.io.source.BufferSource;
 import solder.io.source.Source;
 import solder.patch.PatchException;
-import solder.text.Hints;
 
-/** One run of the patch, from Play to Stop: an engine, its mixer, and the devices, which may come and go. */
-public final class PlaybackSession implements AutoCloseable {
+/**
+ * One run of the patch, from Play to Stop: an engine, its mixer, and the devices, which may come and go. It belongs
+ * to the transport's thread. Others may use only its public methods, which give what never changes.
+ */
+public final class PlaybackSession {
     private static final long RETRY_NANOS = 1_000_000_000;
 
     final Engine engine;
@@ -34,13 +35,13 @@ public final class PlaybackSession implements AutoCloseable {
     final BackgroundCompiler compiler;
     private final OutputMonitor monitor;
     private Preferences.Audio settings;
-    private volatile AudioThread audio;
-    private volatile @Nullable Capture capture;
-    private volatile String outputTrouble = "";
-    private volatile String inputTrouble = "";
+    private AudioThread audio;
+    private @Nullable Capture capture;
+    private @Nullable DeviceTrouble outputTrouble;
+    private @Nullable DeviceTrouble inputTrouble;
     private boolean wantsCapture;
     private long retriedNanos = System.nanoTime();
-    private final AtomicInteger earlierDropouts = new AtomicInteger();
+    private int earlierDropouts;
 
     /** Starts muted; {@code compiled} is told the outcome of each later edit. */
     PlaybackSession(
@@ -72,12 +73,12 @@ public final class PlaybackSession implements AutoCloseable {
     private @Nullable Sink openOutput() {
         try {
             Sink sink = LineSink.open(settings.output(), mixer.sampleRateHz(), bufferFrames());
-            outputTrouble = "";
+            outputTrouble = null;
             return sink;
         } catch (DeviceException unusable) {
-            outputTrouble = outputTrouble.contains("has gone")
-                    ? outputTrouble
-                    : unusable.getMessage() + " Solder is silent until it can be used; editing and meters work.";
+            outputTrouble = DeviceTrouble.unusable(
+                    outputTrouble,
+                    unusable.getMessage() + " Solder is silent until it can be used; editing and meters work.");
             return null;
         }
     }
@@ -87,7 +88,7 @@ public final class PlaybackSession implements AutoCloseable {
     }
 
     private void switchTo(Supplier<Sink> next) {
-        earlierDropouts.addAndGet(audio.sink().dropouts());
+        earlierDropouts += audio.sink().dropouts();
         audio.close();
         audio = start(next.get());
     }
@@ -95,7 +96,7 @@ public final class PlaybackSession implements AutoCloseable {
     /** Moves to other devices or another buffer, at the same rate. The patch plays on from where it is. */
     void use(Preferences.Audio other) {
         settings = other;
-        outputTrouble = "";
+        outputTrouble = null;
         switchTo(() -> Objects.requireNonNullElseGet(openOutput(), this::clock));
         closeCapture();
     }
@@ -105,16 +106,16 @@ public final class PlaybackSession implements AutoCloseable {
         wantsCapture = true;
         try {
             capture = capture != null ? capture : Capture.open(settings.input(), mixer.sampleRateHz(), bufferFrames());
-            inputTrouble = "";
+            inputTrouble = null;
         } catch (DeviceException unusable) {
-            inputTrouble = inputTrouble.contains("has gone") ? inputTrouble : String.valueOf(unusable.getMessage());
+            inputTrouble = DeviceTrouble.unusable(inputTrouble, String.valueOf(unusable.getMessage()));
         }
         return Objects.requireNonNullElse(capture, Source.SILENCE);
     }
 
     void stopCapture() {
         wantsCapture = false;
-        inputTrouble = "";
+        inputTrouble = null;
         closeCapture();
     }
 
@@ -122,7 +123,7 @@ public final class PlaybackSession implements AutoCloseable {
         Capture open = capture;
         capture = null;
         if (open != null) {
-            earlierDropouts.addAndGet(open.dropouts());
+            earlierDropouts += open.dropouts();
             open.close();
         }
     }
@@ -130,12 +131,12 @@ public final class PlaybackSession implements AutoCloseable {
     /** Notices a lost device, and tries again for one that is missing. Returns whether {@link #openCapture} is due. */
     boolean supervise() {
         if (audio.state() == AudioThread.State.LOST) {
-            outputTrouble = gone("output", audio.sink().name());
+            outputTrouble = DeviceTrouble.gone("output", audio.sink().name());
             switchTo(this::clock);
         }
         Capture open = capture;
         if (open != null && open.isLost()) {
-            inputTrouble = gone("input", open.name());
+            inputTrouble = DeviceTrouble.gone("input", open.name());
             closeCapture();
         }
         if (System.nanoTime() - retriedNanos < RETRY_NANOS) {
@@ -149,14 +150,10 @@ public final class PlaybackSession implements AutoCloseable {
         return wantsCapture && capture == null;
     }
 
-    private static String gone(String direction, String name) {
-        return "The " + direction + " device " + Hints.quote(name)
-                + " has gone. Your patch is safe, and Solder will reconnect when it is back.";
-    }
-
     /** Why there is no sound, or nothing. */
     String trouble() {
-        return outputTrouble.isEmpty() ? inputTrouble : outputTrouble;
+        DeviceTrouble first = outputTrouble != null ? outputTrouble : inputTrouble;
+        return first == null ? "" : first.message();
     }
 
     public OutputMixer mixer() {
@@ -171,32 +168,12 @@ public final class PlaybackSession implements AutoCloseable {
         return engine;
     }
 
-    public String describeDevice() {
-        return audio.sink().name() + " · " + audio.sink().describe();
-    }
-
-    /** What Solder adds from input to output: its buffers and the patch's own latency. The driver adds more. */
-    public double latencyMillis() {
-        Capture open = capture;
-        return 1000.0
-                * (audio.sink().bufferFrames()
-                        + engine.network().latencyFrames()
-                        + (open == null ? 0 : open.lagFrames()))
-                / mixer.sampleRateHz();
-    }
-
-    public double load() {
-        return audio.load();
-    }
-
-    public int dropouts() {
-        Capture open = capture;
-        return earlierDropouts.get() + audio.sink().dropouts() + (open == null ? 0 : open.dropouts());
+    DeviceReadings devices() {
+        return new DeviceReadings(engine, audio, capture, earlierDropouts);
     }
 
     /** Mutes, and gives that time to be heard: closing a line in mid-wave would click. */
-    @Override
-    public void close() {
+    void close() {
         mixer.setMuted(true);
         LockSupport.parkNanos((long) (1e9 * (0.01 + (double) audio.sink().bufferFrames() / mixer.sampleRateHz())));
         compiler.close();

@@ -1,12 +1,11 @@
 package solder.editor.audio;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import solder.catalog.StructuralNode;
 import solder.graph.CompileTarget;
 import solder.io.file.error.AudioFileException;
@@ -14,40 +13,47 @@ import solder.io.source.BufferSource;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 
-/** The files of input nodes that have their own, by node id. Only the transport changes them. */
+/** The files of input nodes that have their own, by node id. Immutable. */
 public final class SideSources {
-    private record Side(String node, Path file, float[][] sound) {}
+    static final SideSources NONE = new SideSources(List.of());
 
-    private final Consumer<String> onError;
-    private volatile List<Side> sides = List.of();
-
-    SideSources(Consumer<String> onError) {
-        this.onError = onError;
+    record Side(String node, Path file, float[][] sound) {
+        /** May wait for the disk. */
+        static Side read(String node, Path file, int sampleRateHz, Consumer<String> onWarning)
+                throws AudioFileException {
+            SoundFiles.Loaded loaded = SoundFiles.read(file, sampleRateHz);
+            loaded.warnings().forEach(onWarning);
+            return new Side(node, file, loaded.sound());
+        }
     }
 
-    /** May wait for the disk. Null returns the node to the main source. Returns false if the file cannot be read. */
-    boolean load(String node, @Nullable Path file, int sampleRateHz) {
-        List<Side> next = new ArrayList<>(sides);
-        next.removeIf(side -> side.node.equals(node));
-        try {
-            if (file != null) {
-                SoundFiles.Loaded loaded = SoundFiles.read(file, sampleRateHz);
-                loaded.warnings().forEach(onError);
-                next.add(new Side(node, file, loaded.sound()));
-            }
-        } catch (AudioFileException unreadable) {
-            onError.accept(String.valueOf(unreadable.getMessage()));
-            return false;
-        }
-        sides = List.copyOf(next);
-        return true;
+    private final List<Side> sides;
+
+    private SideSources(List<Side> sides) {
+        this.sides = sides;
+    }
+
+    SideSources without(String node) {
+        return new SideSources(
+                sides.stream().filter(side -> !side.node.equals(node)).toList());
+    }
+
+    SideSources with(Side side) {
+        return new SideSources(Stream.concat(without(side.node).sides.stream(), Stream.of(side))
+                .toList());
     }
 
     /** Reads them again at another rate, and drops any that has gone. */
-    void reload(int sampleRateHz) {
-        List<Side> before = sides;
-        sides = List.of();
-        before.forEach(side -> load(side.node, side.file, sampleRateHz));
+    SideSources at(int sampleRateHz, Consumer<String> onError) {
+        SideSources next = NONE;
+        for (Side side : sides) {
+            try {
+                next = next.with(Side.read(side.node, side.file, sampleRateHz, onError));
+            } catch (AudioFileException unreadable) {
+                onError.accept(String.valueOf(unreadable.getMessage()));
+            }
+        }
+        return next;
     }
 
     List<CompileTarget.SideInput> inputs() {

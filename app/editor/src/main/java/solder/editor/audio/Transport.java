@@ -1,29 +1,38 @@
 package solder.editor.audio;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import solder.catalog.StructuralNode;
+import solder.editor.audio.Switches.Switch;
 import solder.editor.document.Preferences;
 import solder.editor.thread.DaemonThreads;
-import solder.engine.Engine;
-import solder.format.BundledPatches;
 import solder.graph.CompileTarget;
-import solder.io.play.OutputMixer;
+import solder.io.file.error.AudioFileException;
 import solder.io.play.RecentOutput;
 import solder.io.play.Recorder;
-import solder.io.source.Source;
-import solder.patch.Patch;
+import solder.io.source.BufferSource;
+import solder.io.source.SoundFiles;
 import solder.patch.PatchException;
+import solder.patch.Port;
 
 /**
- * Play, stop, and what is played. Every method returns at once: whatever can wait for a device or a disk is done on the
- * transport's own thread, which then tells the listener.
+ * Play, stop, and what is played. Every method but {@link #keep} returns at once. One thread owns the {@link Deck}: requests
+ * go to it in order, and after each it publishes a snapshot, which is all that other threads read. Files are read on
+ * another, so that a slow disk holds up no edit.
  */
 public final class Transport implements AutoCloseable {
     private static final long SUPERVISE_MILLIS = 100;
+    private static final long REPEAT_TICK_MILLIS = 4;
 
     /** Is told, from any thread, that something has changed or gone wrong. */
     public interface Listener {
@@ -35,234 +44,206 @@ public final class Transport implements AutoCloseable {
         void compiled(@Nullable PatchException failure);
     }
 
-    private final ScheduledExecutorService worker = DaemonThreads.scheduler("solder-transport");
-    private final Listener listener;
-    private final InputSource source;
-    private final OutputRecording recording;
-    private final SideSources sideSources;
+    private interface Reading {
+        /** Returns what the deck is to do with what was read. */
+        Runnable at(int sampleRateHz) throws AudioFileException;
+    }
+
+    private final ScheduledExecutorService owner = DaemonThreads.scheduler("solder-transport");
+    private final ExecutorService reader = DaemonThreads.scheduler("solder-source");
+    private final AtomicReference<Switches> switches = new AtomicReference<>(Switches.INITIAL);
+    private final AtomicInteger sourceRequests = new AtomicInteger();
     private final Playlist playlist = new Playlist(this::setSource);
     private final RecentOutput recent = new RecentOutput();
     private final KeptSounds kept = new KeptSounds(recent);
-    private final AtomicInteger sourceRequests = new AtomicInteger();
-    private volatile boolean matchesLoudness;
-    private volatile Preferences.Audio settings;
-    private volatile PatchWithSounds played = new PatchWithSounds(Patch.EMPTY, CompileTarget.SoundLoader.NONE);
-    private volatile @Nullable PlaybackSession session;
-    private volatile int inputChannels = OutputMixer.CHANNELS;
-    private volatile boolean wantsToPlay;
-    private volatile boolean bypassed;
-    private String toldTrouble = "";
+    private final Listener listener;
+    private final Deck deck;
+    private volatile TransportState state;
+    private @Nullable Future<?> repeating;
 
     public Transport(Preferences.Audio settings, Listener listener) {
-        this.settings = settings;
         this.listener = listener;
-        source = new InputSource(listener::failed);
-        recording = new OutputRecording(listener::failed);
-        sideSources = new SideSources(listener::failed);
+        deck = new Deck(settings, this::switches, recent, listener);
+        state = deck.snapshot();
+        var unused = owner.scheduleWithFixedDelay(
+                this::supervise, SUPERVISE_MILLIS, SUPERVISE_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private void later(Runnable work) {
-        if (!worker.isShutdown()) {
-            worker.execute(() -> {
-                try {
-                    work.run();
-                } catch (RuntimeException | OutOfMemoryError failure) {
-                    listener.failed(
-                            failure instanceof PatchException
-                                    ? String.valueOf(failure.getMessage())
-                                    : "Playing failed: " + failure);
-                    wantsToPlay = session != null;
-                }
-                listener.changed();
-            });
+    private void post(Runnable request) {
+        submit(owner, () -> {
+            perform(request);
+            listener.changed();
+        });
+    }
+
+    private static void submit(ExecutorService thread, Runnable work) {
+        try {
+            thread.execute(work);
+        } catch (RejectedExecutionException closed) {
+            // The window has gone.
         }
+    }
+
+    private void perform(Runnable request) {
+        try {
+            request.run();
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            report(failure);
+            if (deck.snapshot().session() == null) {
+                flip(Switch.PLAY, false);
+                deck.stop();
+            }
+        }
+        state = deck.snapshot();
+    }
+
+    private void report(Throwable failure) {
+        listener.failed(
+                failure instanceof PatchException || failure instanceof AudioFileException
+                        ? String.valueOf(failure.getMessage())
+                        : "Playing failed: " + failure);
+    }
+
+    private void supervise() {
+        TransportState before = state;
+        perform(() -> {
+            if (deck.supervise()) {
+                stop();
+            }
+        });
+        if (!state.trouble().equals(before.trouble()) || state.recorder() != before.recorder()) {
+            listener.changed();
+        }
+    }
+
+    /** If the rate changes while the file is being read, it is read again. */
+    private void read(Reading reading) {
+        submit(reader, () -> {
+            int sampleRateHz = sampleRateHz();
+            try {
+                Runnable use = reading.at(sampleRateHz);
+                post(() -> {
+                    if (sampleRateHz == deck.sampleRateHz()) {
+                        use.run();
+                    } else {
+                        read(reading);
+                    }
+                });
+            } catch (AudioFileException | RuntimeException | OutOfMemoryError failure) {
+                report(failure);
+                listener.changed();
+            }
+        });
+    }
+
+    private void flip(Switch which, boolean on) {
+        switches.updateAndGet(before -> before.with(which, on));
+        listener.changed();
+    }
+
+    private Switches switches() {
+        return requireNonNull(switches.get());
+    }
+
+    public boolean is(Switch which) {
+        return switches().has(which);
+    }
+
+    /** For any switch but {@link Switch#PLAY} and {@link Switch#REPEAT}, which have methods of their own. */
+    public void set(Switch which, boolean on) {
+        flip(which, on);
+        post(deck::applySwitches);
+    }
+
+    public void toggle(Switch which) {
+        set(which, !is(which));
     }
 
     public void setPatch(PatchWithSounds next) {
-        played = next;
-        submit();
-    }
-
-    private synchronized void submit() {
-        PlaybackSession playing = session;
-        if (playing != null) {
-            playing.compiler.submit(played.patch(), inputChannels, played.sounds());
-        }
+        submit(owner, () -> perform(() -> deck.setPatch(next)));
     }
 
     public void play() {
-        wantsToPlay = true;
-        listener.changed();
-        later(this::start);
-    }
-
-    private void start() {
-        if (!wantsToPlay || session != null) {
-            return;
-        }
-        source.rewindIfEnded();
-        Engine engine = new Engine(BundledPatches.scopeOf(played.patch()), target());
-        PlaybackSession started =
-                new PlaybackSession(engine, sideSources.newSources(), recent, bypassed, settings, listener::compiled);
-        session = started;
-        connectSource();
-        applySwitches();
-        supervise(started);
-    }
-
-    /** What the patch is compiled for. */
-    public CompileTarget target() {
-        return new CompileTarget(
-                settings.sampleRateHz(),
-                inputChannels,
-                OutputMixer.CHANNELS,
-                true,
-                played.sounds(),
-                sideSources.inputs());
+        flip(Switch.PLAY, true);
+        post(deck::play);
     }
 
     /** Silences the output at once, and forgets every tail and held note. */
     public void stop() {
-        wantsToPlay = false;
-        applySwitches();
-        later(this::finish);
+        flip(Switch.PLAY, false);
+        // Not left to the deck, which may be waiting for a device.
+        Optional.ofNullable(session()).ifPresent(playing -> playing.mixer.setMuted(true));
+        post(deck::stop);
     }
 
-    private void finish() {
-        PlaybackSession playing = session;
-        session = null;
-        if (playing != null) {
-            playing.close();
-        }
-        recording.finish();
+    /** If it is playing, the patch starts afresh. */
+    public void restart() {
+        post(deck::restart);
     }
 
-    private void supervise(PlaybackSession playing) {
-        if (session != playing) {
-            return;
-        }
-        // First, so that no failure below ends the supervision.
-        var unused = worker.schedule(() -> supervise(playing), SUPERVISE_MILLIS, TimeUnit.MILLISECONDS);
-        if (playing.supervise()) {
-            connectSource();
-        }
-        if (recording.hasFailed()) {
-            later(recording::finish);
-        }
-        if (playing.mixer.hasRungOut()
-                && !played.patch().idsOf(StructuralNode.INPUT.name()).isEmpty()) {
-            stop();
-        }
-        if (!toldTrouble.equals(playing.trouble())) {
-            toldTrouble = playing.trouble();
-            listener.changed();
-        }
+    /** Fires triggers of the outermost patch, and plays first if need be. */
+    public void fire(List<String> triggers, double velocity) {
+        flip(Switch.PLAY, true);
+        post(() -> deck.fire(triggers, velocity));
+    }
+
+    /** Has a patch with no input fired so often while it plays; 0 ends that. For the window's thread. */
+    public void setRepeat(double everyMillis) {
+        Optional.ofNullable(repeating).ifPresent(ticks -> ticks.cancel(false));
+        flip(Switch.REPEAT, everyMillis > 0);
+        repeating = everyMillis <= 0
+                ? null
+                : owner.scheduleAtFixedRate(
+                        () -> deck.repeat((long) (everyMillis * 1e6)), 0, REPEAT_TICK_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    /** Sends one output, by its path from the outermost patch, to the device in place of the mix. Null ends that. */
+    public void solo(@Nullable Port output) {
+        post(() -> deck.solo(output));
+    }
+
+    /** Plays a file once, as it is, in place of the mix. It is not recorded or kept. */
+    public void audition(Path file) {
+        read(sampleRateHz -> {
+            BufferSource sound =
+                    new BufferSource(SoundFiles.read(file, sampleRateHz).sound(), false);
+            return () -> {
+                flip(Switch.PLAY, true);
+                deck.audition(sound);
+            };
+        });
     }
 
     /** Live input starts muted, since it may feed back. If a file cannot be read, the source stays as it was. */
     public void setSource(SourceChoice next) {
         int request = sourceRequests.incrementAndGet();
-        // Stepping quickly through a folder reads only the file that is stopped at.
-        later(() -> {
-            if (request == sourceRequests.get()) {
-                load(next);
+        read(sampleRateHz -> {
+            // Stepping quickly through a folder reads only the file that is stopped at.
+            if (request != sourceRequests.get()) {
+                return () -> {};
             }
+            InputSource source = InputSource.read(next, sampleRateHz, listener::failed);
+            return () -> {
+                if (!source().choice().isLive()) {
+                    flip(Switch.MONITOR, false);
+                }
+                deck.setSource(source);
+            };
         });
     }
 
     /** Gives an input node its own file, or with null the main source again. The patch starts afresh. */
     public void setSideSource(String node, @Nullable Path file) {
-        later(() -> {
-            if (sideSources.load(node, file, sampleRateHz())) {
-                finish();
-                start();
-            }
+        read(sampleRateHz -> {
+            SideSources.Side side =
+                    file == null ? null : SideSources.Side.read(node, file, sampleRateHz, listener::failed);
+            return () -> deck.changeSides(sides -> side == null ? sides.without(node) : sides.with(side));
         });
-    }
-
-    private void load(SourceChoice next) {
-        if (source.load(next, sampleRateHz())) {
-            applySwitches();
-            connectSource();
-        }
-    }
-
-    private void connectSource() {
-        PlaybackSession playing = session;
-        Source heard = source.buffer();
-        if (playing != null) {
-            if (heard == null) {
-                heard = playing.openCapture();
-            } else {
-                playing.stopCapture();
-            }
-            playing.mixer.setSource(heard);
-        }
-        inputChannels = heard == null ? OutputMixer.CHANNELS : heard.channels();
-        submit();
     }
 
     /** Switches devices while playing. Another rate starts the patch afresh. */
     public void setAudio(Preferences.Audio next) {
-        later(() -> {
-            boolean sameRate = next.sampleRateHz() == sampleRateHz();
-            settings = next;
-            PlaybackSession playing = session;
-            if (!sameRate) {
-                finish();
-                load(source.choice());
-                sideSources.reload(sampleRateHz());
-                start();
-            } else if (playing != null) {
-                playing.use(next);
-                connectSource();
-            }
-        });
-    }
-
-    public void setLoops(boolean repeat) {
-        source.setLoops(repeat);
-        applySwitches();
-    }
-
-    public void setBypassed(boolean bypass) {
-        bypassed = bypass;
-        applySwitches();
-    }
-
-    /** Whether the two sides of the bypass switch are made equally loud. */
-    public void setMatchesLoudness(boolean matches) {
-        matchesLoudness = matches;
-        applySwitches();
-    }
-
-    public boolean matchesLoudness() {
-        return matchesLoudness;
-    }
-
-    /** Saves the last two minutes that were played. Unlike the rest, this waits for the disk. */
-    public KeptSounds.Kept keep(String patchName) {
-        PlaybackSession playing = session;
-        if (playing != null) {
-            playing.monitor().catchUp();
-        }
-        return kept.keep(patchName);
-    }
-
-    public void setMonitoring(boolean monitor) {
-        source.setMonitoring(monitor);
-        applySwitches();
-    }
-
-    private synchronized void applySwitches() {
-
-        PlaybackSession playing = session;
-        if (playing != null) {
-            playing.mixer.setBypassed(bypassed);
-            playing.monitor().setMatchesLoudness(matchesLoudness);
-            playing.mixer.setMuted(!wantsToPlay || source.isMuted());
-        }
-        listener.changed();
+        post(() -> deck.setAudio(next));
     }
 
     /** Plays, and records to a new file; null ends the recording. */
@@ -270,50 +251,43 @@ public final class Transport implements AutoCloseable {
         if (file != null) {
             play();
         }
-        later(() -> {
-            recording.finish();
-            PlaybackSession playing = session;
-            if (file != null && playing != null) {
-                recording.start(playing.mixer, file);
-            }
-        });
+        post(() -> deck.record(file));
+    }
+
+    /** Saves the last two minutes that were played. Unlike the rest, this waits for the disk. */
+    public KeptSounds.Kept keep(String patchName) {
+        Optional.ofNullable(session()).ifPresent(playing -> playing.monitor().catchUp());
+        return kept.keep(patchName);
     }
 
     public void midi(int status, int data1, int data2) {
-        PlaybackSession playing = session;
-        if (playing != null) {
-            playing.engine.midi(status, data1, data2);
-        }
+        Optional.ofNullable(session()).ifPresent(playing -> playing.engine.midi(status, data1, data2));
+    }
+
+    /** What a patch with these sounds is compiled for. */
+    public CompileTarget target(CompileTarget.SoundLoader sounds) {
+        return state.target(sounds);
     }
 
     /** Why there is no sound, or nothing. */
     public String trouble() {
-        PlaybackSession playing = session;
-        return playing == null ? "" : playing.trouble();
+        return state.trouble();
     }
 
     public boolean isPlaying() {
-        return wantsToPlay;
-    }
-
-    public boolean isBypassed() {
-        return bypassed;
+        return is(Switch.PLAY);
     }
 
     public int sampleRateHz() {
-        return settings.sampleRateHz();
-    }
-
-    public PatchWithSounds patch() {
-        return played;
+        return state.sampleRateHz();
     }
 
     public InputSource source() {
-        return source;
+        return state.source();
     }
 
     public SideSources sideSources() {
-        return sideSources;
+        return state.sides();
     }
 
     public Playlist playlist() {
@@ -321,20 +295,25 @@ public final class Transport implements AutoCloseable {
     }
 
     public @Nullable PlaybackSession session() {
-        return session;
+        return state.session();
+    }
+
+    public @Nullable DeviceReadings devices() {
+        return state.devices();
     }
 
     public @Nullable Recorder recorder() {
-        return recording.recorder();
+        return state.recorder();
     }
 
     /** Stops, and waits briefly for a recording to be closed. */
     @Override
     public void close() {
+        reader.shutdownNow();
         stop();
-        worker.shutdown();
+        owner.shutdown();
         try {
-            var unused = worker.awaitTermination(2, TimeUnit.SECONDS);
+            var unused = owner.awaitTermination(2, TimeUnit.SECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }

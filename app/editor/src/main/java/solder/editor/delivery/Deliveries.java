@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
 import solder.editor.document.SuggestedPaths;
 import solder.editor.shell.Dialogs;
+import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
 import solder.format.Bundles;
@@ -31,7 +31,7 @@ public final class Deliveries {
 
     public Deliveries(
             Document document,
-            Transport transport,
+            DocumentPlayback playback,
             Preferences preferences,
             SuggestedPaths paths,
             Dialogs dialogs,
@@ -45,7 +45,7 @@ public final class Deliveries {
         this.choosers = choosers;
         this.messages = messages;
         patchExport = new PatchExport(dialogs, choosers, messages);
-        renderDialog = new RenderDialog(document, transport, paths, dialogs, choosers, messages);
+        renderDialog = new RenderDialog(document, playback, paths, dialogs, choosers, messages);
     }
 
     public void exportPatch() {

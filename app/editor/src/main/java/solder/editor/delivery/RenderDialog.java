@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import javafx.application.Platform;
-import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.document.SuggestedPaths;
 import solder.editor.shell.Dialogs;
+import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
 import solder.editor.thread.DaemonThreads;
@@ -23,7 +23,7 @@ import solder.patch.PatchException;
 /** Render, from its settings through any question about replacing files to the start of the work. */
 final class RenderDialog {
     private final Document document;
-    private final Transport transport;
+    private final DocumentPlayback playback;
     private final SuggestedPaths paths;
     private final Dialogs dialogs;
     private final FileChoosers choosers;
@@ -33,13 +33,13 @@ final class RenderDialog {
 
     RenderDialog(
             Document document,
-            Transport transport,
+            DocumentPlayback playback,
             SuggestedPaths paths,
             Dialogs dialogs,
             FileChoosers choosers,
             Messages messages) {
         this.document = document;
-        this.transport = transport;
+        this.playback = playback;
         this.paths = paths;
         this.dialogs = dialogs;
         this.choosers = choosers;
@@ -56,7 +56,7 @@ final class RenderDialog {
         Object identity = document.identity();
         VariationRows.Count count = new VariationRows.Count(
                 known, takesByPatch.getOrDefault(identity, "1"), typed -> takesByPatch.put(identity, typed));
-        ask(new RenderForm(patch, document.isDirty() ? null : known, count, transport, choosers, paths.workFolder()));
+        ask(new RenderForm(patch, document.isDirty() ? null : known, count, playback, choosers, paths.workFolder()));
     }
 
     private void ask(RenderForm form) {
@@ -76,7 +76,7 @@ final class RenderDialog {
             return;
         }
         messages.attempt(form::remember);
-        CompileTarget.SoundLoader sounds = transport.patch().sounds();
+        CompileTarget.SoundLoader sounds = playback.target().sounds();
         DaemonThreads.start("solder-render-plan", () -> {
             BatchPlan plan = request.plan();
             List<Path> existing = plan.jobs().stream()

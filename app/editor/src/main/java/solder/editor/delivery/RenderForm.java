@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
+import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.format.AppFolders;
 import solder.format.LoadedPatch;
@@ -85,13 +86,13 @@ final class RenderForm {
             LoadedPatch patch,
             @Nullable String savedAs,
             VariationRows.Count count,
-            Transport transport,
+            DocumentPlayback playback,
             FileChoosers choosers,
             Path workFolder) {
         this.patch = patch;
         this.savedAs = savedAs;
-        this.transport = transport;
-        source = new SourceRows(patch.patch(), transport, choosers, workFolder, fields, this::refresh);
+        transport = playback.transport();
+        source = new SourceRows(patch.patch(), playback, choosers, workFolder, fields, this::refresh);
         takes = new VariationRows(patch, count, fields, this::refresh);
         depth = depths();
         rate = rates();

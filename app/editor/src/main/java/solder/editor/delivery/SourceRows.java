@@ -19,6 +19,7 @@ import solder.editor.audio.Playlist;
 import solder.editor.audio.SourceChoice;
 import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
+import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.editor.thread.DaemonThreads;
 import solder.format.BundledPatches;
@@ -57,17 +58,17 @@ final class SourceRows {
 
     SourceRows(
             Patch patch,
-            Transport transport,
+            DocumentPlayback playback,
             FileChoosers choosers,
             Path workFolder,
             FormFields fields,
             Runnable onChange) {
-        this.transport = transport;
+        transport = playback.transport();
         playing = transport.source().choice();
         this.patch = patch;
         this.onChange = onChange;
         isEffect = PatchInputs.hearsSource(patch);
-        followsSource = !isEffect && needsInputLength(patch, transport.target());
+        followsSource = !isEffect && needsInputLength(patch, playback.target());
         inputs = isEffect ? Stream.ofNullable(playing.file()).toList() : List.of();
         region = fields.check("Only the loop region");
         BufferSource buffer = transport.source().buffer();

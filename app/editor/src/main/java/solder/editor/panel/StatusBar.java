@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import solder.editor.audio.PlaybackSession;
+import solder.editor.audio.DeviceReadings;
 import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
 import solder.editor.shell.DocumentPlayback;
@@ -65,7 +65,7 @@ public final class StatusBar extends HBox {
 
     private void showFigures() {
         figuresNanos = System.nanoTime();
-        PlaybackSession playing = transport.session();
+        DeviceReadings playing = transport.devices();
         Recorder recorder = transport.recorder();
         device.setText(Stream.of(
                         recorder == null ? "" : String.format(Locale.ROOT, "recording %.0f s", recorder.seconds()),
@@ -75,7 +75,7 @@ public final class StatusBar extends HBox {
                                 : String.format(
                                         Locale.ROOT,
                                         "%s · latency %.0f ms · DSP %.0f %% · %s",
-                                        playing.describeDevice(),
+                                        playing.describe(),
                                         playing.latencyMillis(),
                                         100 * playing.load(),
                                         Quantities.counted(playing.dropouts(), "dropout")))

@@ -95,6 +95,9 @@ public final class TabStrip extends ScrollPane {
     }
 
     private void revealFront() {
+        if (getScene() == null) {
+            return;
+        }
         applyCss();
         layout();
         int index = tabs.all().indexOf(tabs.front());

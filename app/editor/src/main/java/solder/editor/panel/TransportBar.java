@@ -11,9 +11,12 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import solder.editor.audio.KnobRecorder;
+import solder.editor.audio.Switches.Switch;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.document.SuggestedPaths;
@@ -58,13 +61,10 @@ public final class TransportBar extends HBox {
                 Widgets.toggle(
                         "Knobs", Feather.EDIT_3, "Record knobs as curves", on -> messages.attempt(this::toggleKnobs)),
                 "record");
-        ToggleButton match =
-                Widgets.toggle("Match", null, "Make the bypass as loud as the patch", transport::setMatchesLoudness);
-        ToggleButton loop = Widgets.toggle("", Feather.REPEAT, "Loop the source", transport::setLoops);
-        ToggleButton monitor =
-                Widgets.toggle("Monitor", Feather.HEADPHONES, "Hear the live input", transport::setMonitoring);
-        ToggleButton bypass =
-                Widgets.toggle("Bypass", null, "Hear the source without the patch", transport::setBypassed);
+        ToggleButton match = toggle(playback, Switch.MATCH, "Match", null, "Make the bypass as loud as the patch");
+        ToggleButton loop = toggle(playback, Switch.LOOP, "", Feather.REPEAT, "Loop the source");
+        ToggleButton monitor = toggle(playback, Switch.MONITOR, "Monitor", Feather.HEADPHONES, "Hear the live input");
+        ToggleButton bypass = toggle(playback, Switch.BYPASS, "Bypass", null, "Hear the source without the patch");
         WaveformStrip waveform = new WaveformStrip(transport, frames, currentTheme);
         setHgrow(waveform, Priority.ALWAYS);
         getChildren()
@@ -86,13 +86,18 @@ public final class TransportBar extends HBox {
             play.setAccessibleText(play.getText());
             play.setGraphic(new FontIcon(transport.isPlaying() ? Feather.SQUARE : Feather.PLAY));
             record.setSelected(transport.recorder() != null);
-            match.setSelected(transport.matchesLoudness());
-            loop.setSelected(transport.source().loops());
-            monitor.setSelected(transport.source().isMonitoring());
-            bypass.setSelected(transport.isBypassed());
+
             Widgets.reveal(loop, !transport.source().choice().isLive());
             Widgets.reveal(monitor, transport.source().choice().isLive());
         });
+    }
+
+    private static ToggleButton toggle(
+            DocumentPlayback playback, Switch which, String text, @Nullable Ikon icon, String name) {
+        ToggleButton toggle =
+                Widgets.toggle(text, icon, name, on -> playback.transport().set(which, on));
+        playback.onTransport(() -> toggle.setSelected(playback.transport().is(which)));
+        return toggle;
     }
 
     private static HBox group(Node... buttons) {

@@ -10,6 +10,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
+import solder.editor.audio.Switches.Switch;
 import solder.editor.audio.Transport;
 import solder.editor.layout.Area;
 import solder.editor.look.Drawing;
@@ -65,7 +66,7 @@ final class WaveformStrip extends PaintedRegion {
     private void loop(BufferSource buffer, int frame) {
         if (Math.abs(frame - anchorFrame) >= Math.max(SHORTEST_REGION_FRAMES, frameAt(buffer, 4))) {
             buffer.setRegion(new BufferSource.Span(Math.min(frame, anchorFrame), Math.max(frame, anchorFrame)));
-            transport.setLoops(true);
+            transport.set(Switch.LOOP, true);
         }
     }
 
@@ -86,7 +87,7 @@ final class WaveformStrip extends PaintedRegion {
         Drawing.fill(g, bounds, 5, theme.well());
         BufferSource buffer = transport.source().buffer();
         if (buffer == null || buffer.frames() == 0) {
-            String text = !transport.source().isMuted()
+            String text = !transport.source().choice().isLive() || transport.is(Switch.MONITOR)
                     ? ""
                     : "Muted, since speakers would feed back. Put on headphones, then press Monitor.";
             TextStyle.LABEL.centred(

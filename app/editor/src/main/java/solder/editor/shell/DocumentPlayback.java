@@ -1,5 +1,6 @@
 package solder.editor.shell;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,8 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
+import solder.catalog.Trigger;
+import solder.editor.audio.LearntSettings;
 import solder.editor.audio.PatchWithSounds;
 import solder.editor.audio.PlaybackSession;
 import solder.editor.audio.ProbeReadings;
@@ -23,6 +26,7 @@ import solder.io.play.OutputMixer;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.text.Hints;
 
 /** Joins a document to the sound: each edit goes to the transport, and the readings follow what plays. */
 public final class DocumentPlayback implements AutoCloseable {
@@ -34,6 +38,8 @@ public final class DocumentPlayback implements AutoCloseable {
     private final StringProperty problem = new SimpleStringProperty("");
     private final List<Runnable> transportListeners = new ArrayList<>();
     private final ExecutorService compiler = DaemonThreads.latestOnly("solder-check");
+    private final LearntSettings learnt;
+    private PatchWithSounds played = new PatchWithSounds(Patch.EMPTY, CompileTarget.SoundLoader.NONE);
     private Path soundFolder = Path.of("");
     private volatile @Nullable Engine resting;
     private @Nullable CompileTarget restingTarget;
@@ -45,13 +51,54 @@ public final class DocumentPlayback implements AutoCloseable {
         this.frames = frames;
         transport = new Transport(settings, new TransportListener());
         readings = new ProbeReadings(document, transport::sampleRateHz);
+        learnt = new LearntSettings(document, transport, messages.status()::set);
         document.onChange(this::documentChanged);
+        frames.onFrame(learnt::follow);
         frames.runWhile(() -> transport.session() != null);
         frames.onFrame(this::refreshReadings);
     }
 
     public Transport transport() {
         return transport;
+    }
+
+    /** What the patch is compiled for, with the loader that holds its sounds. */
+    public CompileTarget target() {
+        return transport.target(played.sounds());
+    }
+
+    /** Fires a trigger of the patch on the canvas, and plays first if need be. */
+    public void fire(String trigger) {
+        if (document.path().isEmpty()) {
+            transport.fire(List.of(trigger), 1);
+        } else {
+            // Inside a subpatch a trigger is only a port, so the outermost patch is fired to reach it.
+            fireAll();
+        }
+    }
+
+    /** Fires every trigger of the outermost patch, as a render does. */
+    public void fireAll() {
+        List<String> triggers = Trigger.idsIn(document.root());
+        if (triggers.isEmpty()) {
+            messages.status().set("There is nothing to fire. Add a trigger node to the outermost patch.");
+        } else {
+            transport.fire(triggers, 1);
+        }
+    }
+
+    /** Plays a sound file once, as it is. The path is as the patch has it. */
+    public void audition(String soundPath) {
+        try {
+            transport.audition(soundFolder.resolve(soundPath.replace('\\', '/')));
+        } catch (InvalidPathException unspellable) {
+            messages.showError(Hints.quote(soundPath) + " is not a path on this system. Choose the file again.");
+        }
+    }
+
+    /** Puts what nodes have learnt so far into the document. */
+    public void keepLearnt() {
+        learnt.keep();
     }
 
     public ProbeReadings readings() {
@@ -75,22 +122,24 @@ public final class DocumentPlayback implements AutoCloseable {
     }
 
     private void documentChanged() {
-        PatchWithSounds played = transport.patch();
+
         boolean moved = !soundFolder.equals(document.origin().folder());
         if (moved || !played.patch().soundsLike(document.root())) {
             soundFolder = document.origin().folder();
-            transport.setPatch(new PatchWithSounds(
-                    document.root(), moved ? new SoundFiles().within(soundFolder) : played.sounds()));
+            played = new PatchWithSounds(
+                    document.root(), moved ? new SoundFiles().within(soundFolder) : played.sounds());
+            transport.setPatch(played);
             messages.error().set("");
             compileAtRest();
         }
+        learnt.followDocument();
         frames.requestFrame();
     }
 
     /** While stopped, a copy that runs for one sample finds the patch's problems and the values on its wires. */
     private void compileAtRest() {
         Patch patch = document.root();
-        CompileTarget target = transport.target();
+        CompileTarget target = target();
         restingTarget = transport.session() == null ? target : null;
         if (restingTarget != null) {
             compiler.execute(() -> {
@@ -127,9 +176,10 @@ public final class DocumentPlayback implements AutoCloseable {
             Platform.runLater(() -> {
                 if (transport.session() != null) {
                     restingTarget = null;
-                } else if (!compiler.isShutdown() && !transport.target().equals(restingTarget)) {
+                } else if (!compiler.isShutdown() && !target().equals(restingTarget)) {
                     compileAtRest();
                 }
+                learnt.follow();
                 transportListeners.forEach(Runnable::run);
                 frames.requestFrame();
             });
