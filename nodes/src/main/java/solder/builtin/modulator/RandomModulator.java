@@ -2,6 +2,7 @@ package solder.builtin.modulator;
 
 import solder.dsp.oscillator.Hash;
 import solder.dsp.oscillator.Phase;
+import solder.dsp.oscillator.Triggers;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.FastMath;
@@ -18,6 +19,8 @@ final class RandomModulator extends NodeType {
     private final Input smoothness =
             add(Input.knob("smoothness", "", 0, 1, 1, "The share of each step that it takes to get there: 0 jumps."));
     private final Input drift = add(Input.knob("drift", "", 0, 1, 0, "How near each value stays to the one before."));
+    private final Input trigger =
+            add(Input.trigger("trigger", "When wired, it jumps to a new value at each trigger, and not at its rate."));
     private final Output out =
             add(Output.unipolar("out", "The same in every run, and different for every node and channel."));
 
@@ -34,10 +37,12 @@ final class RandomModulator extends NodeType {
 
     @Override
     public void build(Circuit c) {
-        Signal phase = Phase.running(c, c.cyclesPerFrame(rate));
+        boolean isTriggered = Triggers.isWired(c.read(trigger));
+        Signal phase = isTriggered ? c.constant(1) : Phase.running(c, c.cyclesPerFrame(rate));
         Register steps = c.register("steps");
-        Signal begins =
-                c.apply((now, before, taken) -> now < before || taken == 0 ? 1 : 0, phase, c.previous(phase), steps);
+        Signal begins = isTriggered
+                ? Triggers.of(c, trigger)
+                : c.apply((now, before, taken) -> now < before || taken == 0 ? 1 : 0, phase, c.previous(phase), steps);
         Signal draw = c.apply(Hash::of, steps.store(c.add(steps, begins)), c.voiceSeed());
         Register lastGoal = c.register("goal");
         Signal origin = c.apply(

@@ -13,4 +13,16 @@ public final class Triggers {
         Signal signal = c.read(input);
         return c.apply((now, before) -> now > 0 && before <= 0 ? 1 : 0, signal, c.previous(signal));
     }
+
+    /** The velocity at the sample of each trigger, else 0. */
+    public static Signal velocityOf(Circuit c, Input input) {
+        Signal signal = c.read(input);
+        return isWired(signal)
+                ? c.apply((now, before) -> now > 0 && before <= 0 ? now : 0, signal, c.previous(signal))
+                : signal;
+    }
+
+    public static boolean isWired(Signal signal) {
+        return signal.min() != 0 || signal.max() != 0;
+    }
 }
