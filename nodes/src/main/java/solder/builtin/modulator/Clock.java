@@ -1,11 +1,13 @@
 package solder.builtin.modulator;
 
+import solder.dsp.oscillator.HostBeat;
 import solder.dsp.oscillator.Phase;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.Settings;
 import solder.node.Signal;
 
 final class Clock extends NodeType {
@@ -19,7 +21,18 @@ final class Clock extends NodeType {
     }
 
     @Override
+    public boolean needsTempo(Settings settings) {
+        return beat.followsHost(settings);
+    }
+
+    @Override
     public void build(Circuit c) {
+        if (beat.followsHost(c)) {
+            HostBeat host = HostBeat.of(c);
+            Signal steps = c.multiply(host.beat(), c.constant(1 / beat.quarters(c)));
+            c.write(out, c.multiply(c.bounded(0, 1, c.apply(Phase::gate, steps, c.read(width))), host.playing()));
+            return;
+        }
         Signal phase = Phase.running(c, c.multiply(beat.hertz(c), c.constant(1.0 / c.sampleRateHz())));
         c.write(out, c.bounded(0, 1, c.apply(Phase::gate, phase, c.read(width))));
     }

@@ -1,5 +1,7 @@
 package solder.builtin.modulator;
 
+import java.util.stream.Stream;
+import solder.dsp.oscillator.HostBeat;
 import solder.dsp.oscillator.Phase;
 import solder.node.Circuit;
 import solder.node.Family;
@@ -8,12 +10,19 @@ import solder.node.Formula;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.Settings;
 import solder.node.Signal;
 
 final class Lfo extends NodeType {
+    private final Input sync = Input.choice(
+            "sync",
+            "Run at its own rate, or once in each such note of the host's.",
+            Stream.concat(Stream.of("off", "8/1", "4/1"), NoteLength.NOTES.stream())
+                    .toArray(String[]::new));
     private final Input rate = add(Input.knob("rate", "Hz", -192_000, 192_000, 1, "Cycles a second.")
             .logTravel(0.02, 20)
-            .belowNyquist());
+            .belowNyquist()
+            .when(sync, "off"));
     private final Input waveform =
             add(Input.choice("waveform", "The shape of the wave.", "sine", "triangle", "saw", "square"));
     private final Input phase = add(Input.knob("phase", "°", -36_000, 36_000, 0, "How far ahead the wave is.")
@@ -25,12 +34,20 @@ final class Lfo extends NodeType {
 
     Lfo() {
         super("lfo", Family.MODULATOR, "A slow wave for turning knobs.", "modulator", "wobble", "sweep");
+        add(sync);
+    }
+
+    @Override
+    public boolean needsTempo(Settings settings) {
+        return !settings.text(sync).equals("off");
     }
 
     @Override
     public void build(Circuit c) {
         Signal offset = c.multiply(c.read(phase), c.constant(1.0 / 360));
-        Signal running = Phase.running(c, c.cyclesPerFrame(rate));
+        Signal running = needsTempo(c)
+                ? c.multiply(HostBeat.of(c).runningBeat(), c.constant(1 / NoteLength.quartersIn(c.text(sync))))
+                : Phase.running(c, c.cyclesPerFrame(rate));
         c.write(out, wave(c, c.add(running, offset)));
         c.write(quad, wave(c, c.add(running, c.add(offset, c.constant(0.25)))));
     }

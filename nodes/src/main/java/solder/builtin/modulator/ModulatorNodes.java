@@ -13,10 +13,14 @@ public final class ModulatorNodes {
                 new RandomModulator(),
                 new Curve(),
                 new Adsr(),
+                new Decay(),
                 new Slew(),
                 new SampleHold(),
                 new Clock(),
+                new Burst(),
+                new Scatter(),
                 new Sequencer(),
-                new Tempo());
+                new Tempo(),
+                new HostTransport());
     }
 }

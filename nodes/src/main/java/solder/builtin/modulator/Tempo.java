@@ -4,6 +4,7 @@ import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.Settings;
 import solder.node.Signal;
 
 final class Tempo extends NodeType {
@@ -13,6 +14,11 @@ final class Tempo extends NodeType {
 
     Tempo() {
         super("tempo", Family.MODULATOR, "Syncs delays and LFOs to a tempo.", "sync", "bpm", "division");
+    }
+
+    @Override
+    public boolean needsTempo(Settings settings) {
+        return beat.followsHost(settings);
     }
 
     @Override
