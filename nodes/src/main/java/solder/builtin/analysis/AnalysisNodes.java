@@ -8,6 +8,6 @@ public final class AnalysisNodes {
     private AnalysisNodes() {}
 
     public static List<NodeType> types() {
-        return List.of(new Envelope(), new PitchTracker(), new PeakFinder(), new ToneLock());
+        return List.of(new Envelope(), new Onset(), new PitchTracker(), new PeakFinder(), new ToneLock());
     }
 }
