@@ -8,6 +8,6 @@ public final class MathNodes {
     private MathNodes() {}
 
     public static List<NodeType> types() {
-        return List.of(new Mixer(), new Multiply(), new Crossfade(), new Compare(), new Expression());
+        return List.of(new Mixer(), new Layers(), new Multiply(), new Crossfade(), new Compare(), new Expression());
     }
 }
