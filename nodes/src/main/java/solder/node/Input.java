@@ -20,7 +20,9 @@ public final class Input {
         /** Text, which no wire can drive. */
         TEXT,
         /** The path of an audio file, relative to the patch. */
-        FILE
+        FILE,
+        /** A list of such paths. As text it has one to a line. */
+        FILES
     }
 
     private static final double HIGHEST_CYCLES_PER_FRAME = 0.499;
@@ -104,6 +106,9 @@ public final class Input {
         return new Input(name, Kind.FILE, help);
     }
 
+    public static Input files(String name, String help) {
+        return new Input(name, Kind.FILES, help);
+    }
     /** The part of the limits that dragging the knob covers. Typed values may use the rest. */
     public Input travel(double low, double high) {
         return with(copy -> copy.travel = new Range(low, high, false));

@@ -1,5 +1,7 @@
 package solder.node;
 
+import java.util.List;
+
 /** What is fixed about one node when it is compiled. */
 public interface Settings {
     int sampleRateHz();
@@ -16,5 +18,14 @@ public interface Settings {
     /** As {@link #sound}, but at the file's own rate. */
     default SampledSound originalSound(Input file) {
         return new SampledSound(sound(file), sampleRateHz());
+    }
+
+    /** The sounds of a list of files, each at its own rate. One that cannot be read has no frames, and the user is told. */
+    default List<SampledSound> originalSounds(Input files) {
+        return text(files)
+                .lines()
+                .filter(path -> !path.isBlank())
+                .map(path -> originalSound(files))
+                .toList();
     }
 }

@@ -82,6 +82,7 @@ final class NodeReference {
                         + input.options().get((int) input.initial()) + ")";
             case TEXT -> input.initialText().isEmpty() ? "text" : "text (default " + input.initialText() + ")";
             case FILE -> "path";
+            case FILES -> "list of paths";
         };
     }
 }

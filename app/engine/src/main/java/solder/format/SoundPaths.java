@@ -22,6 +22,9 @@ import solder.text.InputValues;
 
 /** The audio files that a patch names. Paths are relative to the patch's folder, with forward slashes. */
 public final class SoundPaths {
+    /** Begins the name of a sound that Solder synthesizes, which is no file. */
+    public static final String BUILT_IN = "solder:";
+
     private SoundPaths() {}
 
     public static Path resolve(Path folder, String path) {
@@ -73,13 +76,9 @@ public final class SoundPaths {
     }
 
     private static NodeSpec mapNode(NodeSpec node, UnaryOperator<String> change) {
-        NodeSpec changed = node;
-        for (Map.Entry<String, Object> value : node.set().entrySet()) {
-            if (isPath(node, value.getKey(), value.getValue())) {
-                changed = changed.with(value.getKey(), change.apply(InputValues.text(value.getValue())));
-            }
-        }
-        return changed;
+        Map<String, Object> values = new LinkedHashMap<>(node.set());
+        values.replaceAll((input, value) -> mapValue(node, input, value, change));
+        return node.withSet(values);
     }
 
     private static Map<String, Object> mapPreset(
@@ -88,18 +87,18 @@ public final class SoundPaths {
         changed.replaceAll((name, value) -> {
             Port port = Port.parse(name);
             NodeSpec node = port == null ? null : patch.nodes().get(port.node());
-            return port != null && node != null && isPath(node, port.name(), value)
-                    ? change.apply(InputValues.text(value))
-                    : value;
+            return port != null && node != null ? mapValue(node, port.name(), value, change) : value;
         });
         return changed;
     }
 
-    private static boolean isPath(NodeSpec node, String inputName, Object value) {
+    private static Object mapValue(NodeSpec node, String inputName, Object value, UnaryOperator<String> change) {
         NodeType type = Catalog.find(node.type());
         Input input = type == null ? null : type.input(inputName);
-        return input != null
-                && input.kind() == Input.Kind.FILE
-                && !InputValues.text(value).isEmpty();
+        UnaryOperator<String> ofFiles = path -> path.isEmpty() || path.startsWith(BUILT_IN) ? path : change.apply(path);
+        if (input != null && input.kind() == Input.Kind.FILES) {
+            return InputValues.paths(value).stream().map(ofFiles).toList();
+        }
+        return input != null && input.kind() == Input.Kind.FILE ? ofFiles.apply(InputValues.text(value)) : value;
     }
 }

@@ -14,8 +14,12 @@ import solder.catalog.StructuralNode;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Range;
+import solder.node.SettingException;
+import solder.patch.Limits;
 import solder.patch.PatchException;
+import solder.patch.Problem;
 import solder.text.Hints;
+import solder.text.InputValues;
 
 /** A node after subpatches are inlined, with what the later passes find out about it. */
 final class FlatNode {
@@ -101,12 +105,36 @@ final class FlatNode {
         return values.getOrDefault(input.name(), input.initial());
     }
 
-    void openSounds(Function<String, Sound> opener) {
+    /** Of a list, those that cannot be read are left out, with a warning. */
+    void openSounds(Function<String, Sound> opener, Set<Problem> warnings) {
         for (Input input : type.inputs()) {
             String path = texts.getOrDefault(input.name(), "");
             if (input.kind() == Input.Kind.FILE && !path.isEmpty()) {
                 sounds.put(input.name(), opener.apply(path));
+            } else if (input.kind() == Input.Kind.FILES) {
+                List<Sound> listed =
+                        InputValues.paths(path).stream().map(opener).toList();
+                List<String> troubles =
+                        listed.parallelStream().map(FlatNode::troubleWith).toList();
+                for (int i = 0; i < listed.size(); i++) {
+                    if (troubles.get(i).isEmpty()) {
+                        sounds.put(NodeSettings.keyOf(input, i), listed.get(i));
+                    } else if (warnings.size() < Limits.ERRORS) {
+                        warnings.add(new Problem(
+                                place + "/set/" + input.name(),
+                                "Node " + Hints.quote(id) + " plays on without one of its files. " + troubles.get(i)));
+                    }
+                }
             }
+        }
+    }
+
+    private static String troubleWith(Sound sound) {
+        try {
+            sound.at(Sound.OWN_RATE);
+            return "";
+        } catch (SettingException unreadable) {
+            return String.valueOf(unreadable.getMessage());
         }
     }
 

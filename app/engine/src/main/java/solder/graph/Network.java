@@ -64,7 +64,8 @@ public record Network(
         Inliner flat = new Inliner(scope, account);
         List<FlatNode> sorted = NodeOrder.sort(flat.nodes.values());
         Map<String, Sound> sounds = new HashMap<>();
-        sorted.forEach(node -> node.openSounds(path -> sounds.computeIfAbsent(path, target.sounds()::open)));
+        sorted.forEach(
+                node -> node.openSounds(path -> sounds.computeIfAbsent(path, target.sounds()::open), flat.warnings));
         Set<KnobKey> steering = ChoiceResolver.settle(sorted);
         ChannelCounts.settle(sorted, target);
         Network expanded = new ChannelExpander(rewrite.apply(sorted), target, account)

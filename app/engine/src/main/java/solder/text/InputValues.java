@@ -27,6 +27,9 @@ public final class InputValues {
         if (value instanceof Boolean on) {
             return on ? 1 : 0;
         }
+        if (input.min() == 0 && input.max() == 1 && text(value).strip().matches("(?i)on|off|true|false")) {
+            return text(value).strip().matches("(?i)on|true") ? 1 : 0;
+        }
         return Quantities.parse(text(value), input.unit());
     }
 
@@ -73,6 +76,10 @@ public final class InputValues {
         return value instanceof Double number ? Quantities.exact(number) : value.toString();
     }
 
+    /** The items of a list of files. */
+    public static List<String> paths(Object value) {
+        return text(value).lines().filter(path -> !path.isBlank()).toList();
+    }
     /** The input's limits, for a message. */
     public static String limits(Input input) {
         return Quantities.exact(input.min()) + " to " + Quantities.exact(input.max())

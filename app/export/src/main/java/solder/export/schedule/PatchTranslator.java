@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import solder.catalog.InputRoles;
@@ -86,7 +86,7 @@ public final class PatchTranslator implements Translator {
 
     /** So that each is read once for all images, while a copy at another rate goes with its image. */
     private static CompileTarget.SoundLoader keptAtTheirOwnRates(CompileTarget.SoundLoader files) {
-        Map<String, SampledSound> originals = new HashMap<>();
+        Map<String, SampledSound> originals = new ConcurrentHashMap<>();
         return path -> new Sound(
                 path,
                 rateHz -> rateHz == Sound.OWN_RATE

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import solder.dsp.resample.SincInterpolator;
 import solder.format.FileWatch;
 import solder.format.SoundPaths;
 import solder.graph.CompileTarget;
@@ -11,6 +12,8 @@ import solder.graph.Sound;
 import solder.io.file.AudioFiles;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.pcm.AudioReader;
+import solder.io.resample.Resampler;
+import solder.io.resample.SincTable;
 import solder.node.SampledSound;
 import solder.node.SettingException;
 import solder.patch.MemoryBudget;
@@ -81,10 +84,32 @@ public final class SoundFiles implements CompileTarget.SoundLibrary {
     @Override
     public CompileTarget.SoundLoader within(Path folder) {
         return path -> {
+            if (path.startsWith(SoundPaths.BUILT_IN)) {
+                return new Sound(
+                        path,
+                        rateHz -> IN_USE.get(
+                                path + " at " + rateHz,
+                                () -> builtIn(path.substring(SoundPaths.BUILT_IN.length()), rateHz)));
+            }
             Path file = SoundPaths.resolve(folder, path);
             String identity = file + "\0" + new FileWatch(file).stamp();
             return new Sound(identity, rateHz -> IN_USE.get(identity + "\0" + rateHz, () -> whole(file, rateHz)));
         };
+    }
+
+    private static SampledSound builtIn(String name, int sampleRateHz) {
+        SampledSound own = BuiltInSounds.named(name);
+        if (sampleRateHz == Sound.OWN_RATE || sampleRateHz == own.sampleRateHz()) {
+            return own;
+        }
+        float[] samples = own.channels()[0];
+        float[] resampled = new float[(int) Resampler.outputFrames(samples.length, own.sampleRateHz(), sampleRateHz)];
+        double speed = (double) own.sampleRateHz() / sampleRateHz;
+        SincInterpolator filter = SincTable.interpolator(1 / speed).filled();
+        for (int i = 0; i < resampled.length; i++) {
+            resampled[i] = (float) filter.read(samples, false, i * speed, 1);
+        }
+        return new SampledSound(new float[][] {resampled}, sampleRateHz);
     }
 
     private static SampledSound whole(Path file, int sampleRateHz) {
