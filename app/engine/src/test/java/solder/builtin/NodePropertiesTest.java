@@ -42,9 +42,17 @@ class NodePropertiesTest {
             }
             NodeSpec plain = new NodeSpec(type.name());
             for (Input input : type.inputs()) {
-                plain = input.kind() == Input.Kind.FILE ? plain.with(input.name(), "noise") : plain;
+                plain = input.kind() == Input.Kind.FILE
+                        ? plain.with(input.name(), "noise")
+                        : input.kind() == Input.Kind.FILES
+                                ? plain.with(input.name(), List.of("noise", "ramp", "noise"))
+                                : plain;
             }
             variants.add(Arguments.of(type.name(), plain));
+            if (type.name().equals("sampler")) {
+                variants.add(Arguments.of(
+                        "sampler blend", plain.with("order", "select").with("blend", "on")));
+            }
             for (Input input : type.inputs()) {
                 for (String option : input.options()) {
                     if (input.options().indexOf(option) != input.initial()) {
@@ -81,7 +89,11 @@ class NodePropertiesTest {
                 sketch.wire("sweep", "it." + input.name(), input.travel(), false);
             }
         }
-        return sketch.patch().edit(draft -> draft.nodes.put("it", node));
+        return sketch.patch().edit(draft -> {
+            draft.nodes.put("it", node);
+            // Released at every other sample, a voice would never be heard.
+            draft.wires.removeIf(wire -> wire.to().name().equals("stop") && !modulated);
+        });
     }
 
     private static Engine started(Patch patch, int rateHz) {

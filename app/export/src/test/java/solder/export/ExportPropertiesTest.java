@@ -52,7 +52,7 @@ class ExportPropertiesTest extends ExportRig {
                         !type.outputs().isEmpty() && !(type instanceof StructuralNode) && !(type instanceof Control))
                 .sorted(Comparator.comparingInt(type -> -trials(type)))
                 .toList()) {
-            if (type.input("file") != null || isLate(type)) {
+            if (type.input("file") != null || type.input("files") != null || isLate(type)) {
                 batches.add(List.of(type));
                 continue;
             }
@@ -99,14 +99,16 @@ class ExportPropertiesTest extends ExportRig {
                 id,
                 type.name(),
                 type.inputs().stream()
-                        .filter(input -> input.kind() == Input.Kind.FILE)
-                        .flatMap(file -> Stream.of(file.name(), "sound.wav"))
+                        .filter(input -> input.kind() == Input.Kind.FILE || input.kind() == Input.Kind.FILES)
+                        .flatMap(file -> Stream.of(file.name(), input(file)))
                         .toArray());
         boolean mayRunAway = type.input("a1") != null;
         for (Input input : type.inputs()) {
             String port = id + "." + input.name();
             String control = id + "-" + input.name();
-            if (input.kind() == Input.Kind.AUDIO) {
+            if (input.isTrigger()) {
+                sketch.wire(input.name().equals("stop") ? "slow" : "hits", port);
+            } else if (input.kind() == Input.Kind.AUDIO) {
                 sketch.wire("in", port);
             } else if (input.isSignal() && copy.equals("swept") && !mayRunAway) {
                 sketch.wire("sweep", port, input.travel(), false);
@@ -126,15 +128,26 @@ class ExportPropertiesTest extends ExportRig {
         return type.outputs().stream().map(output -> id + "." + output.name()).toList();
     }
 
+    private static Object input(Input file) {
+        return file.kind() == Input.Kind.FILE
+                ? "sound.wav"
+                : List.of("sound.wav", "solder:wood-1", "solder:engine-4000");
+    }
+
     private static Patch everyWay(List<NodeType> types) {
-        Sketch sketch = new Sketch().node("sweep", "lfo", "rate", 37);
+        Sketch sketch = new Sketch()
+                .node("sweep", "lfo", "rate", 37)
+                .node("hits", "scatter", "rate", 60, "spread", 0.5)
+                .node("slow", "scatter", "rate", 4);
         List<String> heard = new ArrayList<>();
         types.forEach(type -> copies(type).forEach(copy -> heard.addAll(addCopy(sketch, type, copy))));
         for (int i = 0; i < heard.size(); i++) {
-            sketch.node("mean" + i, "mono")
-                    .wire(heard.get(i), "mean" + i)
+            // The two sides in unlike shares, so that a swap shows and all still fits one wire.
+            sketch.node("sides" + i, "split")
+                    .wire(heard.get(i), "sides" + i)
                     .node("row" + i / 8, "merge")
-                    .wire("mean" + i, "row" + i / 8 + ".in" + (i % 8 + 1));
+                    .wire("sides" + i + ".out1", "row" + i / 8 + ".in" + (i % 8 + 1))
+                    .wire("sides" + i + ".out2", "row" + i / 8 + ".in" + (i % 8 + 1), new Range(0, 0.3, false), false);
         }
         return sketch.hear(IntStream.rangeClosed(0, (heard.size() - 1) / 8)
                         .mapToObj(row -> "row" + row)
@@ -180,7 +193,7 @@ class ExportPropertiesTest extends ExportRig {
     static List<String> patches() {
         return System.getenv("SOLDER_HOSTS") != null
                 ? BundledPatches.names()
-                : List.of("phaser", "pedalboard", "poly-synth", "robot-voice");
+                : List.of("phaser", "pedalboard", "poly-synth", "robot-voice", "weapon");
     }
 
     @ParameterizedTest
@@ -206,11 +219,12 @@ class ExportPropertiesTest extends ExportRig {
     void randomGraphs(int seed) throws IOException {
         int channels = 1 + seed % 2;
         build(RandomPatches.of(seed, 12 * seed), List.of(48_000), channels);
+        int exportedLatency = engine(48_000, Map.of(), channels).network().latencyFrames();
         assertSoundsTheSame(
                 48_000,
                 Map.of(),
                 IntStream.range(0, channels)
-                        .mapToObj(channel -> Signals.noise(3000, channel))
+                        .mapToObj(channel -> Signals.noise(3000 + exportedLatency, channel))
                         .toArray(float[][]::new));
     }
 }

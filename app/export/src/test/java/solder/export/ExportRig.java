@@ -187,6 +187,11 @@ abstract class ExportRig {
         Engine engine = engine(rateHz, controls, input.length);
         engine.midi(0x90, 60, 100);
         float[][] wanted = Rig.run(engine, 256, input);
+        assertThat(Arrays.stream(wanted)
+                        .filter(channel -> Signals.peak(channel, 0, channel.length) > 1e-6)
+                        .count())
+                .as("channels that sound with %s", controls)
+                .isGreaterThan(wanted.length / 2 - (wanted.length > 1 ? 1 : 0));
         List<Object> events = new ArrayList<>(List.of(0, "midi", 0x90, 60, 100));
         controls.forEach((id, value) -> events.addAll(set(0, id, value)));
         for (Result result : play(rateHz, events, input)) {
@@ -195,6 +200,12 @@ abstract class ExportRig {
                     .isEqualTo(engine.network().latencyFrames());
             assertThat(result.channels.length).isEqualTo(wanted.length);
             for (int channel = 0; channel < wanted.length; channel++) {
+                // Some outputs rest at 0 with some settings, and then the export's must too.
+                if (Signals.peak(wanted[channel], 0, wanted[channel].length) < 1e-9) {
+                    assertThat(Signals.peak(result.channels[channel], 0, wanted[channel].length))
+                            .isLessThan(1e-8);
+                    continue;
+                }
                 assertThat(Signals.errorDb(result.channels[channel], wanted[channel]))
                         .as("channel %d at %d Hz with %s", channel, rateHz, controls)
                         .isLessThan(-90);

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import solder.engine.Engine;
 import solder.node.FastMath;
 import solder.node.Range;
+import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.testing.Rig;
@@ -232,5 +233,39 @@ class ExportedBehaviourTest extends ExportRig {
                 .patch();
         assertThatThrownBy(() -> Export.translate(load(patch), List.of(48_000), List.of(1)))
                 .hasMessageContainingAll("\"it\"", "number of channels");
+    }
+
+    @Test
+    void oversampledVoicesAreFiredByNotesAndFollowAChoiceAsInTheEngine() throws IOException {
+        Patch inside = Sketch.of("shaper")
+                .node("go", "trigger")
+                .node("ring", "resonator", "radius", 0.999)
+                .node("hiss", "noise", "level", 0.01)
+                .node("shape", "control", "options", "1, 2, 4")
+                .chain("go", "ring", "it")
+                .wire("hiss", "it")
+                .wire("shape", "it.oversample")
+                .patch();
+        build(
+                new Sketch()
+                        .node("key", "trigger")
+                        .node("hits", "burst", "count", 6, "rate", 90)
+                        .node("pick", "control", "options", "1, 2, 4")
+                        .wire("key", "hits.trigger")
+                        .wire("hits", "it.go")
+                        .wire("pick", "it.shape")
+                        .wire("in", "it")
+                        .wire("it", "out")
+                        .patch()
+                        .edit(draft -> {
+                            draft.subpatches.put("inside", inside);
+                            draft.nodes.put(
+                                    "it", new NodeSpec("inside").withVoices(3).withOversample(4));
+                        }),
+                List.of(48_000),
+                1);
+
+        assertSoundsTheSame(48_000, Map.of("pick", "1"), TONE);
+        assertSoundsTheSame(48_000, Map.of("pick", "4"), TONE);
     }
 }

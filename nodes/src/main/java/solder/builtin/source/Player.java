@@ -46,7 +46,6 @@ final class Player extends NodeType {
                 Family.SOURCE,
                 "Plays an audio file: looped, triggered, pitched, stretched or reversed.",
                 "sample",
-                "sampler",
                 "file",
                 "wav",
                 "stretch",

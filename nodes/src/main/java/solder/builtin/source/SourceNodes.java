@@ -8,6 +8,6 @@ public final class SourceNodes {
     private SourceNodes() {}
 
     public static List<NodeType> types() {
-        return List.of(new Oscillator(), new Noise(), new Player(), new Notes());
+        return List.of(new Oscillator(), new Noise(), new Player(), new Sampler(), new Notes());
     }
 }
