@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Assignments;
 import solder.catalog.Scope;
+import solder.catalog.Trigger;
 import solder.engine.Engine;
 import solder.engine.KnobTurns;
 import solder.format.LoadedPatch;
@@ -32,7 +33,7 @@ public final class Processor {
     /** What has been turned and is not yet in the patch, which would take time to copy. */
     private final Map<Port, Double> turned = new HashMap<>();
 
-    private LoadedPatch patch;
+    private volatile LoadedPatch patch;
     private volatile Engine engine;
     private volatile boolean started;
 
@@ -106,7 +107,10 @@ public final class Processor {
     }
 
     private Scope scope() {
-        turned.forEach((port, value) -> patch = patch.with(patch.patch().with(port, value)));
+        Patch caughtUp = patch.patch()
+                .edit(draft -> turned.forEach((port, value) ->
+                        draft.nodes.computeIfPresent(port.node(), (id, node) -> node.with(port.name(), value))));
+        patch = patch.with(caughtUp);
         turned.clear();
         return patch.scope();
     }
@@ -130,6 +134,25 @@ public final class Processor {
         }
     }
 
+    /** Fires a trigger at the start of the next buffer. */
+    public void fire(String name) {
+        Trigger.check(patch.patch(), name);
+        engine.fire(name, 1);
+    }
+
+    /** Fires a trigger on this frame. The velocity is above 0, and usually at most 1. */
+    public void fire(String name, double velocity, int frame) {
+        Trigger.check(patch.patch(), name);
+        if (!(velocity > 0 && velocity < Float.MAX_VALUE)) {
+            throw new IllegalArgumentException("Cannot fire with the velocity " + velocity + ". Use a number above 0.");
+        }
+        engine.fireAt(frame, name, velocity);
+    }
+
+    /** Gives the tempo, and the beat at which the next buffer starts. For the thread that processes. */
+    public void transport(double bpm, double beat, boolean playing) {
+        engine.events().tempo(0, bpm, beat, playing);
+    }
     /** Forgets all sound and keeps the settings, as if it had just been loaded with them. For the thread that processes. */
     public void reset() {
         engine.reset();

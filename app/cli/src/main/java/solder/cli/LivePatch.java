@@ -105,6 +105,8 @@ final class LivePatch implements AutoCloseable {
     }
 
     private synchronized void onOsc(String name, Object value) {
+        RemoteControl.triggersNamed(patch.patch(), name)
+                .forEach(id -> engine.fire(id, RemoteControl.velocityOf(value)));
         try {
             change(RemoteControl.osc(patch.patch(), name, value));
         } catch (PatchException unusable) {

@@ -3,6 +3,7 @@ package solder.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -22,6 +23,7 @@ import solder.io.play.AudioThread;
 import solder.io.play.OutputMixer;
 import solder.io.play.Recorder;
 import solder.io.play.WarmUp;
+import solder.io.render.Cues;
 import solder.io.render.RenderOptions;
 import solder.io.source.BufferSource;
 import solder.io.source.Demo;
@@ -41,6 +43,9 @@ import solder.text.Hints;
         })
 final class PlayCommand extends Subcommand {
     private static final long POLL_MILLIS = 25;
+
+    /** They all wait in the engine's list of events, which must keep room for others. */
+    private static final int MOST_FIRES = 900;
 
     @Parameters(
             index = "0",
@@ -70,6 +75,9 @@ final class PlayCommand extends Subcommand {
 
     @CommandLine.Mixin
     TailOption tail = new TailOption();
+
+    @CommandLine.Mixin
+    CueOptions cueOptions = new CueOptions();
 
     @Option(names = "--loop", order = 4, description = "Repeat the file.")
     boolean loop;
@@ -123,6 +131,9 @@ final class PlayCommand extends Subcommand {
     @CommandLine.Mixin
     OscOptions osc = new OscOptions();
 
+    /** Whether it ends with the sound of its last trigger. */
+    private boolean ringsOut;
+
     @Override
     public Integer call() throws AudioFileException, DeviceException, InterruptedException {
         checkSeconds("--seconds", seconds);
@@ -139,9 +150,27 @@ final class PlayCommand extends Subcommand {
                 "--watch needs a patch file. Make one with: solder patches " + patch + " > mine.solder");
         CompileTarget.SoundLoader sounds = new SoundFiles().within(loaded.folder());
         boolean listens = PatchOptions.check(loaded, target(1, sounds), this).readsInput();
-        try (Source source = source(loaded.patch(), listens || watch)) {
+        Cues cues = cueOptions.cues(this);
+        List<Cues.Fire> fires = cues.firesFor(loaded.patch(), osc.port == null);
+        long lastFireFrame =
+                fires.isEmpty() ? 0 : Math.round(fires.get(fires.size() - 1).seconds() * rate);
+        requireUsage(
+                fires.size() <= MOST_FIRES && lastFireFrame < Integer.MAX_VALUE,
+                "play takes up to " + MOST_FIRES + " times for --fire, within " + Integer.MAX_VALUE / rate
+                        + " s. Render more, or send them by OSC.");
+        ringsOut = !cues.fires().isEmpty()
+                && !listens
+                && !live
+                && !watch
+                && input == null
+                && seconds == null
+                && osc.port == null;
+
+        try (Source source = ringsOut ? Source.silence(lastFireFrame + 1) : source(loaded.patch(), listens || watch)) {
             Engine engine = loaded.located(() -> new Engine(loaded.scope(), target(source.channels(), sounds)));
             WarmUp.of(engine);
+            engine.events().tempo(0, cues.bpm(), 0, true);
+            fires.forEach(fire -> engine.fireAt((int) Math.round(fire.seconds() * rate), fire.trigger(), 1));
             try (LivePatch playing = new LivePatch(this, loaded, engine, osc)) {
                 play(new OutputMixer(engine, source, false, false), source, playing, changes);
             }
@@ -175,7 +204,7 @@ final class PlayCommand extends Subcommand {
     private void play(OutputMixer mixer, Source source, LivePatch playing, @Nullable FileWatch changes)
             throws AudioFileException, DeviceException, InterruptedException {
         long mostFrames = seconds == null ? Long.MAX_VALUE : Math.round(seconds * rate);
-        double tailSeconds = tail.seconds(this, false);
+        double tailSeconds = tail.seconds(this, ringsOut);
         long tailFrames = tailSeconds == RenderOptions.AUTO_TAIL
                 ? AudioThread.AUTO_TAIL
                 : playing.latencyFrames() + Math.round(tailSeconds * rate);

@@ -8,6 +8,7 @@ import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
 import solder.node.SettingException;
+import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.run.Button;
@@ -50,8 +51,9 @@ public final class Trigger extends NodeType {
 
     /** Throws a {@link PatchException} that lists the triggers there are, unless this is one. */
     public static void check(Patch patch, String id) {
-        List<String> ids = idsIn(patch);
-        if (!ids.contains(id)) {
+        NodeSpec node = patch.nodes().get(id);
+        if (node == null || !node.type().equals(TYPE) || patch.subpatches().containsKey(TYPE)) {
+            List<String> ids = idsIn(patch);
             throw new PatchException("There is no trigger " + Hints.quote(id) + ". "
                     + (ids.isEmpty() ? "The patch has none." : Hints.choose(id, ids, "triggers")));
         }

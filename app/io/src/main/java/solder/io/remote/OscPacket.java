@@ -12,7 +12,7 @@ import solder.text.Quantities;
 final class OscPacket {
     private static final int DEEPEST_BUNDLE = 8;
 
-    /** An address without its leading slash, and a Double, String or Boolean. */
+    /** An address without its leading slash, and a Double, String or Boolean, or {@link OscServer#PRESS}. */
     record Message(String name, Object value) {}
 
     private OscPacket() {}
@@ -52,6 +52,8 @@ final class OscPacket {
                     case 'h' -> (double) bytes.getLong();
                     case 's', 'S' -> string(bytes);
                     case 'T', 'F' -> tags.charAt(1) == 'T';
+                    // A message with no value is a press.
+                    case 'N', 'I' -> OscServer.PRESS;
                     default -> null;
                 };
         if (value != null && !(value instanceof Double number && !Double.isFinite(number))) {

@@ -16,6 +16,9 @@ public final class OscServer implements AutoCloseable {
     /** Only programs on this machine can reach this address. */
     public static final String LOOPBACK = "127.0.0.1";
 
+    /** The value of a message that has none. */
+    public static final Object PRESS = new Object();
+
     private final DatagramSocket socket;
     private final BiConsumer<String, Object> listener;
     private final AtomicInteger dropped = new AtomicInteger();

@@ -6,6 +6,7 @@ import javax.sound.midi.ShortMessage;
 import solder.catalog.Assignments;
 import solder.catalog.Control;
 import solder.catalog.Scope;
+import solder.catalog.Trigger;
 import solder.format.BundledPatches;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -44,6 +45,9 @@ public final class RemoteControl {
      * @throws PatchException if there is no such knob or choice, or the value does not suit it
      */
     public static Patch osc(Patch patch, String name, Object value) {
+        if (value == OscServer.PRESS || Trigger.idsIn(patch).contains(name)) {
+            return patch;
+        }
         Scope scope = BundledPatches.scopeOf(patch);
         if (OscPattern.isPattern("/" + name) && !patch.nodes().containsKey(name.replaceFirst("/[^/]*$", ""))) {
             return turnMatching(scope, "/" + name, value);
@@ -58,6 +62,19 @@ public final class RemoteControl {
         } catch (SettingException unsuitable) {
             throw new PatchException("Cannot set " + Hints.quote(name) + ": " + unsuitable.getMessage());
         }
+    }
+
+    /** The triggers that an OSC address names or matches. */
+    public static List<String> triggersNamed(Patch patch, String name) {
+        return Trigger.idsIn(patch).stream()
+                .filter(id -> id.equals(name)
+                        || (OscPattern.isPattern("/" + name) && OscPattern.matches("/" + name, "/" + id)))
+                .toList();
+    }
+
+    /** With which an OSC message fires a trigger: its value, or 1 if it has none. A button's release, 0 or false, fires nothing. */
+    public static double velocityOf(Object value) {
+        return value instanceof Double number ? FastMath.clamp(number, 0, 1) : value.equals(false) ? 0 : 1;
     }
 
     private static Patch turnMatching(Scope scope, String pattern, Object value) {
@@ -80,7 +97,8 @@ public final class RemoteControl {
                 }
             }
         }
-        if (turned == scope.patch()) {
+        if (turned == scope.patch()
+                && triggersNamed(turned, pattern.substring(1)).isEmpty()) {
             throw new PatchException(
                     Hints.quote(pattern) + " matches no knob or choice that takes this value. Check the address.");
         }
