@@ -64,6 +64,16 @@ final class DeliveryOptions {
             description = "Feed the input node of that id from its own file: a sidechain or a carrier. Repeatable.")
     List<String> sideInputs = new ArrayList<>();
 
+    @Option(
+            names = "--stems",
+            order = 17,
+            description =
+                    "Also write each strip of a layers node alone, as OUT_NAME.wav, at the gain that the mix got.")
+    boolean stems;
+
+    @CommandLine.Mixin
+    CueOptions cues = new CueOptions();
+
     Delivery delivery(Subcommand command) {
         command.checkSeconds("--start", startSeconds);
         Map<String, Path> files = new LinkedHashMap<>();
@@ -77,7 +87,13 @@ final class DeliveryOptions {
                     "--input names " + Hints.quote(sides[0]) + " twice. Give it one file.");
         }
         try {
-            return new Delivery(startSeconds, files, level == null ? null : Normalization.parse(level), trims);
+            return new Delivery(
+                    startSeconds,
+                    files,
+                    level == null ? null : Normalization.parse(level),
+                    trims,
+                    stems,
+                    cues.cues(command));
         } catch (SettingException malformed) {
             throw new CommandLine.ParameterException(command.line(), "--normalize: " + malformed.getMessage());
         }

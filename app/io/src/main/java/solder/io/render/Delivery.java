@@ -14,15 +14,26 @@ import solder.text.Hints;
  *
  * @param startSeconds how much of every input is skipped
  * @param sideInputs files by the ids of the input nodes that hear them
+ * @param stems whether each strip of a layers node is also written alone
  */
 public record Delivery(
         double startSeconds,
         Map<String, Path> sideInputs,
         @Nullable Normalization normalization,
-        boolean trims) {
+        boolean trims,
+        boolean stems,
+        Cues cues) {
+    public Delivery(
+            double startSeconds, Map<String, Path> sideInputs, @Nullable Normalization normalization, boolean trims) {
+        this(startSeconds, sideInputs, normalization, trims, false, Cues.USUAL);
+    }
 
-    /** Throws a {@link PatchException} if a side input names no input node. */
+    /** Throws a {@link PatchException} if it does not suit the patch. */
     public void check(Patch patch) {
+        cues.firesFor(patch, false);
+        if (stems) {
+            Stem.of(patch);
+        }
         List<String> inputs = patch.idsOf(StructuralNode.INPUT.name());
         for (String id : sideInputs.keySet()) {
             if (!inputs.contains(id)) {

@@ -28,6 +28,19 @@ final class Excerpt {
         this.soundEnd = end == spool.frames() ? end : soundEnd;
     }
 
+    /** The same part of another spool, which is as long. */
+    Excerpt of(Spool other) {
+        return new Excerpt(other, start, end, soundStart, soundEnd);
+    }
+
+    private Excerpt(Spool spool, long start, long end, long soundStart, long soundEnd) {
+        this.spool = spool;
+        this.start = start;
+        this.end = end;
+        this.soundStart = soundStart;
+        this.soundEnd = soundEnd;
+    }
+
     static Excerpt whole(Spool spool) {
         return new Excerpt(spool, 0, spool.frames(), 0);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import javax.sound.midi.ShortMessage;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import solder.format.BundledPatches;
 import solder.format.Bundles;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
+import solder.io.file.AudioWriter;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.AudioFileException;
 import solder.io.remote.MidiFile;
@@ -38,6 +40,15 @@ public final class Render {
     private Patch patch;
     private long position;
     private int nextEvent;
+    private final List<Cues.Fire> fires;
+    private int nextFire;
+    private double tailSeconds;
+
+    /** How long the file is. A stem is told beforehand. */
+    private long writtenFrames;
+
+    private long wantedFrames = -1;
+    private RenderOutput.@Nullable Treatment treatment;
 
     private Render(LoadedPatch loaded, CompileTarget.SoundLoader sounds, RenderInput source, RenderOptions options) {
         this.options = options;
@@ -48,6 +59,10 @@ public final class Render {
         out = new float[engine.outputChannels()][CHUNK_FRAMES];
         lfe = options.sparesLfe() ? lfeBypass() : null;
 
+        Cues cues = options.delivery().cues();
+        fires = cues.firesFor(patch, options.midi() == MidiFile.NONE);
+        tailSeconds = options.tailSeconds();
+        engine.events().tempo(0, cues.bpm(), options.delivery().startSeconds() * cues.bpm() / 60, true);
         if (options.midi() != MidiFile.NONE) {
             // "All notes off", so that a patch does not play its demo while it waits for the first note.
             engine.midi(ShortMessage.CONTROL_CHANGE, 123, 0);
@@ -85,17 +100,58 @@ public final class Render {
             RenderOptions options,
             DoublePredicate progress)
             throws AudioFileException {
+        List<Stem> stems = options.delivery().stems() ? Stem.of(patch.patch()) : List.of();
+        if (!stems.isEmpty()
+                && (AudioWriter.isStream(output)
+                        || (input != null && (StandardStreams.isInput(input) || AudioWriter.isStream(input))))) {
+            throw new AudioFileException(
+                    "Stems are rendered one after another, so they cannot come from a pipe or go to one. Use files.");
+        }
         refuseToOverwrite(patch, input, options, output);
-        DoubleConsumer orCancel = share -> {
-            if (!progress.test(share)) {
+        for (Stem stem : stems) {
+            refuseToOverwrite(patch, input, options, stem.pathFor(output));
+        }
+        IntFunction<DoubleConsumer> orCancel = pass -> share -> {
+            if (!progress.test((pass + share) / (1 + stems.size()))) {
                 throw new CancellationException();
             }
         };
+        Render mix = one(patch, sounds, input, output, options, null, orCancel.apply(0));
+        for (int i = 0; i < stems.size(); i++) {
+            Stem stem = stems.get(i);
+            mix.warnings.addAll(one(
+                            patch.with(stem.patch()),
+                            sounds,
+                            input,
+                            stem.pathFor(output),
+                            options,
+                            mix,
+                            orCancel.apply(1 + i))
+                    .warnings);
+        }
+        return mix.warnings.stream().distinct().toList();
+    }
+
+    /** @param mix for a stem: the render whose length, cut and gain it takes */
+    private static Render one(
+            LoadedPatch patch,
+            CompileTarget.SoundLoader sounds,
+            @Nullable Path input,
+            Path output,
+            RenderOptions options,
+            @Nullable Render mix,
+            DoubleConsumer progress)
+            throws AudioFileException {
         try (RenderInput source = new RenderInput(patch.patch(), input, options)) {
             Render render = new Render(patch, sounds, source, options);
-            source.prepare(patch.patch(), render.engine.network(), () -> orCancel.accept(0));
-            List<String> written =
-                    new RenderOutput(output, source, options, render.out.length).write(render::stream, orCancel);
+            source.prepare(patch.patch(), render.engine.network(), render.settleOwnLength(), () -> progress.accept(0));
+            RenderOutput file = new RenderOutput(output, source, options, render.out.length);
+            if (mix != null) {
+                render.wantedFrames = mix.writtenFrames;
+                file.treatment = mix.treatment;
+            }
+            List<String> written = file.write(render::stream, progress);
+            render.treatment = file.treatment;
             render.warnings.addAll(source.warnings());
             render.warnings.addAll(written);
             render.engine
@@ -103,8 +159,36 @@ public final class Render {
                     .faults()
                     .forEach((node, count) -> render.warnings.add(
                             StandardStreams.outputName(output) + ": " + NodeStates.describeFault(node, count)));
-            return render.warnings;
+            return render;
         }
+    }
+
+    /** The seconds before the tail, where nothing else gives a length. A patch that only sounds when it is fired rings out. */
+    private double settleOwnLength() {
+        if (fires.isEmpty()
+                || source.hasFile()
+                || options.seconds() != null
+                || engine.network().readsInput()) {
+            return RenderInput.DEFAULT_SECONDS;
+        }
+        double lastSeconds = Math.max(
+                0, fires.get(fires.size() - 1).seconds() - options.delivery().startSeconds());
+        if (playsByItself()) {
+            return lastSeconds + RenderInput.DEFAULT_SECONDS;
+        }
+        tailSeconds = tailSeconds == 0 ? RenderOptions.AUTO_TAIL : tailSeconds;
+        return lastSeconds + 1.0 / source.sampleRateHz;
+    }
+
+    private boolean playsByItself() {
+        Engine unfired = engine.copy();
+        Tail heard = new Tail();
+        while (heard.soundFrames() == 0
+                && heard.frames() < source.sampleRateHz + engine.network().latencyFrames()) {
+            unfired.process(in, out, 0, CHUNK_FRAMES);
+            heard.hear(unfired.schedule(), out, 0, CHUNK_FRAMES);
+        }
+        return heard.soundFrames() > 0;
     }
 
     /** Whether the output is the input, or one of the patch's own sounds. */
@@ -130,13 +214,19 @@ public final class Render {
         }
     }
 
-    private void stream(FrameSink writer, DoubleConsumer progress) throws AudioFileException {
-        boolean auto = options.tailSeconds() == RenderOptions.AUTO_TAIL;
+    private void stream(FrameSink sink, DoubleConsumer progress) throws AudioFileException {
+        FrameSink writer = (block, offset, frames) -> {
+            writtenFrames += frames;
+            sink.write(block, offset, frames);
+        };
+        boolean auto = wantedFrames < 0 && tailSeconds == RenderOptions.AUTO_TAIL;
         TailDetector tail = auto ? new TailDetector(writer, engine) : null;
         long latency = engine.network().latencyFrames();
-        long extra = Math.round((auto ? Tail.LONGEST_SECONDS : options.tailSeconds()) * source.sampleRateHz);
+        long extra = Math.round((auto ? Tail.LONGEST_SECONDS : tailSeconds) * source.sampleRateHz);
         long bodyEnd = latency;
-        while (position < bodyEnd + extra || bodyEnd == position + latency) {
+        while (wantedFrames >= 0
+                ? writtenFrames < wantedFrames
+                : position < bodyEnd + extra || bodyEnd == position + latency) {
             progress.accept(source.progress());
             bodyEnd += source.read();
             long start = position;
@@ -149,7 +239,7 @@ public final class Render {
             }
             int bodyFrom = within(latency - start);
             int tailFrom = within(bodyEnd - start);
-            int end = within(bodyEnd + extra - start);
+            int end = within((wantedFrames >= 0 ? latency + wantedFrames : bodyEnd + extra) - start);
             writer.write(out, bodyFrom, (tail == null ? end : tailFrom) - bodyFrom);
             if (tail != null && !tail.write(out, tailFrom, end - tailFrom)) {
                 return;
@@ -157,7 +247,7 @@ public final class Render {
         }
         if (auto) {
             warnings.add("The sound had not died away after " + Tail.LONGEST_SECONDS
-                    + " s, so it is cut there. Give --tail a number of seconds.");
+                    + " s, so it is cut there. Give --tail or --seconds a number of seconds.");
         }
     }
 
@@ -165,10 +255,10 @@ public final class Render {
         return (int) Math.max(0, Math.min(CHUNK_FRAMES, frame));
     }
 
-    /** Cuts the chunk into blocks, and again at each MIDI event, which therefore falls on its exact sample. */
+    /** Cuts the chunk into blocks, and again at each MIDI event and trigger, which therefore falls on its exact sample. */
     private void process() {
         for (int done = 0; done < CHUNK_FRAMES; ) {
-            long unbroken = Math.min(sendDueEvents(), source.locate(engine, position));
+            long unbroken = Math.min(Math.min(sendDueEvents(), fireDue()), source.locate(engine, position));
             int frames = (int) Math.min(Math.min(options.blockFrames(), CHUNK_FRAMES - done), unbroken);
             engine.process(in, out, done, frames);
             done += frames;
@@ -176,6 +266,22 @@ public final class Render {
         }
     }
 
+    /** Returns the frames until the next. Those before the start are passed over. */
+    private long fireDue() {
+        for (; nextFire < fires.size(); nextFire++) {
+            Cues.Fire fire = fires.get(nextFire);
+            long wait = Math.round(fire.seconds() * source.sampleRateHz)
+                    - position
+                    - (options.delivery().cues().fires().isEmpty() ? 0 : source.startFrame);
+            if (wait > 0) {
+                return wait;
+            }
+            if (wait == 0) {
+                engine.fireAt(0, fire.trigger(), 1);
+            }
+        }
+        return Long.MAX_VALUE;
+    }
     /** Returns the frames until the next event. */
     private long sendDueEvents() {
         List<MidiFile.Event> events = options.midi().events();

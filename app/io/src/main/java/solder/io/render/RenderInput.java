@@ -27,7 +27,7 @@ final class RenderInput implements AutoCloseable {
     static final int CHUNK_FRAMES = Spool.BLOCK_FRAMES;
 
     /** For a patch that makes its own sound and is given no length. */
-    private static final double DEFAULT_SECONDS = 5;
+    static final double DEFAULT_SECONDS = 5;
 
     private static final int CHANNELS_WITHOUT_FILE = 2;
 
@@ -93,8 +93,8 @@ final class RenderInput implements AutoCloseable {
     }
 
     /** Settles the length, once it is known whether the patch listens, and moves to the start. */
-    void prepare(Patch patch, Network network, Runnable eachBlock) throws AudioFileException {
-        double natural = DEFAULT_SECONDS;
+    void prepare(Patch patch, Network network, double ownSeconds, Runnable eachBlock) throws AudioFileException {
+        double natural = ownSeconds;
         if (file == null && (network.readsInput() || options.demo() != null)) {
             BufferSource demo = new BufferSource(
                     Objects.requireNonNullElse(options.demo(), Demo.of(patch)).synthesize(sampleRateHz), true);
@@ -156,6 +156,10 @@ final class RenderInput implements AutoCloseable {
     double progress() {
         long known = file == null || file.frames() < 0 ? Long.MAX_VALUE : file.frames() - startFrame;
         return Math.min(1, (double) position / Math.max(1, Math.min(known, mostFrames)));
+    }
+
+    boolean hasFile() {
+        return file != null;
     }
 
     boolean isPipe() {

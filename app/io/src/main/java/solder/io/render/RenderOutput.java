@@ -29,6 +29,13 @@ final class RenderOutput {
         void stream(FrameSink sink, DoubleConsumer progress) throws AudioFileException;
     }
 
+    /** What was done to a mix, which is done to its stems too. */
+    record Treatment(Excerpt excerpt, double gain) {}
+
+    /** Once it is written, if it was trimmed or normalized. Set beforehand, it is what to do. */
+    @Nullable
+    Treatment treatment;
+
     private final Path path;
     private final RenderInput source;
     private final RenderOptions options;
@@ -74,32 +81,40 @@ final class RenderOutput {
         // The output's disk has room for audio, while the system's folder may be in memory.
         try (Spool spool = new Spool(isStream ? Drafts.systemFolder() : PatchFiles.folderOf(path), channels)) {
             pour(sound, spool, share -> progress.accept(PROCESSING_SHARE * share));
-            String name = StandardStreams.outputName(path);
             boolean silent = spool.peak() < SILENT_PEAK;
-            if (silent) {
-                warnings.add(name + " is silent, so it is left as it is.");
-            }
-            Excerpt excerpt = options.delivery().trims() && !silent
-                    ? Excerpt.trimmed(spool, source.sampleRateHz)
-                    : Excerpt.whole(spool);
             double passShare = (1 - PROCESSING_SHARE) / 2;
-            Normalization target = options.delivery().normalization();
-            double gainDb = 0;
-            if (target != null && !silent) {
-                Normalizer normalizer = new Normalizer(
-                        target, source.sampleRateHz, channels, source.metadata().channelMaskFor(channels));
-                if (normalizer.needsSound()) {
-                    excerpt.copyTo(normalizer, 1, share -> progress.accept(PROCESSING_SHARE + passShare * share));
-                }
-                gainDb = normalizer.gainDb(spool.peak(), depth, name, warnings::add);
+            if (treatment == null) {
+                treatment = treat(spool, silent, share -> progress.accept(PROCESSING_SHARE + passShare * share));
             }
-            double gain = StrictMath.pow(10, gainDb / 20);
+            Excerpt excerpt = treatment.excerpt.of(spool);
+            double gain = treatment.gain;
             writeFile(
                     (sink, copied) -> excerpt.copyTo(sink, gain, copied),
                     source.metadata().startingAt(excerpt.start).endingAt(excerpt.end - excerpt.start),
                     dithers() && !silent,
                     share -> progress.accept(1 - passShare * (1 - share)));
         }
+    }
+
+    private Treatment treat(Spool spool, boolean silent, DoubleConsumer progress) throws AudioFileException {
+        String name = StandardStreams.outputName(path);
+        if (silent) {
+            warnings.add(name + " is silent, so it is left as it is.");
+        }
+        Excerpt excerpt = options.delivery().trims() && !silent
+                ? Excerpt.trimmed(spool, source.sampleRateHz)
+                : Excerpt.whole(spool);
+        Normalization target = options.delivery().normalization();
+        if (target == null || silent) {
+            return new Treatment(excerpt, 1);
+        }
+        Normalizer normalizer = new Normalizer(
+                target, source.sampleRateHz, channels, source.metadata().channelMaskFor(channels));
+        if (normalizer.needsSound()) {
+            excerpt.copyTo(normalizer, 1, progress);
+        }
+        return new Treatment(
+                excerpt, StrictMath.pow(10, normalizer.gainDb(spool.peak(), depth, name, warnings::add) / 20));
     }
 
     private void writeFile(Producer sound, AudioMetadata metadata, boolean dither, DoubleConsumer progress)

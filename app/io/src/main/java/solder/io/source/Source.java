@@ -5,18 +5,27 @@ import java.util.Arrays;
 /** Audio for the audio thread, which {@link #read} must never make allocate or wait. */
 public interface Source extends AutoCloseable {
     /** One channel of nothing, for ever. */
-    Source SILENCE = new Source() {
-        @Override
-        public int channels() {
-            return 1;
-        }
+    Source SILENCE = silence(Long.MAX_VALUE);
 
-        @Override
-        public int read(float[][] into, int frames) {
-            Arrays.fill(into[0], 0, frames, 0);
-            return frames;
-        }
-    };
+    /** One channel of nothing, which then ends. */
+    static Source silence(long lengthFrames) {
+        return new Source() {
+            private long left = lengthFrames;
+
+            @Override
+            public int channels() {
+                return 1;
+            }
+
+            @Override
+            public int read(float[][] into, int frames) {
+                Arrays.fill(into[0], 0, frames, 0);
+                int count = (int) Math.min(frames, left);
+                left -= lengthFrames == Long.MAX_VALUE ? 0 : count;
+                return count;
+            }
+        };
+    }
 
     int channels();
 
