@@ -5,7 +5,7 @@ import solder.node.FastMath;
 
 /**
  * Finds the gains that make the source as loud as the patch. The source is raised only as far as its peaks allow, and
- * the patch is turned down by the rest.
+ * if it is then still the quieter, the patch is turned down to meet it.
  */
 final class LoudnessMatch {
     private static final double MEMORY_SECONDS = 3;
