@@ -40,6 +40,7 @@ public final class Input {
     private boolean belowNyquist;
     private boolean sizesMemory;
     private boolean spare;
+    private boolean level;
     private boolean learnt;
     private boolean trigger;
     private boolean unwirable;
@@ -157,6 +158,11 @@ public final class Input {
         return with(copy -> copy.spare = true);
     }
 
+    /** A knob that scales the sound, as a factor or in dB. An envelope that is wired to it closes it. */
+    public Input level() {
+        return with(copy -> copy.level = true);
+    }
+
     /** A choice that is only ever set on the node. */
     public Input unwirable() {
         return with(copy -> copy.unwirable = true);
@@ -186,6 +192,7 @@ public final class Input {
         copy.belowNyquist = belowNyquist;
         copy.sizesMemory = sizesMemory;
         copy.spare = spare;
+        copy.level = level;
         copy.learnt = learnt;
         copy.trigger = trigger;
         copy.unwirable = unwirable;
@@ -264,6 +271,10 @@ public final class Input {
 
     public boolean isLearnt() {
         return learnt;
+    }
+
+    public boolean isLevel() {
+        return level;
     }
 
     public boolean isSpare() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,33 @@ public abstract class NodeType {
     /** What the editor sets on a node that it adds. Files keep the inputs' own defaults. */
     public Map<String, Object> settingsWhenAdded() {
         return Map.of();
+    }
+
+    /** Other settings to add it with, each found by a word of its own. */
+    public List<SearchPreset> searchPresets() {
+        return List.of();
+    }
+
+    /** What the editor draws on it, from the top down. */
+    public List<Display> displays() {
+        return List.of();
+    }
+
+    /**
+     * The values that an output covers on one node, where they depend on how the node is set or fed.
+     *
+     * @param optionOf gives the option that each of its choices has
+     * @param fedWith gives the swing of the first wire to an input, or null for none
+     */
+    public Output.Swing swing(
+            Output output, Function<Input, String> optionOf, Function<Input, Output.@Nullable Swing> fedWith) {
+        for (Input input : family == Family.ROUTING ? inputs : List.<Input>of()) {
+            Output.Swing fed = input.isSignal() ? fedWith.apply(input) : null;
+            if (fed != null) {
+                return fed;
+            }
+        }
+        return output.swing();
     }
 
     /**

@@ -6,10 +6,14 @@ public record Output(String name, String unit, Swing swing, String help) {
     public enum Swing {
         /** −1..1, like audio. */
         BIPOLAR,
-        /** 0..1. */
+        /** 0..1, where 0 is off, like an envelope. */
         UNIPOLAR,
         /** A quantity in its own unit, such as a frequency, to be wired unscaled. */
-        QUANTITY
+        QUANTITY,
+        /** 0..1, moving about its middle, like an LFO. */
+        CENTRED,
+        /** 0, or above it while something is on: what a trigger input wants. */
+        GATE
     }
 
     public static Output audio(String name, String help) {
@@ -18,6 +22,10 @@ public record Output(String name, String unit, Swing swing, String help) {
 
     public static Output unipolar(String name, String help) {
         return new Output(name, "", Swing.UNIPOLAR, help);
+    }
+
+    public static Output gate(String name, String help) {
+        return new Output(name, "", Swing.GATE, help);
     }
 
     public static Output quantity(String name, String unit, String help) {

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import solder.editor.audio.Spectrum;
 import solder.editor.layout.Area;
 import solder.editor.layout.Hit;
-import solder.editor.layout.NodeBox;
 import solder.format.PatchWriter;
+import solder.node.Display;
 import solder.node.Range;
 import solder.patch.Patch;
 
@@ -79,7 +79,7 @@ class KnobGesturesTest extends WindowRig {
     @Test
     void aFiltersHandleSetsItsFrequencyAndResonance() {
         openChain();
-        Area curve = box("f").displays().get(NodeBox.Display.CURVE);
+        Area curve = box("f").displays().get(Display.RESPONSE);
         drag(curve.centre(), curve.centre().plus((curve.width() - 4) / 4, -30));
         assertThat((Double) valueOf("f.frequency")).isCloseTo(3557, within(300.0));
         assertThat((Double) valueOf("f.q")).isGreaterThan(2);

@@ -24,7 +24,7 @@ public final class Trigger extends NodeType {
     public static final String NOTE = "note";
 
     private final Input note;
-    private final Output out = add(Output.unipolar("out", "1, or the note's velocity, for one sample."));
+    private final Output out = add(Output.gate("out", "1, or the note's velocity, for one sample."));
 
     Trigger() {
         super(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -176,7 +177,8 @@ public final class Inliner {
         if (type.outputs().isEmpty()
                 || type.family() == Family.SOURCE
                 || type.family() == Family.ANALYSIS
-                || type.outputs().get(0).swing() == Output.Swing.UNIPOLAR) {
+                || EnumSet.of(Output.Swing.UNIPOLAR, Output.Swing.CENTRED, Output.Swing.GATE)
+                        .contains(type.outputs().get(0).swing())) {
             return null;
         }
         return type.inputs().stream()

@@ -1,7 +1,9 @@
 package solder.builtin.analysis;
 
+import java.util.List;
 import solder.dsp.spectral.PeakTracker;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -40,7 +42,7 @@ final class PeakFinder extends NodeType {
     private final Output frequency =
             add(Output.quantity("frequency", "Hz", "The strongest frequency; holds in silence."));
     private final Output level = add(Output.unipolar("level", "Its amplitude."));
-    private final Output found = add(Output.unipolar("found", "0 until the first peak, then 1."));
+    private final Output found = add(Output.gate("found", "0 until the first peak, then 1."));
 
     PeakFinder() {
         super(
@@ -58,6 +60,11 @@ final class PeakFinder extends NodeType {
         int frames = Integer.parseInt(settings.text(size));
         int hop = frames / Integer.parseInt(settings.text(overlap));
         return settings.text(lookahead).equals("on") ? (frames + hop) / 2 : 0;
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.PITCH);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package solder.builtin.analysis;
 
+import java.util.List;
 import solder.dsp.filter.StateVariableForm;
 import solder.dsp.spectral.PeriodFinder;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -26,6 +28,11 @@ final class PitchTracker extends NodeType {
                 "fundamental",
                 "f0",
                 "detect");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.PITCH);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package solder.builtin.analysis;
 
+import java.util.List;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Formula;
@@ -28,7 +30,7 @@ final class ToneLock extends NodeType {
                     .logTravel(500, 120_000));
     private final Output frequency =
             add(Output.quantity("frequency", "Hz", "The tone that it is locked on, or was last."));
-    private final Output locked = add(Output.unipolar("locked", "1 while it is locked, else 0."));
+    private final Output locked = add(Output.gate("locked", "1 while it is locked, else 0."));
 
     ToneLock() {
         super(
@@ -37,6 +39,11 @@ final class ToneLock extends NodeType {
                 "Locks on to a tone that is sustained, as a howl is and a note is not.",
                 "howl",
                 "feedback");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.PITCH);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package solder.builtin.dynamics;
 
+import java.util.Map;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.FastMath;
@@ -18,6 +19,11 @@ final class Clip extends NodeType {
 
     Clip() {
         super("clip", Family.DYNAMICS, "Keeps a signal within a limit.", "clamp", "saturate", "distort", "tanh");
+    }
+
+    @Override
+    public Map<String, Object> settingsWhenAdded() {
+        return Map.of("limit", 0.1);
     }
 
     @Override

@@ -1,7 +1,10 @@
 package solder.builtin.dynamics;
 
+import java.util.List;
+import java.util.Map;
 import solder.dsp.level.LimiterGain;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Formula;
@@ -9,6 +12,7 @@ import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
 import solder.node.Register;
+import solder.node.SearchPreset;
 import solder.node.Signal;
 
 final class Dynamics extends NodeType {
@@ -58,6 +62,18 @@ final class Dynamics extends NodeType {
                 "noise gate",
                 "duck",
                 "sidechain");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.REDUCTION);
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(
+                new SearchPreset("expander", "", Map.of("threshold", -15.0), List.of()),
+                new SearchPreset("gate", "", Map.of("threshold", -15.0, "release", 50.0), List.of()));
     }
 
     @Override

@@ -9,8 +9,9 @@ import solder.node.Output;
 
 final class Gain extends NodeType {
     private final Input in = add(Input.audio("in", "The signal."));
-    private final Input gain =
-            add(Input.knob("gain", "dB", -140, 140, 0, "How much louder.").travel(-60, 24));
+    private final Input gain = add(Input.knob("gain", "dB", -140, 140, 0, "How much louder.")
+            .travel(-60, 24)
+            .level());
     private final Output out = add(Output.audio("out", "The signal at its new level."));
 
     Gain() {

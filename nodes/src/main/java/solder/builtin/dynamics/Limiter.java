@@ -1,9 +1,12 @@
 package solder.builtin.dynamics;
 
+import java.util.List;
+import java.util.Map;
 import solder.dsp.delay.FixedDelay;
 import solder.dsp.level.LimiterGain;
 import solder.dsp.level.TruePeak;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -37,6 +40,16 @@ final class Limiter extends NodeType {
     @Override
     public int latencyFrames(Settings settings) {
         return settings.text(peak).equals("true") ? TruePeak.LATENCY_FRAMES : 0;
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.REDUCTION);
+    }
+
+    @Override
+    public Map<String, Object> settingsWhenAdded() {
+        return Map.of("threshold", -20.0);
     }
 
     @Override

@@ -1,10 +1,13 @@
 package solder.builtin.dynamics;
 
+import java.util.List;
+import java.util.Map;
 import solder.dsp.delay.FixedDelay;
 import solder.dsp.level.Ballistics;
 import solder.dsp.level.LookaheadGain;
 import solder.dsp.level.TruePeak;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -45,6 +48,16 @@ final class LookaheadLimiter extends NodeType {
 
     private int lookaheadFrames(Settings settings) {
         return Integer.parseInt(settings.text(lookahead)) * settings.sampleRateHz() / 1000;
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.REDUCTION);
+    }
+
+    @Override
+    public Map<String, Object> settingsWhenAdded() {
+        return Map.of("ceiling", -12.0);
     }
 
     @Override

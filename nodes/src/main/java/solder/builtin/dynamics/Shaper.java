@@ -1,6 +1,7 @@
 package solder.builtin.dynamics;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import solder.dsp.resample.Oversampler;
 import solder.node.Circuit;
@@ -10,6 +11,7 @@ import solder.node.Formula;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SearchPreset;
 import solder.node.Settings;
 import solder.node.Signal;
 
@@ -48,6 +50,26 @@ final class Shaper extends NodeType {
     @Override
     public int latencyFrames(Settings settings) {
         return Oversampler.latencyFrames(Integer.parseInt(settings.text(oversample)));
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(
+                new SearchPreset(
+                        "distortion",
+                        "A wave shaper, driven hard.",
+                        Map.of("drive", 10.0),
+                        List.of("distort", "overdrive")),
+                new SearchPreset(
+                        "fuzz",
+                        "A wave shaper, driven very hard and off centre.",
+                        Map.of("curve", "tanh", "drive", 8.0, "asymmetry", 1.5),
+                        List.of()),
+                new SearchPreset(
+                        "saturation",
+                        "A wave shaper, driven gently.",
+                        Map.of("curve", "tanh", "drive", 3.0),
+                        List.of("saturate")));
     }
 
     @Override

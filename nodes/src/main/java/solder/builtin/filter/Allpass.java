@@ -1,6 +1,8 @@
 package solder.builtin.filter;
 
+import java.util.List;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -16,6 +18,11 @@ final class Allpass extends NodeType {
 
     Allpass() {
         super("allpass", Family.FILTER, "A first-order all-pass: one stage of a phaser.", "apf", "phase");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE);
     }
 
     @Override

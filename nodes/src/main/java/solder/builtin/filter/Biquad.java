@@ -1,14 +1,17 @@
 package solder.builtin.filter;
 
+import java.util.List;
 import java.util.Map;
 import solder.dsp.filter.BiquadDesign;
 import solder.dsp.filter.StateVariableForm;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SearchPreset;
 import solder.node.Signal;
 
 final class Biquad extends NodeType {
@@ -58,6 +61,25 @@ final class Biquad extends NodeType {
     @Override
     public Map<String, Object> settingsWhenAdded() {
         return Map.of(form.name(), "stable");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE);
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(
+                new SearchPreset(
+                        "eq",
+                        "One band of an equalizer: a bell that boosts or cuts.",
+                        Map.of("mode", "peak", "gain", 9.0),
+                        List.of("equalizer", "bell")),
+                new SearchPreset("peak", "", Map.of("gain", 9.0), List.of()),
+                new SearchPreset("parametric", "", Map.of("gain", 9.0), List.of()),
+                new SearchPreset("lowshelf", "", Map.of("gain", 6.0, "frequency", 300.0), List.of()),
+                new SearchPreset("highshelf", "", Map.of("gain", 9.0, "frequency", 2000.0), List.of()));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package solder.builtin.filter;
 
+import java.util.List;
 import solder.dsp.filter.StateVariableForm;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -23,6 +25,11 @@ final class Crossover extends NodeType {
                 "multiband",
                 "bands",
                 "linkwitz");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE);
     }
 
     @Override

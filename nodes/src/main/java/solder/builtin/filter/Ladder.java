@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import solder.dsp.filter.StateVariableForm;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -33,6 +34,11 @@ final class Ladder extends NodeType {
                 "moog",
                 "vcf",
                 "filter");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE);
     }
 
     @Override

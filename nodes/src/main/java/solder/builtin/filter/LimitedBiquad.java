@@ -1,17 +1,20 @@
 package solder.builtin.filter;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import solder.dsp.filter.BiquadDesign;
 import solder.dsp.filter.DirectForm;
 import solder.dsp.level.LimiterGain;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SearchPreset;
 import solder.node.Signal;
 
 final class LimitedBiquad extends NodeType {
@@ -77,6 +80,16 @@ final class LimitedBiquad extends NodeType {
             case "bandpass" -> new double[] {1 - low - high, 0, low + high - 1, 1, a1, a2};
             default -> new double[0];
         };
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE, Display.POLES, Display.REDUCTION);
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(new SearchPreset("manual", "", Map.of("b0", 0.1, "a1", -0.9), List.of()));
     }
 
     @Override

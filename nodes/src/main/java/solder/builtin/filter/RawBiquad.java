@@ -1,6 +1,8 @@
 package solder.builtin.filter;
 
+import java.util.List;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -22,6 +24,11 @@ final class RawBiquad extends NodeType {
                 "poles",
                 "zeros",
                 "direct form");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE, Display.POLES);
     }
 
     @Override

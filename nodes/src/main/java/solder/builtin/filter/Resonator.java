@@ -1,8 +1,10 @@
 package solder.builtin.filter;
 
+import java.util.List;
 import solder.dsp.filter.BiquadDesign;
 import solder.dsp.filter.DirectForm;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -21,6 +23,11 @@ final class Resonator extends NodeType {
 
     Resonator() {
         super("resonator", Family.FILTER, "A pair of poles that rings at one frequency.", "reson", "ring", "modal");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE);
     }
 
     @Override

@@ -1,11 +1,15 @@
 package solder.builtin.filter;
 
+import java.util.List;
+import java.util.Map;
 import solder.dsp.filter.StateVariableForm;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SearchPreset;
 
 final class StateVariable extends NodeType {
     private final Input in = add(Input.audio("in", "The signal to filter."));
@@ -25,6 +29,20 @@ final class StateVariable extends NodeType {
                 "vcf",
                 "filter",
                 "wah");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.RESPONSE);
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(new SearchPreset(
+                "wah",
+                "A resonant band. Sweep its frequency.",
+                Map.of("mode", "bandpass", "q", 4.0, "frequency", 700.0),
+                List.of()));
     }
 
     @Override

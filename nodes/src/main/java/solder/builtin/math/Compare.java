@@ -12,7 +12,7 @@ final class Compare extends NodeType {
     private final Input threshold = add(Input.knob(
                     "threshold", "", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, "What it is compared with.")
             .travel(-1, 1));
-    private final Output out = add(Output.unipolar("out", "1 at or above the threshold, else 0."));
+    private final Output out = add(Output.gate("out", "1 at or above the threshold, else 0."));
 
     Compare() {
         super(

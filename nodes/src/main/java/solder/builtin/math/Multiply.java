@@ -1,5 +1,7 @@
 package solder.builtin.math;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.Input;
@@ -10,7 +12,8 @@ final class Multiply extends NodeType {
     private final Input in1 = add(Input.audio("in1", "One factor."));
     private final Input in2 =
             add(Input.knob("in2", "", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1, "The other.")
-                    .travel(0, 2));
+                    .travel(0, 2)
+                    .level());
     private final Output out = add(Output.audio("out", "Their product."));
 
     Multiply() {
@@ -22,6 +25,15 @@ final class Multiply extends NodeType {
                 "ring",
                 "times",
                 "product");
+    }
+
+    @Override
+    public Output.Swing swing(
+            Output output, Function<Input, String> optionOf, Function<Input, Output.@Nullable Swing> fedWith) {
+        Output.Swing factor = fedWith.apply(in2);
+        return factor == null || factor == Output.Swing.BIPOLAR || factor == Output.Swing.QUANTITY
+                ? output.swing()
+                : Output.Swing.UNIPOLAR;
     }
 
     @Override

@@ -12,7 +12,7 @@ import solder.node.Signal;
 final class Adsr extends NodeType {
     private static final double REMAINING = 0.001;
 
-    private final Input gate = add(Input.audio("gate", "Above 0 while the note is held."));
+    private final Input gate = add(Input.trigger("gate", "Above 0 while the note is held."));
     private final Input attack = add(Input.knob("attack", "ms", 0, 600_000, 5, "Time of the straight rise from 0 to 1.")
             .logTravel(0.1, 5000));
     private final Input decay =

@@ -14,7 +14,7 @@ final class Clock extends NodeType {
     private final NoteLength beat = new NoteLength(this::add);
     private final Input width =
             add(Input.knob("width", "", 0.01, 0.99, 0.5, "The share of each step for which the gate is up."));
-    private final Output out = add(Output.unipolar("out", "A gate at the start of each step."));
+    private final Output out = add(Output.gate("out", "A gate at the start of each step."));
 
     Clock() {
         super("clock", Family.MODULATOR, "A gate at a steady tempo.", "metronome", "pulse", "trigger", "bpm");

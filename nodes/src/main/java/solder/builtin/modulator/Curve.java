@@ -1,8 +1,10 @@
 package solder.builtin.modulator;
 
+import java.util.List;
 import java.util.Map;
 import solder.dsp.oscillator.Triggers;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Formula;
 import solder.node.Input;
@@ -14,7 +16,7 @@ import solder.node.Settings;
 import solder.node.Signal;
 
 final class Curve extends NodeType {
-    private final Input trigger = add(Input.audio("trigger", "Starts it again as it rises above 0."));
+    private final Input trigger = add(Input.trigger("trigger", "Starts it again as it rises above 0."));
     private final Input points = add(Input.text(
             "points", "0 0, 0.25 1, 1 0", "Pairs of a time and a value, each from 0 to 1. Draw them on the node."));
     private final Input mode = add(Input.choice(
@@ -55,6 +57,11 @@ final class Curve extends NodeType {
     @Override
     public boolean needsInputLength(Settings settings) {
         return settings.text(mode).equals("fit");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SHAPE);
     }
 
     @Override

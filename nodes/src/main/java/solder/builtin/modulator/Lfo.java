@@ -1,6 +1,8 @@
 package solder.builtin.modulator;
 
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import solder.dsp.oscillator.HostBeat;
 import solder.dsp.oscillator.Phase;
 import solder.node.Circuit;
@@ -40,6 +42,12 @@ final class Lfo extends NodeType {
     @Override
     public boolean needsTempo(Settings settings) {
         return !settings.text(sync).equals("off");
+    }
+
+    @Override
+    public Output.Swing swing(
+            Output output, Function<Input, String> optionOf, Function<Input, Output.@Nullable Swing> fedWith) {
+        return optionOf.apply(polarity).equals("bipolar") ? Output.Swing.BIPOLAR : Output.Swing.CENTRED;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package solder.builtin.modulator;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import solder.dsp.oscillator.Hash;
 import solder.dsp.oscillator.Phase;
 import solder.dsp.oscillator.Triggers;
@@ -33,6 +35,12 @@ final class RandomModulator extends NodeType {
                 "wander",
                 "chaos",
                 "jitter");
+    }
+
+    @Override
+    public Output.Swing swing(
+            Output output, Function<Input, String> optionOf, Function<Input, Output.@Nullable Swing> fedWith) {
+        return Output.Swing.CENTRED;
     }
 
     @Override

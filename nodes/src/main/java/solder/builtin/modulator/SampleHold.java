@@ -1,5 +1,8 @@
 package solder.builtin.modulator;
 
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import solder.dsp.oscillator.Triggers;
 import solder.node.Circuit;
 import solder.node.Family;
@@ -10,7 +13,7 @@ import solder.node.Register;
 
 final class SampleHold extends NodeType {
     private final Input in = add(Input.audio("in", "The signal to sample."));
-    private final Input trigger = add(Input.audio("trigger", "Takes a sample as it rises above 0."));
+    private final Input trigger = add(Input.trigger("trigger", "Takes a sample as it rises above 0."));
     private final Output out = add(Output.audio("out", "The last sample taken."));
 
     SampleHold() {
@@ -21,6 +24,12 @@ final class SampleHold extends NodeType {
                 "s&h",
                 "snh",
                 "latch");
+    }
+
+    @Override
+    public Output.Swing swing(
+            Output output, Function<Input, String> optionOf, Function<Input, Output.@Nullable Swing> fedWith) {
+        return Objects.requireNonNullElse(fedWith.apply(in), output.swing());
     }
 
     @Override

@@ -14,8 +14,8 @@ import solder.node.Signal;
 final class Sequencer extends NodeType {
     private static final int STEPS = 8;
 
-    private final Input clock = add(Input.audio("clock", "Moves on a step as it rises above 0."));
-    private final Input reset = add(Input.audio("reset", "Makes the next step the first."));
+    private final Input clock = add(Input.trigger("clock", "Moves on a step as it rises above 0."));
+    private final Input reset = add(Input.trigger("reset", "Makes the next step the first."));
     private final Input length =
             add(Input.choice("length", "How many steps are played.", "1", "2", "3", "4", "5", "6", "7", "8")
                     .initially("8"));

@@ -1,5 +1,7 @@
 package solder.builtin.modulator;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import solder.dsp.level.Ballistics;
 import solder.node.Circuit;
 import solder.node.Family;
@@ -18,6 +20,13 @@ final class Slew extends NodeType {
 
     Slew() {
         super("slew", Family.MODULATOR, "Turns steps into glides.", "smooth", "lag", "glide", "portamento");
+    }
+
+    @Override
+    public Output.Swing swing(
+            Output output, Function<Input, String> optionOf, Function<Input, Output.@Nullable Swing> fedWith) {
+        Output.Swing fed = fedWith.apply(in);
+        return fed == null ? output.swing() : fed == Output.Swing.GATE ? Output.Swing.UNIPOLAR : fed;
     }
 
     @Override

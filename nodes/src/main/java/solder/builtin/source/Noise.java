@@ -14,8 +14,8 @@ final class Noise extends NodeType {
     private static final double[] PINK_POLES_HZ = {8, 32, 128, 512, 2048, 8192};
 
     private final Input colour = add(Input.choice("colour", "Equal power per hertz, or per octave.", "white", "pink"));
-    private final Input level =
-            add(Input.knob("level", "", -1000, 1000, 1, "Amplitude.").travel(0, 1));
+    private final Input level = add(
+            Input.knob("level", "", -1000, 1000, 1, "Amplitude.").travel(0, 1).level());
     private final Output out =
             add(Output.audio("out", "The noise: the same in every run, and different for every node."));
 

@@ -46,7 +46,7 @@ final class Notes extends NodeType {
             Stream.concat(Stream.of("all"), IntStream.rangeClosed(1, 16).mapToObj(String::valueOf))
                     .toArray(String[]::new)));
     private final Output frequency = add(Output.quantity("frequency", "Hz", "Each voice's pitch, bent."));
-    private final Output gate = add(Output.unipolar(
+    private final Output gate = add(Output.gate(
             "gate", "1 while the key or the pedal holds the note. It dips for a sample if the voice is stolen."));
     private final Output velocity = add(Output.unipolar("velocity", "How hard the key was struck."));
 

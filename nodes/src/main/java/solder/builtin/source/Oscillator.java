@@ -18,8 +18,8 @@ final class Oscillator extends NodeType {
                     .belowNyquist());
     private final Input waveform =
             add(Input.choice("waveform", "The shape of the wave.", "sine", "triangle", "saw", "square"));
-    private final Input level =
-            add(Input.knob("level", "", -1000, 1000, 1, "Amplitude.").travel(0, 1));
+    private final Input level = add(
+            Input.knob("level", "", -1000, 1000, 1, "Amplitude.").travel(0, 1).level());
     private final Output out = add(Output.audio("out", "The wave, which starts at 0 and rises."));
 
     Oscillator() {

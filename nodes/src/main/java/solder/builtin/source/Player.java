@@ -1,15 +1,19 @@
 package solder.builtin.source;
 
+import java.util.List;
+import java.util.Map;
 import solder.dsp.oscillator.Semitones;
 import solder.dsp.resample.PathReader;
 import solder.dsp.resample.SoundPath;
 import solder.dsp.spectral.TimeStretcher;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
 import solder.node.SampledSound;
+import solder.node.SearchPreset;
 import solder.node.Settings;
 import solder.node.Signal;
 
@@ -21,11 +25,11 @@ final class Player extends NodeType {
             "loop",
             "once",
             "triggered"));
-    private final Input trigger = add(Input.audio("trigger", "Starts the file again as it rises above 0."));
+    private final Input trigger = add(Input.trigger("trigger", "Starts the file again as it rises above 0."));
     private final Input pitch = add(Input.knob("pitch", "st", -96, 96, 0, "Transposition, by changing speed.")
             .travel(-24, 24));
-    private final Input level =
-            add(Input.knob("level", "", -1000, 1000, 1, "Amplitude.").travel(0, 1));
+    private final Input level = add(
+            Input.knob("level", "", -1000, 1000, 1, "Amplitude.").travel(0, 1).level());
     private final Input stretch =
             add(Input.knob("stretch", "", 0.1, 100, 1, "Multiplies the length, and keeps the pitch.")
                     .logTravel(0.1, 100));
@@ -75,6 +79,20 @@ final class Player extends NodeType {
         return marked == null
                 ? new SoundPath(frames, 0, loops(settings) ? frames : 0, reversed)
                 : new SoundPath(frames, (int) marked.startFrame(), (int) marked.endFrame(), reversed);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.WAVEFORM);
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(new SearchPreset(
+                "stretch-file",
+                "Plays a file four times as long, at the same pitch.",
+                Map.of("stretch", 4.0),
+                List.of("paulstretch")));
     }
 
     @Override

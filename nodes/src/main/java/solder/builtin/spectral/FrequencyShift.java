@@ -1,9 +1,11 @@
 package solder.builtin.spectral;
 
+import java.util.List;
 import java.util.Map;
 import solder.dsp.filter.Quadrature;
 import solder.dsp.oscillator.Phase;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -38,6 +40,11 @@ final class FrequencyShift extends NodeType {
     @Override
     public Map<String, Object> settingsWhenAdded() {
         return Map.of(shift.name(), 150.0);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SPECTRUM);
     }
 
     @Override

@@ -5,10 +5,12 @@ import java.util.Map;
 import solder.dsp.oscillator.Semitones;
 import solder.dsp.spectral.PitchShifter;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.node.SearchPreset;
 import solder.node.Settings;
 import solder.node.Signal;
 
@@ -71,6 +73,22 @@ final class PitchShift extends NodeType {
     @Override
     public Map<String, Object> settingsWhenAdded() {
         return Map.of(pitch.name(), 7.0);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SPECTRUM);
+    }
+
+    @Override
+    public List<SearchPreset> searchPresets() {
+        return List.of(
+                new SearchPreset("octave", "An octave down.", Map.of("pitch", -12.0), List.of()),
+                new SearchPreset(
+                        "formant",
+                        "Another voice at the same pitch.",
+                        Map.of("pitch", 0.0, "formants", "keep", "timbre", 4.0),
+                        List.of()));
     }
 
     @Override

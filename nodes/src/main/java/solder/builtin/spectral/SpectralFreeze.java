@@ -6,6 +6,7 @@ import solder.dsp.oscillator.Triggers;
 import solder.dsp.spectral.Freezer;
 import solder.dsp.spectral.ShortTimeTransform;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -19,7 +20,7 @@ final class SpectralFreeze extends NodeType {
 
     private final Input in = add(Input.audio("in", "The signal."));
     private final Input trigger =
-            add(Input.audio("trigger", "While frozen, takes a new spectrum as it rises above 0."));
+            add(Input.trigger("trigger", "While frozen, takes a new spectrum as it rises above 0."));
     private final Input freeze = add(
             Input.knob("freeze", "", 0, 1, 0, "From 0.5 up it holds what it hears, or else the next sound to come."));
     private final Input fade = add(Input.knob("fade", "ms", 0, 60_000, 80, "Between the signal and what is held.")
@@ -39,6 +40,11 @@ final class SpectralFreeze extends NodeType {
     @Override
     public Map<String, Object> settingsWhenAdded() {
         return Map.of(freeze.name(), 1.0);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SPECTRUM);
     }
 
     @Override

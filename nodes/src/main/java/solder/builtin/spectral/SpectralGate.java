@@ -8,6 +8,7 @@ import solder.dsp.spectral.NoiseProfile;
 import solder.dsp.spectral.ShortTimeTransform;
 import solder.dsp.spectral.SpectralGating;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -60,6 +61,11 @@ final class SpectralGate extends NodeType {
     @Override
     public Map<String, Object> settingsWhenAdded() {
         return Map.of(threshold.name(), -45.0);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SPECTRUM);
     }
 
     @Override

@@ -5,6 +5,7 @@ import solder.dsp.oscillator.Semitones;
 import solder.dsp.spectral.BandVocoder;
 import solder.dsp.spectral.ShortTimeTransform;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -39,6 +40,11 @@ final class Vocoder extends NodeType {
     @Override
     public int latencyFrames(Settings settings) {
         return ShortTimeTransform.sizeFor(WINDOW_SECONDS, settings.sampleRateHz());
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SPECTRUM);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package solder.builtin.time;
 
+import java.util.Map;
 import solder.dsp.delay.FeedbackDelay;
 import solder.node.Circuit;
 import solder.node.Family;
@@ -21,6 +22,11 @@ final class Delay extends NodeType {
 
     Delay() {
         super("delay", Family.TIME, "An echo, with feedback.", "echo", "line", "flange");
+    }
+
+    @Override
+    public Map<String, Object> settingsWhenAdded() {
+        return Map.of(feedback.name(), 0.4, mix.name(), 0.35);
     }
 
     @Override

@@ -3,6 +3,7 @@ package solder.builtin.time;
 import java.util.List;
 import solder.dsp.delay.GrainCloud;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -54,6 +55,11 @@ final class Grains extends NodeType {
     @Override
     public int channels(Settings settings) {
         return Math.max(2, settings.sound(file).length);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.WAVEFORM);
     }
 
     @Override

@@ -20,6 +20,7 @@ import solder.editor.look.PaintedRegion;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FrameClock;
+import solder.node.Display;
 import solder.patch.NodeSpec;
 import solder.patch.Position;
 
@@ -176,7 +177,7 @@ public final class CanvasView extends PaintedRegion {
                 nodes.paint(box, costTint.bodyOf(box, theme));
                 costTint.paint(g, theme, box);
                 if (nodes.showsDetail()
-                        && box.displays().containsKey(NodeBox.Display.CURVE)
+                        && box.displays().containsKey(Display.RESPONSE)
                         && filters.size() < MOST_CURVES) {
                     filters.put(box.id(), readings.frozen(box));
                 }

@@ -20,6 +20,7 @@ import solder.editor.layout.ShapePlot;
 import solder.editor.look.Drawing;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
+import solder.node.Display;
 import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.Range;
@@ -48,10 +49,10 @@ final class DisplayPainter {
         this.theme = theme;
     }
 
-    void paint(NodeBox box, NodeBox.Display display, Area area, Color colour) {
+    void paint(NodeBox box, Display display, Area area, Color colour) {
         Drawing.fill(g, area, 4, theme.well());
         switch (display) {
-            case CURVE -> paintCurve(box, area, colour);
+            case RESPONSE -> paintCurve(box, area, colour);
             case POLES -> paintPoles(box, area, colour);
             case REDUCTION -> paintReduction(box, area);
             case PITCH -> paintPitch(box, area);

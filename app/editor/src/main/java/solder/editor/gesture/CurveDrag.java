@@ -12,6 +12,7 @@ import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.Area;
 import solder.editor.layout.NodeBox;
+import solder.node.Display;
 import solder.node.FastMath;
 import solder.patch.Port;
 import solder.patch.Position;
@@ -32,7 +33,7 @@ final class CurveDrag implements Drag {
     CurveDrag(Document document, ProbeReadings readings, InputActions inputActions, NodeBox box, Position start) {
         this.document = document;
         this.inputActions = inputActions;
-        plot = requireNonNull(box.displays().get(NodeBox.Display.CURVE)).grown(-2);
+        plot = requireNonNull(box.displays().get(Display.RESPONSE)).grown(-2);
         frequency = new Port(box.id(), "frequency");
         upright = Stream.of("gain", "q", "radius", "resonance")
                 .map(box.type()::input)

@@ -2,6 +2,7 @@ package solder.editor.layout;
 
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import solder.node.Display;
 import solder.node.Input;
 import solder.node.Output;
 import solder.patch.Port;
@@ -94,7 +95,7 @@ public record Hit(
         if (shape != null && shape.area().grown(NodeBox.SHAPE_INSET).contains(point)) {
             return new Hit(Kind.SHAPE, box, null, null, null);
         }
-        Area curve = box.displays().get(NodeBox.Display.CURVE);
+        Area curve = box.displays().get(Display.RESPONSE);
         boolean onCurve = curve != null && curve.contains(point) && box.type().input("frequency") != null;
         return box.area().contains(point) ? new Hit(onCurve ? Kind.CURVE : Kind.BODY, box, null, null, null) : null;
     }

@@ -1,16 +1,20 @@
 package solder.editor.layout;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import solder.node.Family;
-import solder.node.Input;
+import solder.catalog.Subpatch;
 import solder.node.Output;
 import solder.node.Range;
 import solder.patch.Port;
 import solder.patch.Wire;
+import solder.text.InputValues;
 
 /** The one scaled wire that sweeps a knob, seen as the values that its source's lowest and highest points give. */
 public record Modulation(Wire wire, Range range, boolean bipolar) {
+    /** Sources are followed back no further, since this is asked for each knob in each frame. */
+    private static final int MOST_ASKED = 16;
 
     public static @Nullable Modulation of(PatchLayout layout, Port knob) {
         List<Wire> wires = layout.wiresTo(knob);
@@ -23,38 +27,39 @@ public record Modulation(Wire wire, Range range, boolean bipolar) {
                 : new Modulation(wires.get(0), range, swing == Output.Swing.BIPOLAR);
     }
 
-    /** A node that only routes has the swing of what it is fed. */
+    /** What an output covers, as its node is set and fed. */
     public static Output.Swing swingOf(PatchLayout layout, Port source) {
-        Port port = source;
-        for (int hops = 0;
-                hops < 16
-                        && layout.output(port) != null
-                        && layout.box(port.node()).type().family() == Family.ROUTING;
-                hops++) {
-            NodeBox box = layout.box(port.node());
-            Wire fed = box.type().inputs().stream()
-                    .filter(Input::isSignal)
-                    .flatMap(input -> layout.wiresTo(box.port(input)).stream())
-                    .findFirst()
-                    .orElse(null);
-            if (fed == null) {
-                break;
-            }
-            port = fed.from();
-        }
-        Output output = layout.output(port);
+        return swingOf(layout, source, new HashSet<>());
+    }
+
+    private static Output.Swing swingOf(PatchLayout layout, Port source, Set<Port> asked) {
+        Output output = layout.output(source);
         if (output == null) {
             return Output.Swing.QUANTITY;
         }
-        NodeBox box = layout.box(port.node());
-        Wire factor = box.spec().type().equals("multiply")
-                ? layout.wiresTo(new Port(box.id(), "in2")).stream().findFirst().orElse(null)
-                : null;
-        Output scaler = factor == null ? null : layout.output(factor.from());
-        if (scaler != null && scaler.swing() == Output.Swing.UNIPOLAR) {
-            return Output.Swing.UNIPOLAR;
+        if (asked.size() > MOST_ASKED || !asked.add(source)) {
+            return output.swing();
         }
-        return "bipolar".equals(box.spec().set().get("polarity")) ? Output.Swing.BIPOLAR : output.swing();
+        NodeBox box = layout.box(source.node());
+        if (box.type() instanceof Subpatch subpatch) {
+            Port inside = new Port(subpatch.behindOutput(source.name()), "in");
+            PatchLayout contents = layout.inside(subpatch);
+            List<Wire> wires = contents.wiresTo(inside);
+            return wires.size() == 1 && wires.get(0).range() == null
+                    ? swingOf(contents, wires.get(0).from(), asked)
+                    : output.swing();
+        }
+        return box.type()
+                .swing(
+                        output,
+                        choice -> choice.options().get((int)
+                                InputValues.held(choice, box.spec().set().get(choice.name()))),
+                        input -> {
+                            List<Wire> wires = layout.wiresTo(box.port(input));
+                            return wires.isEmpty()
+                                    ? null
+                                    : swingOf(layout, wires.get(0).from(), asked);
+                        });
     }
 
     public double start() {

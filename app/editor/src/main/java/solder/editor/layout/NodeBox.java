@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import solder.builtin.modulator.CurvePoints;
 import solder.catalog.Control;
 import solder.catalog.StructuralNode;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -68,37 +69,13 @@ public final class NodeBox {
         }
     }
 
-    /** What a node draws below its rows. Each follows from the ports that its type declares. */
-    public enum Display {
-        CURVE(46),
-        POLES(84),
-        REDUCTION(20),
-        PITCH(22),
-        WAVEFORM(46),
-        SPECTRUM(46),
-        SHAPE(84);
-
-        final double height;
-
-        Display(double height) {
-            this.height = height;
-        }
-
-        boolean suits(NodeType type) {
-            return switch (this) {
-                case CURVE ->
-                    type.family() == Family.FILTER
-                            && type.input("in") != null
-                            && (type.input("frequency") != null || type.input("a1") != null);
-                case POLES -> type.family() == Family.FILTER && type.input("a1") != null;
-                case REDUCTION -> type.output("reduction") != null;
-                case PITCH -> type.family() == Family.ANALYSIS && type.output("frequency") != null;
-                case WAVEFORM ->
-                    type.input("file") != null && (type.output("position") != null || type.output("playhead") != null);
-                case SPECTRUM -> type.family() == Family.SPECTRAL && type.output("out") != null;
-                case SHAPE -> type.family() == Family.MODULATOR && type.input(ShapePlot.INPUT) != null;
-            };
-        }
+    private static double heightOf(Display display) {
+        return switch (display) {
+            case RESPONSE, WAVEFORM, SPECTRUM -> 46;
+            case POLES, SHAPE -> 84;
+            case REDUCTION -> 20;
+            case PITCH -> 22;
+        };
     }
 
     private final String id;
@@ -139,11 +116,9 @@ public final class NodeBox {
         }
         bottom = at.y() + HEADER + 2;
         addRows(shownInputs(wired), shownOutputs(wired));
-        for (Display display : Display.values()) {
-            if (display.suits(type)) {
-                displays.put(display, new Area(at.x() + 7, bottom + 2, WIDTH - 14, display.height - 5));
-                bottom += display.height;
-            }
+        for (Display display : type.displays()) {
+            displays.put(display, new Area(at.x() + 7, bottom + 2, WIDTH - 14, heightOf(display) - 5));
+            bottom += heightOf(display);
         }
         area = new Area(at.x(), at.y(), WIDTH, bottom + MARGIN - at.y());
     }
@@ -154,7 +129,8 @@ public final class NodeBox {
         boolean lastAudioUsed = false;
         for (Input input : type.inputs()) {
             boolean used = wired.contains(input.name()) || spec.set().containsKey(input.name());
-            boolean drawn = Display.SHAPE.suits(type) && input.name().equals(ShapePlot.INPUT);
+            boolean drawn =
+                    type.displays().contains(Display.SHAPE) && input.name().equals(ShapePlot.INPUT);
             if (!drawn
                     && (!input.isSpare() || used || lastAudioUsed)
                     && (input.takesWires() || !(type instanceof Control))) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
 import solder.catalog.Scope;
 import solder.catalog.StructuralNode;
+import solder.catalog.Subpatch;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
@@ -36,6 +37,7 @@ public final class PatchLayout {
     private final Map<Port, List<Wire>> incoming = new HashMap<>();
 
     private final Map<Wire, Boolean> inLoop = new HashMap<>();
+    private final Map<Subpatch, PatchLayout> insides = new HashMap<>();
     private @Nullable List<WirePath> wires;
 
     public PatchLayout(Scope scope) {
@@ -142,6 +144,10 @@ public final class PatchLayout {
     /** The layout of another patch in this one's place. */
     public PatchLayout of(Patch other) {
         return new PatchLayout(scope.replaced(other), drivenFromOutside);
+    }
+
+    public PatchLayout inside(Subpatch subpatch) {
+        return insides.computeIfAbsent(subpatch, each -> new PatchLayout(each.inside()));
     }
 
     /** Whether this is the value of a control that a wire outside the subpatch overrides. */

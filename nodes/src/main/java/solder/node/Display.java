@@ -1,0 +1,19 @@
+package solder.node;
+
+/** What the editor can draw on a node. Each reads the ports that it names. */
+public enum Display {
+    /** The response from {@code in} to the first output. Dragging turns {@code frequency}, and the gain or resonance. */
+    RESPONSE,
+    /** The poles and zeros of the knobs {@code b0} to {@code a2}. */
+    POLES,
+    /** A meter of the output {@code reduction}, in dB. */
+    REDUCTION,
+    /** The output {@code frequency} as a note, grey while any output {@code confidence} is low. */
+    PITCH,
+    /** The input {@code file}, marked at the output {@code position}, or at each new value of {@code playhead}. */
+    WAVEFORM,
+    /** The spectrum of {@code out}, over that of the first input. */
+    SPECTRUM,
+    /** The text {@code points} as a curve to draw on, marked at the output {@code position}. */
+    SHAPE
+}
