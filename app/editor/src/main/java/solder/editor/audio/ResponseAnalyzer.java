@@ -136,12 +136,9 @@ public final class ResponseAnalyzer implements AutoCloseable {
         CompileTarget target = new CompileTarget(sampleRateHz, 1, 1, false, CompileTarget.SoundLoader.NONE);
         try {
             Network network = Network.of(BundledPatches.scopeOf(alone), target);
-            curves.put(
-                    id,
-                    new Curve(
-                            node,
-                            sampleRateHz,
-                            Response.of(network, target, Response.audible(CURVE_POINTS, sampleRateHz), MOST_FRAMES)));
+            ResponseInTime impulse = Response.inTime(network, target, MOST_FRAMES);
+            double[] hertz = NarrowPeaks.caught(impulse, Response.audible(CURVE_POINTS, sampleRateHz));
+            curves.put(id, new Curve(node, sampleRateHz, Response.of(impulse, hertz)));
             return true;
         } catch (PatchException cannotRunAlone) {
             return curves.remove(id) != null;

@@ -40,7 +40,12 @@ public record ResponsePlot(double[] hertz, double[][] levelDb, int smoothedFrom,
                     smoothedFrom,
                     hertz.length - smoothedFrom);
         }
-        return new ResponsePlot(hertz, db, smoothedFrom, Arrays.copyOf(degrees, followed ? lost : 0));
+        double[] caught = smoothedFrom < hertz.length ? hertz : NarrowPeaks.caught(impulse, hertz);
+        return new ResponsePlot(
+                hertz,
+                Arrays.equals(caught, hertz) ? db : Response.of(impulse, caught).magnitudeDb(),
+                smoothedFrom,
+                Arrays.copyOf(degrees, followed ? lost : 0));
     }
 
     private static boolean isSpike(double[] db, int i) {

@@ -158,7 +158,7 @@ final class NodePainter {
         }
         Port port = box.port(input);
         boolean wired = !layout.wiresTo(port).isEmpty() && layout.foldedOn(port) == null;
-        if (input.takesWires()) {
+        if (input.isWirable()) {
             Position socket = new Position(area.x(), area.centre().y());
             double radius = input.kind() == Input.Kind.AUDIO ? 4.5 : 3.5;
             Drawing.dot(g, socket, radius, wired ? colour : theme.muted());

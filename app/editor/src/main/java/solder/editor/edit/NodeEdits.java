@@ -17,8 +17,6 @@ import solder.catalog.StructuralNode;
 import solder.editor.layout.Area;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
-import solder.editor.layout.SignalFlow;
-import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.patch.NodeSpec;
@@ -97,33 +95,6 @@ public final class NodeEdits {
                 heard.map(port -> Wiring.add(added.patch, new Wire(port, new Port(added.id(), "in"))))
                         .orElse(added.patch),
                 added.ids);
-    }
-
-    /** Puts a new node next in the chain after another, moving the rest of the chain aside. */
-    public static Patch chainAfter(PatchLayout layout, String id, String previous) {
-        Port source = layout.box(previous).mainOutput();
-        Port in = Wiring.inputForDrop(layout, layout.box(id));
-        Port out = layout.box(id).mainOutput();
-        if (source == null || in == null || !in.equals(layout.box(id).mainInput())) {
-            return layout.patch();
-        }
-        boolean passesOn = out != null && layout.box(id).type().family() != Family.ANALYSIS;
-        Area after = layout.box(previous).area();
-        Position place = new Position(after.x() + COLUMN, after.y());
-        Set<String> later = passesOn ? SignalFlow.downstream(layout.patch(), previous) : Set.of();
-        boolean crowded = later.stream()
-                .anyMatch(other -> !other.equals(previous)
-                        && layout.patch().nodes().containsKey(other)
-                        && layout.box(other).area().x() > place.x() - COLUMN
-                        && layout.box(other).area().x() < place.x() + COLUMN);
-        Patch spliced = layout.patch().edit(draft -> {
-            draft.wires.replaceAll(wire ->
-                    passesOn && out != null && wire.from().equals(source) ? wire.between(out, wire.to()) : wire);
-            draft.layout.replaceAll(
-                    (other, at) -> crowded && at.x() > place.x() - COLUMN / 2 ? at.plus(COLUMN, 0) : at);
-            draft.layout.put(id, place);
-        });
-        return Wiring.connect(layout.of(layout.of(spliced).clearOfOthers(id)), source, in);
     }
 
     /** Removes nodes, and heals each chain that they were in. */

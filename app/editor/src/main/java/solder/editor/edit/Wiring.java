@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import solder.catalog.Control;
+import solder.editor.layout.Modulation;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
 import solder.editor.layout.SignalFlow;
 import solder.node.Input;
+import solder.node.Output;
 import solder.patch.Patch;
 import solder.patch.Port;
 import solder.patch.Wire;
@@ -21,11 +25,17 @@ public final class Wiring {
 
     /** A new wire, with a musical range if it modulates a knob. */
     public static Patch connect(PatchLayout layout, Port from, Port to) {
-        boolean exists =
-                layout.wiresTo(to).stream().anyMatch(wire -> wire.from().equals(from));
-        return exists
-                ? layout.patch()
-                : add(layout.patch(), new Wire(from, to).withRange(ModulationEdits.musical(layout, from, to)));
+        if (layout.wiresTo(to).stream().anyMatch(wire -> wire.from().equals(from))) {
+            return layout.patch();
+        }
+        Input input = layout.input(to);
+        if (layout.box(from.node()).type() instanceof Control
+                && input != null
+                && input.kind() != Input.Kind.AUDIO
+                && !from.node().equals(to.node())) {
+            return ControlAssignment.assign(layout, from.node(), to);
+        }
+        return add(layout.patch(), new Wire(from, to).withRange(ModulationEdits.musical(layout, from, to)));
     }
 
     static Patch add(Patch patch, Wire wire) {
@@ -53,16 +63,43 @@ public final class Wiring {
         return wires.size() == 1 && isPlain(wires.get(0)) ? wires.get(0) : null;
     }
 
-    /** Where a wire dropped on the node's body goes: its main input, or the next free one of a run, or its first knob. */
-    public static @Nullable Port inputForDrop(PatchLayout layout, NodeBox box) {
+    /**
+     * Where a wire dropped on the node's body goes: an input that is made for it, or the next free one of a run, or the main
+     * input, or the first knob.
+     */
+    public static @Nullable Port inputForDrop(PatchLayout layout, Port from, NodeBox box) {
         List<Input> inputs = box.type().inputs();
-        return inputs.stream()
-                .filter(input -> input.isSignal() && input.name().matches("in\\d"))
-                .map(box::port)
-                .filter(port -> layout.wiresTo(port).isEmpty())
-                .findFirst()
+        return Optional.ofNullable(madeFor(layout, from, box))
+                .or(() -> inputs.stream()
+                        .filter(input -> input.isSignal() && input.name().matches("in\\d"))
+                        .map(box::port)
+                        .filter(port -> layout.wiresTo(port).isEmpty())
+                        .findFirst())
                 .or(() -> Optional.ofNullable(box.mainInput()))
                 .or(() -> inputs.stream().filter(Input::isSignal).findFirst().map(box::port))
+                .orElse(null);
+    }
+
+    /** A trigger input for a gate. On a node that takes no sound, also its level for an envelope, or a knob of a quantity's unit. */
+    static @Nullable Port madeFor(PatchLayout layout, Port from, NodeBox box) {
+        Output output = layout.output(from);
+        boolean takesSound =
+                box.type().inputs().stream().anyMatch(input -> input.kind() == Input.Kind.AUDIO && !input.isTrigger());
+        Predicate<Input> suits =
+                switch (Modulation.swingOf(layout, from)) {
+                    case GATE -> Input::isTrigger;
+                    case UNIPOLAR -> input -> !takesSound && input.isLevel();
+                    case QUANTITY ->
+                        input -> !takesSound
+                                && output != null
+                                && !output.unit().isEmpty()
+                                && output.unit().equals(input.unit());
+                    case BIPOLAR, CENTRED -> input -> false;
+                };
+        return box.type().inputs().stream()
+                .filter(suits)
+                .findFirst()
+                .map(box::port)
                 .orElse(null);
     }
 

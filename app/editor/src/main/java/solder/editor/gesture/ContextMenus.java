@@ -109,7 +109,9 @@ public final class ContextMenus {
                     "Add an LFO", () -> prompts.add(NodeEdits.addDriver(layout, "lfo", new NodeSpec("lfo"), port))));
             items.add(item("Add an envelope", () -> prompts.add(NodeEdits.addEnvelope(layout, port))));
         }
-        if (layout.wiresTo(port).isEmpty() && !(layout.box(port.node()).type() instanceof Control)) {
+        if (input.isWirable()
+                && layout.wiresTo(port).isEmpty()
+                && !(layout.box(port.node()).type() instanceof Control)) {
             items.add(item("Make it a control of the patch", () -> prompts.add(NodeEdits.addControl(layout, port))));
         }
         if (!layout.wiresTo(port).isEmpty()) {

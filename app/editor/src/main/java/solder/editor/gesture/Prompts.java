@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import javafx.geometry.Point2D;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
+import solder.editor.edit.Chaining;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.NodeEdits;
 import solder.editor.edit.Wiring;
@@ -73,8 +74,7 @@ public final class Prompts {
                     new Position(area.x() + NodeEdits.COLUMN, area.y()),
                     typed,
                     added -> new NodeEdits.Added(
-                            NodeEdits.chainAfter(document.layout().of(added.patch()), added.id(), previous),
-                            added.ids()));
+                            Chaining.after(document.layout().of(added.patch()), added.id(), previous), added.ids()));
         }
     }
 
@@ -150,7 +150,7 @@ public final class Prompts {
     private void connectFrom(Port from) {
         List<SearchList.Entry<Port>> inputs = document.layout().boxes().stream()
                 .flatMap(box -> box.type().inputs().stream()
-                        .filter(Input::takesWires)
+                        .filter(Input::isWirable)
                         .map(input -> entry(box.port(input), input.help())))
                 .toList();
         search.pick(

@@ -58,13 +58,13 @@ final class WireDrag implements Drag {
         if (box == null) {
             return null;
         }
-        if (seeksInput ? input != null && input.takesWires() : hit.kind() == Hit.Kind.OUTPUT) {
+        if (seeksInput ? input != null && input.isWirable() : hit.kind() == Hit.Kind.OUTPUT) {
             boolean ownRow = box.id().equals(fixed.node()) && hit.kind() == Hit.Kind.BODY;
             return ownRow ? null : hit.port();
         }
         return box.id().equals(fixed.node())
                 ? null
-                : seeksInput ? Wiring.inputForDrop(document.layout(), box) : box.mainOutput();
+                : seeksInput ? Wiring.inputForDrop(document.layout(), fixed, box) : box.mainOutput();
     }
 
     @Override
@@ -96,7 +96,7 @@ final class WireDrag implements Drag {
     private NodeEdits.Added connectNew(NodeEdits.Added added) {
         PatchLayout layout = document.layout().of(added.patch());
         NodeBox box = layout.box(added.id());
-        Port port = seeksInput ? Wiring.inputForDrop(layout, box) : box.mainOutput();
+        Port port = seeksInput ? Wiring.inputForDrop(layout, fixed, box) : box.mainOutput();
         return port == null ? added : new NodeEdits.Added(connect(layout, port), added.ids());
     }
 }

@@ -75,7 +75,7 @@ public record Hit(
         }
         for (NodeBox.Row row : box.rows()) {
             Input input = row.input();
-            if (input != null && input.takesWires() && distance(box.inputPoint(input.name()), point) < PORT_REACH - 1) {
+            if (input != null && input.isWirable() && distance(box.inputPoint(input.name()), point) < PORT_REACH - 1) {
                 return new Hit(Kind.INPUT, box, row, box.port(input), null);
             }
             NodeBox control = input == null ? null : layout.foldedOn(box.port(input));

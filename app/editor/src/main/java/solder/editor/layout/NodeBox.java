@@ -99,8 +99,8 @@ public final class NodeBox {
         folded = true;
     }
 
-    /** {@code wired} holds the names of its ports that have wires. */
-    NodeBox(String id, NodeSpec spec, NodeType type, Position at, Set<String> wired) {
+    /** {@code wired} holds the names of its ports that have wires, and {@code hidden} those of inputs to leave out. */
+    NodeBox(String id, NodeSpec spec, NodeType type, Position at, Set<String> wired, Set<String> hidden) {
         this.id = id;
         this.spec = spec;
         this.type = type;
@@ -115,7 +115,11 @@ public final class NodeBox {
             return;
         }
         bottom = at.y() + HEADER + 2;
-        addRows(shownInputs(wired), shownOutputs(wired));
+        addRows(
+                shownInputs(wired).stream()
+                        .filter(input -> !hidden.contains(input.name()))
+                        .toList(),
+                shownOutputs(wired));
         for (Display display : type.displays()) {
             displays.put(display, new Area(at.x() + 7, bottom + 2, WIDTH - 14, heightOf(display) - 5));
             bottom += heightOf(display);

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
+import solder.catalog.InputRoles;
 import solder.catalog.Scope;
 import solder.catalog.StructuralNode;
 import solder.catalog.Subpatch;
@@ -59,6 +60,7 @@ public final class PatchLayout {
                     .computeIfAbsent(wire.from().node(), id -> new TreeSet<>())
                     .add(wire.from().name());
         }
+        boolean hasOneInput = patch().idsOf(StructuralNode.INPUT.name()).size() == 1;
         patch().nodes().forEach((id, spec) -> {
             Set<String> ins = wiredInputs.getOrDefault(id, Set.of());
             Set<String> outs = wiredOutputs.getOrDefault(id, Set.of());
@@ -71,7 +73,12 @@ public final class PatchLayout {
                             spec,
                             type,
                             patch().layout().getOrDefault(id, new Position(0, 0)),
-                            type == StructuralNode.SPLIT ? outs : ins));
+                            type == StructuralNode.SPLIT ? outs : ins,
+                            type == StructuralNode.INPUT
+                                            && hasOneInput
+                                            && !spec.set().containsKey(InputRoles.ROLE)
+                                    ? Set.of(InputRoles.ROLE)
+                                    : Set.of()));
         });
         Map<String, List<Wire>> outgoing = patch().wires().stream()
                 .collect(Collectors.groupingBy(wire -> wire.from().node()));

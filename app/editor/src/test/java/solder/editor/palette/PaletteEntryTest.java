@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import solder.editor.edit.Chaining;
 import solder.editor.edit.NodeEdits;
 import solder.editor.layout.PatchLayout;
 import solder.engine.Engine;
@@ -33,7 +34,7 @@ class PaletteEntryTest {
                 .scope());
         NodeEdits.Added added =
                 FuzzySearch.search(PaletteEntry.all(), word).get(0).addTo(chain, Path.of(""), new Position(200, 0));
-        return new NodeEdits.Added(NodeEdits.chainAfter(chain.of(added.patch()), added.id(), "in"), added.ids());
+        return new NodeEdits.Added(Chaining.after(chain.of(added.patch()), added.id(), "in"), added.ids());
     }
 
     private static NodeSpec nodeFor(String word) {
