@@ -133,9 +133,9 @@ public final class NodeBox {
         boolean lastAudioUsed = false;
         for (Input input : type.inputs()) {
             boolean used = wired.contains(input.name()) || spec.set().containsKey(input.name());
-            boolean drawn =
-                    type.displays().contains(Display.SHAPE) && input.name().equals(ShapePlot.INPUT);
-            if (!drawn
+            boolean hasNoRow = input.isLearnt()
+                    || (type.displays().contains(Display.SHAPE) && input.name().equals(ShapePlot.INPUT));
+            if (!hasNoRow
                     && (!input.isSpare() || used || lastAudioUsed)
                     && (input.takesWires() || !(type instanceof Control))) {
                 shown.add(input);
