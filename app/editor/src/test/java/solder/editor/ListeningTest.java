@@ -142,7 +142,7 @@ class ListeningTest extends WindowRig {
         click("Buffer");
         click("2048 frames");
         click("Sample rate");
-        click("44100 Hz");
+        click("44.1 kHz");
         click("Done");
         awaitText("44.1 kHz, 32-bit, 46.4 ms buffer");
         hear(0.25);

@@ -100,12 +100,23 @@ public final class Quantities {
 
     /** A few digits and the unit, as on a knob. */
     public static String brief(double value, String unit) {
-        double magnitude = Math.abs(rounded(value, 3));
+        return whole(Math.abs(value) < 1e-6 ? 0 : rounded(value, unit.isEmpty() ? 4 : 3), unit);
+    }
+
+    /** Every digit, in the unit that {@link #brief} would choose, so that one quantity is spelt one way. {@link #parse} reads it back. */
+    public static String whole(double value, String unit) {
+        double magnitude = Double.isFinite(value) ? Math.abs(value) : 0;
         if (magnitude >= 1000 && (unit.equals("Hz") || unit.equals("ms"))) {
-            return exact(rounded(value / 1000, 3)) + (unit.equals("Hz") ? " kHz" : " s");
+            return shifted(value, -3) + (unit.equals("Hz") ? " kHz" : " s");
         }
-        String digits = exact(magnitude < 1e-6 ? 0 : rounded(value, unit.isEmpty() ? 4 : 3));
-        return unit.isEmpty() || unit.equals("°") ? digits + unit : digits + " " + unit;
+        if (magnitude > 0 && magnitude < 1 && unit.equals("s")) {
+            return shifted(value, 3) + " ms";
+        }
+        return unit.isEmpty() || unit.equals("°") ? exact(value) + unit : exact(value) + " " + unit;
+    }
+
+    private static String shifted(double value, int places) {
+        return exact(new BigDecimal(exact(value)).movePointRight(places).doubleValue());
     }
 
     /** Such as {@code 1 file} or {@code 2 files}. Only for nouns whose plural adds an s. */

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuButton;
@@ -161,8 +163,8 @@ final class VariationRows {
                     input, scope.patch().node(port.node()).set().get(port.name()));
             addRow(
                     name,
-                    Quantities.exact(Knobs.nudged(input, value, -0.2, false)),
-                    Quantities.exact(Knobs.nudged(input, value, 0.2, false)));
+                    Quantities.whole(Knobs.nudged(input, value, -0.2, false), input.unit()),
+                    Quantities.whole(Knobs.nudged(input, value, 0.2, false), input.unit()));
         } else {
             addRow(
                     name,
@@ -178,6 +180,13 @@ final class VariationRows {
     private void addRow(String name, String low, String high) {
         Row row = new Row(name, fields.unremembered(name + " from", low), fields.unremembered(name + " to", high));
         Label unit = Widgets.styled(Widgets.prose(requireNonNull(free.get(name)).unit()), "unit");
+        // The unit is that of a bare number, and would contradict one that has its own.
+        unit.visibleProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> Stream.of(row.low, row.high)
+                                .anyMatch(end -> end.getText().strip().matches(".*\\d")),
+                        row.low.textProperty(),
+                        row.high.textProperty()));
         HBox shown = FormFields.row(new Label(name), Widgets.spacer(), row.low, Widgets.prose("to"), row.high, unit);
         shown.getChildren().add(Widgets.iconButton(Feather.X, "Do not vary " + name, () -> {
             rows.remove(row);

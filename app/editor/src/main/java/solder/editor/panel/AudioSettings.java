@@ -20,6 +20,7 @@ import solder.io.device.Devices;
 import solder.io.device.Direction;
 import solder.io.remote.OscServer;
 import solder.text.InputValues;
+import solder.text.Quantities;
 
 /** The dialog for devices, rate, buffer and OSC. Each change applies at once, even while playing, and is remembered. */
 public final class AudioSettings {
@@ -78,7 +79,7 @@ public final class AudioSettings {
                 "Sample rate",
                 RATES_HZ,
                 now().sampleRateHz(),
-                hertz -> hertz + " Hz",
+                hertz -> Quantities.whole(hertz, "Hz"),
                 hertz -> new Preferences.Audio(now().output(), now().input(), hertz, now().bufferFrames()));
         add(
                 "Buffer",

@@ -74,9 +74,9 @@ public final class StatusBar extends HBox {
                                 ? "Audio settings"
                                 : String.format(
                                         Locale.ROOT,
-                                        "%s · latency %.0f ms · DSP %.0f %% · %s",
+                                        "%s · latency %s · DSP %.0f %% · %s",
                                         playing.describe(),
-                                        playing.latencyMillis(),
+                                        Quantities.brief(Math.rint(playing.latencyMillis()), "ms"),
                                         100 * playing.load(),
                                         Quantities.counted(playing.dropouts(), "dropout")))
                 .filter(part -> !part.isEmpty())
