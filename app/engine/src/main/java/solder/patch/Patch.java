@@ -28,7 +28,8 @@ public record Patch(
         Map<String, Integer> midi,
         Map<String, Patch> subpatches,
         Map<String, Object> extra) {
-    public static final List<String> ABOUT_KEYS = List.of("name", "description", "author", "licence", "demo");
+    public static final List<String> ABOUT_KEYS =
+            List.of("name", "description", "author", "based-on", "licence", "demo");
     public static final Patch EMPTY = new Draft().done();
 
     public String about(String key) {

@@ -59,8 +59,9 @@ public final class Deliveries {
         Patch patch = document.root();
         Document.Origin origin = document.origin();
         List<Path> sounds = BundleContents.sounds(patch, origin.folder());
-        String credit = Stream.of("author", "licence")
-                .map(key -> key + ": " + (patch.about(key).isEmpty() ? "none" : patch.about(key)))
+        String credit = Stream.of("author", "based-on", "licence")
+                .filter(key -> !key.equals("based-on") || !patch.about(key).isEmpty())
+                .map(key -> key.replace('-', ' ') + ": " + (patch.about(key).isEmpty() ? "none" : patch.about(key)))
                 .collect(Collectors.joining(", "));
         String contents = "•  the patch and its subpatches (" + credit + ")"
                 + sounds.stream()

@@ -43,6 +43,7 @@ public final class TabDocument implements Document {
     private PatchLayout layout = new PatchLayout(BundledPatches.scopeOf(Patch.EMPTY));
     private Origin origin = UNTITLED;
     private @Nullable Patch saved = Patch.EMPTY;
+    private @Nullable Credit credit;
     private boolean fileIntact = true;
     private @Nullable Object lastGesture;
     private Set<String> selection = Set.of();
@@ -67,6 +68,7 @@ public final class TabDocument implements Document {
         past.clear();
         future.clear();
         origin = from;
+        credit = Credit.of(from);
         identity = new Object();
         selection = Set.of();
         Patch placed = AutoLayout.complete(BundledPatches.scopeOf(patch));
@@ -165,7 +167,7 @@ public final class TabDocument implements Document {
             }
         }
         future.clear();
-        show(new State(root, state.path));
+        show(new State(credit == null ? root : credit.applied(state.root, root), state.path));
         lastGesture = gesture;
     }
 

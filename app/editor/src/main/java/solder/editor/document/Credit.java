@@ -1,0 +1,35 @@
+package solder.editor.document;
+
+import org.jspecify.annotations.Nullable;
+import solder.format.BundledPatches;
+import solder.patch.Patch;
+
+/** Credits a patch that was made from a bundled one as based on it, and not as the bundled one's author's. */
+record Credit(Patch bundled) {
+    private static final String AUTHOR = "author";
+    private static final String BASED_ON = "based-on";
+
+    /** Null unless the patch came from those that are bundled. */
+    static @Nullable Credit of(Document.Origin origin) {
+        Patch bundled = origin.file() == null && BundledPatches.names().contains(origin.name())
+                ? BundledPatches.find(origin.name())
+                : null;
+        return bundled == null ? null : new Credit(bundled);
+    }
+
+    /** Only the edit that makes it the user's own is credited, so that the user can then change the credit. */
+    Patch applied(Patch before, Patch edited) {
+        String author = bundled.about(AUTHOR);
+        boolean keepsAuthor = edited.about(AUTHOR).equals(author);
+        boolean isOwn = !edited.soundsLike(bundled) || !edited.about().equals(bundled.about());
+        if (!isOwn
+                || !edited.about(BASED_ON).isEmpty()
+                || !(keepsAuthor || before.about(AUTHOR).equals(author))) {
+            return edited;
+        }
+        return edited.edit(draft -> {
+            draft.about.remove(AUTHOR, author);
+            draft.about.put(BASED_ON, bundled.about("name") + ", by " + author);
+        });
+    }
+}
