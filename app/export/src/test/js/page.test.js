@@ -113,9 +113,18 @@ scenario("keys play an instrument, by mouse and by typing, and the notes outlast
   await reads(page, "saved", /^Nothing is saved.*Play some notes/);
 });
 
+scenario("controls stand in their order under their headings, and on or off is a switch", "grouped.html", async (page) => {
+  assert.deepEqual(await page.locator("#controls :is(h2, .name, .reading)").allTextContents(), ["Time", "a", "4 s", "b", "250 ms", "Level", "sound"]);
+  assert.equal(await page.locator("footer p").textContent(), "Me · Based on Hall, by Solder");
+  await press(page, "Play");
+  assert.equal(await peakAt(page, "speakers"), 0);
+  await page.getByRole("switch", { name: "sound" }).check();
+  await eventually(() => peakAt(page, "speakers"), isLoud);
+});
+
 scenario("a patch's text stays text, and fits a phone", "hostile.html", async (page) => {
   const hostile = readFileSync(file("hostile.txt"), "utf8");
-  for (const selector of ["title", "h1", "header p", "footer p", ".knob .name", "#choices option", "#preset option + option"]) {
+  for (const selector of ["title", "h1", "header p", "footer p", ".knob .name", ".choices option", "#preset option + option"]) {
     assert.ok((await page.locator(selector).first().textContent()).includes(hostile), selector);
   }
   assert.match(await page.locator("svg").textContent(), /<\/script>/);

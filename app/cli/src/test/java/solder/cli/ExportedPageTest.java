@@ -63,6 +63,13 @@ class ExportedPageTest extends CommandRig {
     private static final String DRONE = """
             {nodes: {v: {type: 'oscillator'}, o: {type: 'output'}}, wires: [{from: 'v.out', to: 'o.in'}]}""";
 
+    private static final String GROUPED = """
+            {author: 'Me', 'based-on': 'Hall, by Solder', nodes: {v: {type: 'oscillator'}, o: {type: 'output'},
+              sound: {type: 'control', set: {value: 'off', options: ['off', 'on']}, heading: 'Level', place: 3},
+              b: {type: 'control', set: {value: 0.25, min: 0, max: 1, unit: 's'}, heading: 'Time', place: 2},
+              a: {type: 'control', set: {value: 4000, min: 0, max: 9000, unit: 'ms'}, heading: 'Time', place: 1}},
+             wires: [{from: 'v.out', to: 'o.in'}, {from: 'sound.out', to: 'v.level'}]}""";
+
     private static final String LATE = """
             {nodes: {i: {type: 'input'}, l: {type: 'lookahead-limiter'}, o: {type: 'output'}},
              wires: [{from: 'i.out', to: 'l.in'}, {from: 'l.out', to: 'o.in'}]}""";
@@ -230,6 +237,7 @@ class ExportedPageTest extends CommandRig {
         page("echo", ECHO);
         page("drone", DRONE);
         page("late", LATE);
+        page("grouped", GROUPED);
         SplittableRandom random = new SplittableRandom(2);
         channels("stereo.wav", 44_100, 2, (channel, i) -> random.nextDouble(-0.5, 0.5));
         channels("sides.wav", 48_000, 2, (channel, i) -> channel == 0 ? 0.4 : 0.1);

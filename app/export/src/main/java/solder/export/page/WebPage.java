@@ -25,6 +25,7 @@ import java.util.zip.DeflaterOutputStream;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Assignments;
 import solder.catalog.Control;
+import solder.catalog.ControlGroups;
 import solder.catalog.Scope;
 import solder.catalog.Trigger;
 import solder.export.ir.Program;
@@ -71,7 +72,12 @@ public final class WebPage {
                         "title", Quoting.markup(patch.title()),
                         "description", Quoting.markup(patch.about("description")),
                         "credit",
-                                Quoting.markup(Stream.of(patch.about("author"), patch.about("licence"))
+                                Quoting.markup(Stream.of(
+                                                patch.about("author"),
+                                                patch.about("based-on").isBlank()
+                                                        ? ""
+                                                        : "Based on " + patch.about("based-on"),
+                                                patch.about("licence"))
                                         .filter(text -> !text.isBlank())
                                         .collect(Collectors.joining(" · "))),
                         "licence", Quoting.markup(ExportablePatch.LICENCE),
@@ -104,7 +110,7 @@ public final class WebPage {
         Translation translation = patch.translation();
         return "{\"name\":" + Quoting.json(patch.name())
                 + ",\"controls\":" + list(patch.parameters(), WebPage::control)
-                + ",\"presets\":"
+                + ",\"groups\":" + list(ControlGroups.of(scope.patch()), group -> group(patch, group)) + ",\"presets\":"
                 + list(patch.presets().entrySet(), preset -> preset(patch, scope, preset.getKey(), preset.getValue()))
                 + ",\"setups\":"
                 + list(
@@ -133,12 +139,20 @@ public final class WebPage {
         return "{\"name\":" + Quoting.json(name) + ",\"values\":" + list(given, Function.identity()) + "}";
     }
 
+    private static String group(ExportablePatch patch, ControlGroups.Group group) {
+        List<String> ids = patch.parameters().stream().map(Parameter::id).toList();
+        return "{\"heading\":" + Quoting.json(group.heading()) + ",\"controls\":"
+                + list(group.ids().stream().filter(ids::contains).toList(), id -> String.valueOf(ids.indexOf(id)))
+                + "}";
+    }
+
     private static String control(Parameter parameter) {
         return "{\"id\":" + Quoting.json(parameter.id()) + ",\"label\":" + Quoting.json(parameter.label())
                 + ",\"unit\":" + Quoting.json(parameter.unit())
                 + ",\"min\":" + Quantities.exact(parameter.min()) + ",\"max\":" + Quantities.exact(parameter.max())
                 + ",\"initial\":" + Quantities.exact(parameter.initial())
-                + ",\"exponential\":" + parameter.exponential() + ",\"options\":"
+                + ",\"exponential\":" + parameter.exponential() + ",\"onIndex\":"
+                + ControlGroups.onIndex(parameter.options()) + ",\"options\":"
                 + list(parameter.options(), Quoting::json) + "}";
     }
 

@@ -10,8 +10,10 @@ const KEY_STEPS = { ArrowUp: 0.01, ArrowRight: 0.01, ArrowDown: -0.01, ArrowLeft
 /**
  * @param {number} value
  * @param {string} unit
+ * @returns {string}
  */
 function brief(value, unit) {
+  if (unit === "s" && value !== 0 && Math.abs(value) < 1) return brief(1000 * value, "ms");
   const larger = Math.abs(value) >= 999.5 && (unit === "Hz" || unit === "ms");
   const digits = Number((larger ? value / 1000 : value).toPrecision(unit ? 3 : 4));
   return `${digits} ${larger ? (unit === "Hz" ? "kHz" : "s") : unit}`.trim();
@@ -81,6 +83,22 @@ function addChoice(parent, { label, options }, onChange) {
 }
 
 /**
+ * @param {HTMLElement} parent
+ * @param {Control} control
+ * @param {(value: number) => void} onChange
+ */
+function addSwitch(parent, { label, onIndex }, onChange) {
+  const box = append(parent, "label", "choice");
+  append(box, "span", "name", label);
+  const toggle = append(box, "input", "switch");
+  Object.assign(toggle, { type: "checkbox", role: "switch" });
+  toggle.onchange = () => onChange(toggle.checked ? onIndex : 1 - onIndex);
+  return (/** @type {number} */ value) => {
+    toggle.checked = value === onIndex;
+  };
+}
+
+/**
  * Returns what shows a value on it.
  * @param {HTMLElement} knobs
  * @param {HTMLElement} choices
@@ -88,7 +106,8 @@ function addChoice(parent, { label, options }, onChange) {
  * @param {(value: number) => void} onChange
  */
 export function addControl(knobs, choices, control, onChange) {
-  const show = control.options.length ? addChoice(choices, control, onChange) : addKnob(knobs, control, onChange);
+  const add = control.onIndex < 0 ? addChoice : addSwitch;
+  const show = control.options.length ? add(choices, control, onChange) : addKnob(knobs, control, onChange);
   show(control.initial);
   return show;
 }

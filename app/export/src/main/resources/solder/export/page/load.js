@@ -11,13 +11,15 @@ import { synthesize, unpack } from "./machine.js";
  * @property {number} initial
  * @property {boolean} exponential
  * @property {string[]} options
+ * @property {number} onIndex of the option "on" if it is a switch, and otherwise -1
  */
 
 /** @typedef {{name: string, channels: Float32Array[], rateHz: number}} Sound of one or two channels */
 
 /**
- * A preset has null for each control that it does not name.
- * @type {{name: string, controls: Control[], presets: {name: string, values: (number | null)[]}[],
+ * A preset has null for each control that it does not name. A group lists the indices of its controls.
+ * @type {{name: string, controls: Control[], groups: {heading: string, controls: number[]}[],
+ *   presets: {name: string, values: (number | null)[]}[],
  *   setups: import("./machine.js").Setup[], hasSidechain: boolean, takesMidi: boolean, demoTitle: string,
  *   triggers: {label: string, key: string}[], demo: string | null, program: string}}
  */

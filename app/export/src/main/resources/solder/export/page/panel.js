@@ -10,12 +10,20 @@ import { addControl } from "./controls.js";
 export function addPanel(onChange) {
   const values = exported.controls.map((control) => control.initial);
   const presets = byId("preset", HTMLSelectElement);
-  const shows = exported.controls.map((control, index) =>
-    addControl(byId("knobs", HTMLElement), byId("choices", HTMLElement), control, (value) => {
-      presets.selectedIndex = 0;
-      set(index, value);
-    }),
-  );
+  /** @type {((value: number) => void)[]} */
+  const shows = [];
+  for (const { heading, controls } of exported.groups) {
+    const group = append(byId("controls", HTMLElement), "div", "group");
+    if (heading) append(group, "h2", "", heading);
+    const knobs = append(group, "div", "knobs");
+    const choices = append(group, "div", "choices");
+    for (const index of controls) {
+      shows[index] = addControl(knobs, choices, exported.controls[index], (value) => {
+        presets.selectedIndex = 0;
+        set(index, value);
+      });
+    }
+  }
 
   /**
    * @param {number} index
