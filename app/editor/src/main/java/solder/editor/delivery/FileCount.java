@@ -11,7 +11,7 @@ final class FileCount {
 
     private FileCount() {}
 
-    static String describe(int sounds, int takes) {
+    static String describe(int sounds, int takes, int stems) {
         if (sounds == UNKNOWN) {
             return "Counting the sounds…";
         }
@@ -22,7 +22,10 @@ final class FileCount {
         if (takes != 1) {
             factors.add(Quantities.counted(takes, "take"));
         }
-        return Quantities.counted((long) sounds * takes, "file")
-                + (factors.size() > 1 ? ": " + String.join(" × ", factors) : "");
+        if (stems > 0) {
+            factors.add("a mix and " + Quantities.counted(stems, "stem"));
+        }
+        return Quantities.counted((long) sounds * takes * (1 + stems), "file")
+                + (factors.size() > 1 || stems > 0 ? ": " + String.join(" × ", factors) : "");
     }
 }

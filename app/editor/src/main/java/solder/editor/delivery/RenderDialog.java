@@ -79,10 +79,8 @@ final class RenderDialog {
         CompileTarget.SoundLoader sounds = playback.target().sounds();
         DaemonThreads.start("solder-render-plan", () -> {
             BatchPlan plan = request.plan();
-            List<Path> existing = plan.jobs().stream()
-                    .map(BatchPlan.Job::output)
-                    .filter(Files::exists)
-                    .toList();
+            List<Path> existing =
+                    request.outputsOf(plan).stream().filter(Files::exists).toList();
             Platform.runLater(() ->
                     confirm(form, existing, () -> new RenderRun(request, plan, sounds, dialogs, messages).start()));
         });

@@ -40,9 +40,11 @@ import solder.graph.CompileTarget;
 import solder.io.file.pcm.Depth;
 import solder.io.remote.MidiFile;
 import solder.io.render.BatchPlan;
+import solder.io.render.Cues;
 import solder.io.render.Delivery;
 import solder.io.render.Normalization;
 import solder.io.render.RenderOptions;
+import solder.io.render.Stem;
 import solder.io.render.Variations;
 import solder.node.SettingException;
 import solder.patch.PatchException;
@@ -51,6 +53,7 @@ import solder.text.Quantities;
 /** The settings of a render, and the command that does the same. */
 final class RenderForm {
     private static final double MOST_SECONDS = 1e7;
+    private static final double ROW_HEIGHT = 28;
     private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(wav|aiff?|flac)$");
 
     final GridPane view = Widgets.styled(new GridPane(), "form", "render-form");
@@ -74,10 +77,13 @@ final class RenderForm {
     private final TextField peak = fields.text("Peak target", "-1");
     private final Label levelUnit = Widgets.prose("");
     private final CheckBox trim = fields.check("Trim silence");
+    private final CheckBox stems = fields.check("Each layer alone too");
+    private final int stemCount;
     private final TextField tail;
     private final TextField destination;
     private final TextArea command = Widgets.styled(Widgets.named(new TextArea(), "Command"), "command");
     private final Label total = Widgets.styled(new Label(), "total");
+    private final Label tailUnit = Widgets.prose("");
     private final Label note = Widgets.prose("");
     private String shownExtension = "";
 
@@ -94,6 +100,7 @@ final class RenderForm {
         transport = playback.transport();
         source = new SourceRows(patch.patch(), playback, choosers, workFolder, fields, this::refresh);
         takes = new VariationRows(patch, count, fields, this::refresh);
+        stemCount = Stem.countIn(patch.patch());
         depth = depths();
         rate = rates();
         tail = source.isEffect() ? fields.text("Tail", "auto") : fields.text("Tail after the length", "0");
@@ -109,11 +116,15 @@ final class RenderForm {
         view.getColumnConstraints().addAll(new ColumnConstraints(76), new ColumnConstraints(480));
         addRow(source.isEffect() ? "Source" : "Length", source.view);
         addRow("Format", FormFields.row(format.button, depth.button, rate.button));
-        addRow(
-                "Tail",
-                FormFields.row(tail, Widgets.prose("seconds, or auto to let it ring out"), Widgets.spacer(), trim));
+        HBox tailRow = FormFields.row(tail, tailUnit, Widgets.spacer(), trim);
+        tailRow.setMinHeight(ROW_HEIGHT);
+        addRow("Tail", tailRow);
         addRow("Level", FormFields.row(measure.button, loudness, peak, levelUnit));
         addRow("Takes", takes.view);
+        if (stemCount > 0) {
+            addRow("Stems", FormFields.row(stems));
+            stems.setMinHeight(ROW_HEIGHT);
+        }
         addRow(
                 "Write to",
                 new VBox(4, FormFields.row(destination, Widgets.button("Choose…", () -> choose(choosers))), total));
@@ -141,7 +152,7 @@ final class RenderForm {
         return fields.choice("Rate", source.isEffect() ? "Rate" : "Rate with no source", options -> {
             options.add(source.isEffect() ? "Source's rate" : "Rate as played", null);
             List.of(22_050, 44_100, 48_000, 88_200, 96_000, 192_000)
-                    .forEach(hertz -> options.add(Quantities.exact(hertz / 1000.0) + " kHz", hertz));
+                    .forEach(hertz -> options.add(Quantities.whole(hertz, "Hz"), hertz));
         });
     }
 
@@ -163,6 +174,10 @@ final class RenderForm {
                 ? ""
                 : String.valueOf(source.inputs().get(0).getFileName()).replaceFirst("\\.\\w+$", "") + "-";
         return folder.resolve(sound + BatchPlan.stemOf(patch.origin()));
+    }
+
+    private boolean wantsStems() {
+        return stemCount > 0 && stems.isSelected();
     }
 
     private boolean isBatch() {
@@ -210,14 +225,17 @@ final class RenderForm {
         Widgets.reveal(levelUnit, chosen != null);
         levelUnit.setText(chosen == null ? "" : chosen.unit);
         source.arrange();
-        total.setText(FileCount.describe(source.soundCount(), Math.max(1, takes.takes())));
+        Widgets.reveal(tail, !source.ringsOut());
+        tailUnit.setText(source.ringsOut() ? "Until it has died away" : "seconds, or auto to let it ring out");
+        total.setText(
+                FileCount.describe(source.soundCount(), Math.max(1, takes.takes()), wantsStems() ? stemCount : 0));
         matchExtension();
         note.getStyleClass().remove("trouble");
         try {
             command.setText(request()
                     .command(Objects.requireNonNullElse(savedAs, BatchPlan.stemOf(patch.origin()) + ".solder")));
             note.setText(
-                    takes.hasTakesWithoutRanges()
+                    takes.hasTakesWithoutRanges() && !source.isFired()
                             ? "No knob is varied, so the takes differ only if the patch has something random in it."
                             : savedAs == null
                                     ? "To run this command, save the patch first. Rendering needs no saving."
@@ -253,9 +271,11 @@ final class RenderForm {
                 && transport.sampleRateHz() != CompileTarget.DEFAULT_RATE_HZ;
         RenderOptions options = new RenderOptions(
                 source.lengthSeconds(),
-                tail.getText().strip().equalsIgnoreCase("auto")
-                        ? RenderOptions.AUTO_TAIL
-                        : seconds("The tail", tail.getText()),
+                source.ringsOut()
+                        ? 0
+                        : tail.getText().strip().equalsIgnoreCase("auto")
+                                ? RenderOptions.AUTO_TAIL
+                                : seconds("The tail", tail.getText()),
                 ownRate ? Integer.valueOf(transport.sampleRateHz()) : rate.value(),
                 depth.value(),
                 RenderOptions.DEFAULT_BLOCK_FRAMES,
@@ -264,8 +284,10 @@ final class RenderForm {
                 null,
                 false,
                 false,
-                new Delivery(source.startSeconds(), source.sideFiles(), level, trim.isSelected()),
+                new Delivery(
+                        source.startSeconds(), source.sideFiles(), level, trim.isSelected(), wantsStems(), Cues.USUAL),
                 CompileTarget.Take.PLAIN);
+        options.delivery().check(patch.patch());
         return new RenderRequest(patch, source.inputs(), output, requireNonNull(format.value()), options, variations);
     }
 

@@ -9,12 +9,14 @@ import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.format.LoadedPatch;
 import solder.io.file.pcm.Depth;
 import solder.io.render.BatchPlan;
 import solder.io.render.Delivery;
 import solder.io.render.RenderOptions;
+import solder.io.render.Stem;
 import solder.io.render.Variations;
 import solder.io.source.Demo;
 import solder.text.InputValues;
@@ -50,6 +52,15 @@ public record RenderRequest(
                 : new BatchPlan(inputs, output, extension, options.depth(), variations.count());
     }
 
+    /** Every file that a plan writes, stems too. */
+    List<Path> outputsOf(BatchPlan plan) {
+        List<Stem> stems = options.delivery().stems() ? Stem.of(patch.patch()) : List.of();
+        return plan.jobs().stream()
+                .map(BatchPlan.Job::output)
+                .flatMap(mix -> Stream.concat(Stream.of(mix), stems.stream().map(stem -> stem.pathFor(mix))))
+                .toList();
+    }
+
     /** What follows {@code solder} in the command that writes the same bytes. */
     public List<String> arguments(String patchFileOrName) {
         List<String> words = new ArrayList<>(List.of("render", patchFileOrName));
@@ -78,6 +89,9 @@ public record RenderRequest(
         option.accept("--normalize", delivery.normalization());
         if (delivery.trims()) {
             words.add("--trim");
+        }
+        if (delivery.stems()) {
+            words.add("--stems");
         }
         if (variations.count() > 0) {
             option.accept("--variations", variations.count());

@@ -120,7 +120,7 @@ final class RenderRun implements BatchRender.Listener {
             messages.status()
                     .set("Rendered "
                             + (total == 1 ? plan.jobs().get(0).output() : files(written) + " to " + request.output())
-                            + ".");
+                            + (request.options().delivery().stems() ? ", with stems." : "."));
         }
         if (!failures.isEmpty() || !warnings.isEmpty() || !takes.isEmpty()) {
             String text = Stream.of(

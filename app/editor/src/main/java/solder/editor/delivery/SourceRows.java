@@ -50,6 +50,7 @@ final class SourceRows {
 
     private List<Path> inputs;
     private final Patch patch;
+    private final boolean isFired;
     private final Runnable onChange;
     /** Whether the patch follows the source's playhead, as a recorded knob does. */
     private final boolean followsSource;
@@ -68,19 +69,26 @@ final class SourceRows {
         this.patch = patch;
         this.onChange = onChange;
         isEffect = PatchInputs.hearsSource(patch);
+        isFired = PatchInputs.isFired(patch);
         followsSource = !isEffect && needsInputLength(patch, playback.target());
         inputs = isEffect ? Stream.ofNullable(playing.file()).toList() : List.of();
         region = fields.check("Only the loop region");
         BufferSource buffer = transport.source().buffer();
         length = fields.unremembered(
                 "Length",
-                Quantities.exact(followsSource && buffer != null ? seconds(buffer.frames()) : GENERATOR_SECONDS));
+                isFired && !followsSource
+                        ? "auto"
+                        : Quantities.exact(
+                                followsSource && buffer != null ? seconds(buffer.frames()) : GENERATOR_SECONDS));
 
         chooser = Widgets.chooser("Sounds to render", () -> items(choosers, workFolder));
         chooser.setText(playing.toString());
         HBox.setHgrow(chooser, Priority.ALWAYS);
         region.setMinWidth(Region.USE_PREF_SIZE);
-        view = isEffect ? FormFields.row(chooser, region) : FormFields.row(length, Widgets.prose("seconds"));
+        view = isEffect
+                ? FormFields.row(chooser, region)
+                : FormFields.row(
+                        length, Widgets.prose(isFired ? "seconds, or auto to fire it and let it ring out" : "seconds"));
     }
 
     private static boolean needsInputLength(Patch patch, CompileTarget target) {
@@ -154,6 +162,15 @@ final class SourceRows {
         return Quantities.rounded((double) frames / transport.sampleRateHz(), TIME_DIGITS);
     }
 
+    /** Whether the render is left to find its own length, tail and all. */
+    boolean ringsOut() {
+        return isFired && length.getText().strip().equalsIgnoreCase("auto");
+    }
+
+    boolean isFired() {
+        return isFired;
+    }
+
     boolean isEffect() {
         return isEffect;
     }
@@ -193,7 +210,7 @@ final class SourceRows {
         if (span != null) {
             return seconds(span.end() - span.start());
         }
-        if (isEffect) {
+        if (isEffect || ringsOut()) {
             return null;
         }
         double seconds = RenderForm.seconds("The length", length.getText());

@@ -18,12 +18,12 @@ import solder.text.Hints;
 import solder.text.InputValues;
 
 /** One strip of a {@code layers} node, and the patch in which the other strips are muted. */
-record Stem(String name, Patch patch) {
+public record Stem(String name, Patch patch) {
     private static final String TYPE = "layers";
     private static final Pattern STRIP = Pattern.compile("in(\\d)");
 
     /** Those of the patch and of the subpatches that it uses. Throws a {@link PatchException} if there are none, or two have one name. */
-    static List<Stem> of(Patch patch) {
+    public static List<Stem> of(Patch patch) {
         List<Stem> stems = within(patch, patch, 0);
         if (stems.isEmpty()) {
             throw new PatchException(
@@ -37,6 +37,10 @@ record Stem(String name, Patch patch) {
             }
         }
         return stems;
+    }
+
+    public static int countIn(Patch patch) {
+        return within(patch, patch, 0).size();
     }
 
     private static List<Stem> within(Patch patch, Patch root, int depth) {
@@ -103,7 +107,7 @@ record Stem(String name, Patch patch) {
     }
 
     /** Beside the mix. */
-    Path pathFor(Path mix) {
+    public Path pathFor(Path mix) {
         String file = FileNames.nameOf(mix);
         int dot = file.contains(".") ? file.lastIndexOf('.') : file.length();
         return mix.resolveSibling(FileNames.path(file.substring(0, dot) + "_" + name + file.substring(dot)));
