@@ -45,6 +45,7 @@ public final class Inspector extends VBox {
     private final InputActions inputActions;
     private final InputMenus inputMenus;
     private final Messages messages;
+    private final DrivenKnobs driven;
     private final GridPane form = Widgets.styled(new GridPane(), "form");
     private final List<Runnable> refreshers = new ArrayList<>();
     private @Nullable Subject subject;
@@ -68,6 +69,7 @@ public final class Inspector extends VBox {
         this.inputMenus = inputMenus;
         this.messages = messages;
         getStyleClass().add("inspector");
+        driven = new DrivenKnobs(document, messages);
         ColumnConstraints values = new ColumnConstraints(60, 60, Double.MAX_VALUE, Priority.ALWAYS, HPos.LEFT, true);
         form.getColumnConstraints().addAll(new ColumnConstraints(76), values);
         document.onChange(this::update);
@@ -112,11 +114,12 @@ public final class Inspector extends VBox {
                 showPatch();
             }
         }
+        driven.update();
         List.copyOf(refreshers).forEach(Runnable::run);
     }
 
     private void head(String title, String help) {
-        getChildren().setAll(Widgets.heading(title), form);
+        getChildren().setAll(Widgets.heading(title), driven, form);
         if (!help.isEmpty()) {
             getChildren().add(1, Widgets.prose(help));
         }
@@ -142,9 +145,9 @@ public final class Inspector extends VBox {
 
     private void showPatch() {
         head("About this patch", "");
-        for (String key : List.of("name", "description", "author", "licence")) {
+        for (String key : List.of("name", "description", "author", "based-on", "licence")) {
             addField(
-                    key,
+                    key.replace('-', ' '),
                     () -> document.patch().about(key),
                     text -> document.edit(document.patch()
                             .edit(draft -> draft.about.compute(key, (same, old) -> text.isBlank() ? null : text))));
@@ -195,19 +198,20 @@ public final class Inspector extends VBox {
     }
 
     /** What was typed or dragged is shown whole, and what was computed, such as √½, to four digits. */
-    private static String digits(double value) {
-        return Quantities.exact(
+    static String spelt(double value, String unit) {
+        return Quantities.whole(
                 Quantities.rounded(value, 6) == value
                         ? value
-                        : Quantities.rounded(value, Math.abs(value) < 10_000 ? 4 : 6));
+                        : Quantities.rounded(value, Math.abs(value) < 10_000 ? 4 : 6),
+                unit);
     }
 
     private void addKnob(Port port, Input knob) {
         Supplier<String> value = () -> !Knobs.isFree(document.layout(), port)
                 ? "wired"
-                : (digits(Knobs.value(document.layout(), port)) + " "
-                                + Knobs.declared(document.layout(), port).unit())
-                        .strip();
+                : spelt(
+                        Knobs.value(document.layout(), port),
+                        Knobs.declared(document.layout(), port).unit());
         TextField field = addField(knob.name(), value, typed -> inputActions.type(port, typed));
         field.setTooltip(new Tooltip(knob.help()));
         refreshers.add(() -> field.setDisable(!Knobs.isFree(document.layout(), port)));
@@ -236,11 +240,11 @@ public final class Inspector extends VBox {
         String unit = target == null ? "" : target.unit();
         addField(
                 "0 becomes",
-                () -> digits(range().low()),
+                () -> spelt(range().low(), unit),
                 typed -> rescale(Quantities.parse(typed, unit), range().high(), range().exponential()));
         addField(
                 "1 becomes",
-                () -> digits(range().high()),
+                () -> spelt(range().high(), unit),
                 typed -> rescale(range().low(), Quantities.parse(typed, unit), range().exponential()));
         addTick("equal ratios", () -> range().exponential(), on -> rescale(range().low(), range().high(), on));
         addTick("one sample late", () -> wire().feedback(), on -> {
