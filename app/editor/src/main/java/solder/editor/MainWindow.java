@@ -255,7 +255,7 @@ final class MainWindow {
         StackPane.setAlignment(banners, Pos.TOP_LEFT);
         StackPane work = new StackPane(canvas, banners);
         work.setMinSize(0, 0);
-        AnalyzerPanel analyzerPanel = new AnalyzerPanel(transport, analyzer, frames, currentTheme);
+        AnalyzerPanel analyzerPanel = new AnalyzerPanel(transport, analyzer, preferences, frames, currentTheme);
         BorderPane middle = new BorderPane(work);
         BorderPane frame = new BorderPane(middle);
         frame.setTop(new VBox(

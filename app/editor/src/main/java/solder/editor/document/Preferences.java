@@ -88,6 +88,15 @@ public final class Preferences {
         store(Map.of("osc", port));
     }
 
+    /** In pixels; 0 until the user has set it. */
+    public int analyzerHeight() {
+        return number("analyzer", 1, 10_000, 0);
+    }
+
+    public void setAnalyzerHeight(int pixels) {
+        store(Map.of("analyzer", pixels));
+    }
+
     public boolean isLight() {
         return values.getProperty("theme", "").equals("light");
     }

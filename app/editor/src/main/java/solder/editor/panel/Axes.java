@@ -73,7 +73,9 @@ final class Axes {
     static void legend(GraphicsContext g, Area plot, List<String> names, List<Color> colours) {
         double x = plot.right() - 6;
         for (int i = names.size() - 1; i >= 0; i--) {
-            x -= TextStyle.SMALL.right(g, names.get(i), x, plot.y() + 9, 120, colours.get(i)) + 10;
+            if (!names.get(i).isEmpty()) {
+                x -= TextStyle.SMALL.right(g, names.get(i), x, plot.y() + 9, 120, colours.get(i)) + 10;
+            }
         }
     }
 

@@ -14,6 +14,7 @@ import solder.editor.look.Drawing;
 import solder.editor.look.PaintedRegion;
 import solder.editor.look.Theme;
 import solder.node.Range;
+import solder.patch.Position;
 import solder.text.Quantities;
 
 /** The chain's magnitude and phase, or its impulse response. */
@@ -25,6 +26,7 @@ final class ResponseView extends PaintedRegion {
     private ResponseAnalyzer.@Nullable Chain drawn;
     private @Nullable Theme drawnTheme;
     private boolean inTime;
+    private final Readout readout = new Readout(this, this::repaint);
 
     ResponseView(ResponseAnalyzer analyzer, Supplier<Theme> currentTheme) {
         this.analyzer = analyzer;
@@ -85,7 +87,7 @@ final class ResponseView extends PaintedRegion {
             paintImpulse(g, theme, bounds, drawn);
             return;
         }
-        Area full = Axes.paint(g, theme, bounds, DECIBELS, 20);
+        Area full = Axes.paint(g, theme, bounds, DECIBELS, bounds.height() > 220 ? 10 : 20);
         if (drawn == null || !drawn.hearsInput()) {
             return;
         }
@@ -115,6 +117,13 @@ final class ResponseView extends PaintedRegion {
                 full,
                 List.of(differ ? "left" : "level", differ ? "right" : "", degrees.length == 0 ? "" : "phase ±180°"),
                 List.of(theme.accent(), theme.second(), theme.muted()));
+        Position pointer = readout.within(plot);
+        if (pointer != null) {
+            double hertz = Readout.hertzAt(full, pointer.x());
+            double level = Readout.valueAt(db[0], plot, pointer.x());
+            readout.paint(
+                    g, theme, full, Readout.pointOf(full, DECIBELS, hertz, level), Readout.describe(hertz, level));
+        }
     }
 
     private static void paintImpulse(

@@ -14,6 +14,7 @@ import solder.editor.look.PaintedRegion;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.node.FastMath;
+import solder.patch.Position;
 
 /** The output's spectrum over the last ten seconds, newest on the right. */
 final class SpectrogramView extends PaintedRegion {
@@ -25,21 +26,23 @@ final class SpectrogramView extends PaintedRegion {
     private final Spectrum spectrum = new Spectrum(BANDS);
     private final WritableImage history = new WritableImage(COLUMNS, BANDS);
     private int next;
+    private final double[][] levelsDb = new double[COLUMNS][];
+
+    private final Readout readout = new Readout(this, this::repaint);
 
     SpectrogramView(Transport transport, Supplier<Theme> currentTheme) {
         this.transport = transport;
         this.currentTheme = currentTheme;
     }
 
-    @Override
-    protected void paint(GraphicsContext g, Area bounds) {
-        Theme theme = currentTheme.get();
-        Area plot = new Area(30, 2, bounds.width() - 32, bounds.height() - 4);
-        Drawing.fill(g, plot, 0, theme.well());
+    /** Call on each frame. */
+    void follow() {
         PlaybackSession playing = transport.session();
-        if (playing != null) {
+        Theme theme = currentTheme.get();
+        if (playing != null && getScene() != null) {
             double[] db =
                     spectrum.update(playing.mixer().output(0), playing.mixer().sampleRateHz());
+            levelsDb[next] = db.clone();
             for (int band = 0; band < BANDS; band++) {
                 double strength = FastMath.clamp((db[band] + 84) / 66, 0, 1);
                 Color colour = strength < 0.6
@@ -49,6 +52,15 @@ final class SpectrogramView extends PaintedRegion {
             }
             next = (next + 1) % COLUMNS;
         }
+        repaint();
+    }
+
+    @Override
+    protected void paint(GraphicsContext g, Area bounds) {
+        Theme theme = currentTheme.get();
+        Area plot = new Area(30, 2, bounds.width() - 32, bounds.height() - 4);
+        Drawing.fill(g, plot, 0, theme.well());
+
         double seam = Math.round(plot.width() * (COLUMNS - next) / COLUMNS);
         g.drawImage(history, next, 0, COLUMNS - next, BANDS, plot.x(), plot.y(), seam, plot.height());
         g.drawImage(history, 0, 0, next, BANDS, plot.x() + seam, plot.y(), plot.width() - seam, plot.height());
@@ -60,5 +72,20 @@ final class SpectrogramView extends PaintedRegion {
                         plot.bottom() - plot.height() * Spectrum.HERTZ.positionOf(hertz),
                         26,
                         theme.muted()));
+        Position pointer = readout.within(plot);
+        if (pointer != null) {
+            double height = (plot.bottom() - pointer.y()) / plot.height();
+            double[] column = levelsDb[
+                    (next + Math.min(COLUMNS - 1, (int) (COLUMNS * (pointer.x() - plot.x()) / plot.width())))
+                            % COLUMNS];
+            readout.paint(
+                    g,
+                    theme,
+                    plot,
+                    pointer,
+                    Readout.describe(
+                            Spectrum.HERTZ.at(height),
+                            column == null ? Spectrum.FLOOR_DB : column[(int) Math.round(height * (BANDS - 1))]));
+        }
     }
 }
