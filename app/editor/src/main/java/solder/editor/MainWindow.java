@@ -50,12 +50,14 @@ import solder.editor.look.Widgets;
 import solder.editor.panel.AnalyzerPanel;
 import solder.editor.panel.AudioSettings;
 import solder.editor.panel.Banners;
+import solder.editor.panel.ControlGrid;
 import solder.editor.panel.ControlsPanel;
 import solder.editor.panel.Inspector;
 import solder.editor.panel.PresetActions;
 import solder.editor.panel.Sidebar;
 import solder.editor.panel.StatusBar;
 import solder.editor.panel.TransportBar;
+import solder.editor.panel.TriggerButtons;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
@@ -63,6 +65,8 @@ import solder.editor.shell.FrameClock;
 import solder.editor.shell.Messages;
 import solder.editor.shell.RemoteInputs;
 import solder.editor.shell.SearchDialog;
+import solder.editor.shell.Solo;
+import solder.editor.shell.TriggerKeys;
 import solder.node.FastMath;
 
 /** The editor's window: it makes the parts, hands each what it uses, and puts them in their places. */
@@ -91,6 +95,7 @@ final class MainWindow {
     private final VisiblePanes panes = new VisiblePanes();
     private final Supplier<Theme> currentTheme = this::theme;
     final DocumentPlayback playback;
+    private final Solo solo;
     private final InputActions inputActions;
     private final InputMenus inputMenus;
     private final SelectionActions selectionActions;
@@ -112,6 +117,7 @@ final class MainWindow {
         playback = new DocumentPlayback(document, preferences.audio(), messages, frames);
         transport = playback.transport();
         readings = playback.readings();
+        solo = new Solo(document, transport);
         analyzer = new ResponseAnalyzer(() -> Platform.runLater(frames::requestFrame));
         remoteInputs = new RemoteInputs(document, transport, playback, messages);
         SuggestedPaths paths = new SuggestedPaths(document, preferences);
@@ -173,6 +179,7 @@ final class MainWindow {
         assemble(scene);
         panes.sidebar.set(scene.getWidth() >= ROOMY_WIDTH);
         piano.listenTo(scene);
+        new TriggerKeys(document, transport, dialogs).listenTo(stage);
         DragAndDrop.accept(root, document, transport, dialogs, messages, canvas, files);
         scene.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE) {
@@ -224,34 +231,10 @@ final class MainWindow {
     }
 
     private void assemble(Scene scene) {
-        ScrollPane panel = scrolling(
-                new VBox(
-                        new ControlsPanel(
-                                document,
-                                readings,
-                                inputActions,
-                                inputMenus,
-                                dialogs,
-                                frames,
-                                currentTheme,
-                                presets,
-                                SIDE_DIAL),
-                        inspector),
-                "panel");
-        ScrollPane performing = scrolling(
-                new StackPane(new ControlsPanel(
-                        document,
-                        readings,
-                        inputActions,
-                        inputMenus,
-                        dialogs,
-                        frames,
-                        currentTheme,
-                        presets,
-                        PERFORM_DIAL)),
-                "stage");
+        ScrollPane panel = scrolling(new VBox(controls(SIDE_DIAL), inspector), "panel");
+        ScrollPane performing = scrolling(new StackPane(controls(PERFORM_DIAL)), "stage");
         performing.setFitToHeight(true);
-        Banners banners = new Banners(document, transport, playback, choosers, messages);
+        Banners banners = new Banners(document, transport, playback, solo, choosers, messages);
         StackPane.setAlignment(banners, Pos.TOP_LEFT);
         StackPane work = new StackPane(canvas, banners);
         work.setMinSize(0, 0);
@@ -287,6 +270,13 @@ final class MainWindow {
         root.getChildren().addAll(frame, dialogs.layer(canvas::requestFocus));
     }
 
+    private Node controls(double dialSize) {
+        ControlGrid grid =
+                new ControlGrid(document, readings, inputActions, inputMenus, dialogs, currentTheme, dialSize);
+        frames.onFrame(grid::refresh);
+        return new ControlsPanel(document, frames, presets, new TriggerButtons(document, playback, remoteInputs), grid);
+    }
+
     private Node menuBar(Scene scene) {
         Commands commands = new Commands(stage, dialogs, messages, this::endGesture);
         Menus menus = new Menus(commands);
@@ -296,7 +286,7 @@ final class MainWindow {
             panes.controls.set(true);
             inspector.focus();
         });
-        menus.addPlay(transport, transportBar, piano, presets, this::showAudioSettings);
+        menus.addPlay(playback, solo, transportBar, piano, presets, this::showAudioSettings);
         menus.addView(canvas, panes, this::toggleTheme);
         menus.addHelp();
         return commands.menuBar(scene);

@@ -23,6 +23,8 @@ import solder.editor.gesture.SelectionActions;
 import solder.editor.look.Widgets;
 import solder.editor.panel.PresetActions;
 import solder.editor.panel.TransportBar;
+import solder.editor.shell.DocumentPlayback;
+import solder.editor.shell.Solo;
 
 /** What each menu holds, and the keys. */
 final class Menus {
@@ -117,11 +119,13 @@ final class Menus {
     }
 
     void addPlay(
-            Transport transport,
+            DocumentPlayback playback,
+            Solo solo,
             TransportBar transportBar,
             KeyboardPiano piano,
             PresetActions presets,
             Runnable showAudioSettings) {
+        Transport transport = playback.transport();
         commands.addMenu(
                 "P_lay",
                 commands.item("Play or stop", "Space", transportBar::togglePlay),
@@ -129,6 +133,8 @@ final class Menus {
                         "Panic: silence everything",
                         new KeyCodeCombination(KeyCode.PERIOD, KeyCombination.SHORTCUT_DOWN),
                         transport::stop),
+                commands.item("Fire every trigger", "F5", playback::fireAll),
+                commands.item("Solo the selection", "F4", solo::toggle),
                 commands.item("Bypass the patch", "Shortcut+B", () -> transport.toggle(Switch.BYPASS)),
                 commands.item("Match the bypass's loudness", "", () -> transport.toggle(Switch.MATCH)),
                 new SeparatorMenuItem(),

@@ -48,6 +48,11 @@ public final class KnobRecorder {
         return source != null;
     }
 
+    /** Whether a knob has turned since it was armed. */
+    public boolean isRecording() {
+        return !takes.isEmpty();
+    }
+
     public void toggle() {
         if (isArmed()) {
             finish();

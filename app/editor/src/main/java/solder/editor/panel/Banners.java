@@ -3,6 +3,7 @@ package solder.editor.panel;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
+import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.scene.Node;
@@ -18,6 +19,7 @@ import solder.editor.look.Widgets;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
+import solder.editor.shell.Solo;
 import solder.format.PatchFiles;
 import solder.format.SoundPaths;
 
@@ -27,6 +29,7 @@ public final class Banners extends VBox {
             Document document,
             Transport transport,
             DocumentPlayback playback,
+            Solo solo,
             FileChoosers choosers,
             Messages messages) {
         getStyleClass().add("banners");
@@ -58,6 +61,7 @@ public final class Banners extends VBox {
         getChildren()
                 .addAll(
                         back,
+                        banner(solo.sign(), "solo", Widgets.button("End solo", solo::end)),
                         banner(broken, "danger", locate),
                         banner(
                                 messages.error(),
@@ -69,7 +73,7 @@ public final class Banners extends VBox {
                         banner(silence, "warning", new Region()));
     }
 
-    private static Node banner(StringProperty text, String kind, Node action) {
+    private static Node banner(ReadOnlyStringProperty text, String kind, Node action) {
         Label label = Widgets.prose("");
         label.textProperty().bind(text);
         HBox banner = Widgets.styled(new HBox(label, Widgets.spacer(), action), "banner", kind);

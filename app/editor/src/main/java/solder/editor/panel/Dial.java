@@ -1,5 +1,6 @@
 package solder.editor.panel;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.geometry.Orientation;
@@ -8,8 +9,6 @@ import javafx.scene.AccessibleAttribute;
 import javafx.scene.AccessibleRole;
 import javafx.scene.Cursor;
 import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.control.ContextMenu;
-import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
@@ -18,7 +17,6 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
 import solder.editor.gesture.InputActions;
-import solder.editor.gesture.InputMenus;
 import solder.editor.gesture.KnobDrag;
 import solder.editor.layout.Area;
 import solder.editor.look.Drawing;
@@ -50,7 +48,6 @@ final class Dial extends PaintedRegion {
             Document document,
             ProbeReadings readings,
             InputActions inputActions,
-            InputMenus inputMenus,
             Dialogs dialogs,
             Supplier<Theme> currentTheme,
             Port port,
@@ -79,9 +76,6 @@ final class Dial extends PaintedRegion {
             wheel.consume();
         });
         setOnKeyPressed(this::key);
-        setOnContextMenuRequested(
-                request -> new ContextMenu(inputMenus.forValue(port).toArray(MenuItem[]::new))
-                        .show(getScene().getWindow(), request.getScreenX(), request.getScreenY()));
     }
 
     private Input input() {
@@ -101,6 +95,8 @@ final class Dial extends PaintedRegion {
         if (isFree() && click.getButton() == MouseButton.PRIMARY && click.isStillSincePress()) {
             if (click.getY() > getHeight() - 20) {
                 type();
+            } else if (click.getY() > getHeight() - 36) {
+                document.select(List.of(port.node()));
             } else if (click.getClickCount() == 2) {
                 inputActions.reset(port);
             }
@@ -133,7 +129,7 @@ final class Dial extends PaintedRegion {
     private void type() {
         dialogs.prompt(
                 label,
-                Quantities.exact(Quantities.rounded(value(), 8)),
+                Quantities.whole(Quantities.rounded(value(), 8), input().unit()),
                 localToScene(0, getHeight()),
                 typed -> inputActions.type(port, typed));
     }

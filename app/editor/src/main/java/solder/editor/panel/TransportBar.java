@@ -3,8 +3,10 @@ package solder.editor.panel;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ToggleButton;
@@ -16,6 +18,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import solder.editor.audio.KnobRecorder;
+import solder.editor.audio.PatchInputs;
 import solder.editor.audio.Switches.Switch;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
@@ -29,11 +32,15 @@ import solder.editor.shell.Messages;
 
 /** Play, the three ways to record, the sources, loop, bypass and the level. */
 public final class TransportBar extends HBox {
+    private static final PseudoClass WAITING = PseudoClass.getPseudoClass("waiting");
+
     public final SourceChoosers sources;
     public final KeepButton keep;
     private final KnobRecorder knobRecorder;
     private final FrameClock frames;
     private final Transport transport;
+    private final Document document;
+    private final DocumentPlayback playback;
     private final SuggestedPaths paths;
     private final FileChoosers choosers;
 
@@ -47,6 +54,8 @@ public final class TransportBar extends HBox {
             Supplier<Theme> currentTheme) {
         transport = playback.transport();
         this.frames = frames;
+        this.document = document;
+        this.playback = playback;
         sources = new SourceChoosers(document, playback, paths, choosers, messages);
         keep = new KeepButton(document, transport, messages);
         knobRecorder = new KnobRecorder(document, transport, messages.status()::set);
@@ -67,18 +76,31 @@ public final class TransportBar extends HBox {
         ToggleButton bypass = toggle(playback, Switch.BYPASS, "Bypass", null, "Hear the source without the patch");
         WaveformStrip waveform = new WaveformStrip(transport, frames, currentTheme);
         setHgrow(waveform, Priority.ALWAYS);
+        FireControls firing = new FireControls(playback);
+        setHgrow(firing, Priority.ALWAYS);
+        HBox switches = group(loop, monitor, bypass, match);
+        List<Node> forSource = List.of(knobs, sources, waveform, switches);
+        document.onChange(() -> {
+            boolean isFired = PatchInputs.isFired(document.root());
+            Widgets.reveal(firing, isFired);
+            forSource.forEach(part -> Widgets.reveal(part, !isFired));
+        });
         getChildren()
                 .addAll(
                         play,
                         group(record, knobs, keep),
+                        firing,
                         sources,
                         waveform,
-                        group(loop, monitor, bypass, match),
+                        switches,
                         new LevelMeter(transport, frames, currentTheme),
                         new LoudnessLabel(transport, frames));
         frames.onFrame(() -> {
             knobRecorder.follow();
             knobs.setSelected(knobRecorder.isArmed());
+            boolean waits = knobRecorder.isArmed() && !knobRecorder.isRecording();
+            knobs.pseudoClassStateChanged(WAITING, waits);
+            knobs.setText(waits ? "Armed" : "Knobs");
         });
         knobs.selectedProperty().addListener((selected, was, is) -> frames.requestFrame());
         playback.onTransport(() -> {
@@ -117,6 +139,9 @@ public final class TransportBar extends HBox {
     public void togglePlay() {
         if (transport.isPlaying()) {
             transport.stop();
+        } else if (PatchInputs.isFired(document.root())) {
+            // Or Play would give silence.
+            playback.fireAll();
         } else {
             transport.play();
         }

@@ -1,11 +1,13 @@
 package solder.editor.shell;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import javafx.application.Platform;
 import javax.sound.midi.ShortMessage;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
+import solder.catalog.Trigger;
 import solder.editor.audio.MidiUse;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
@@ -26,13 +28,16 @@ public final class RemoteInputs implements AutoCloseable {
     /** Moves of one controller with shorter pauses than this are one undo step. */
     private static final long GESTURE_PAUSE_NANOS = 1_000_000_000;
 
+    /** What waits to be mapped: a trigger, for a note, or an input, for a controller. */
+    private record Learner(String name, boolean wantsNote) {}
+
     private final Document document;
     private final Transport transport;
     private final Messages messages;
     private final ExecutorService opener = DaemonThreads.latestOnly("solder-midi");
     private volatile @Nullable MidiInputs midi;
     private @Nullable OscServer osc;
-    private @Nullable String learning;
+    private @Nullable Learner learning;
     private boolean wasPlaying;
     private volatile boolean midiWanted;
     private Object gesture = new Object();
@@ -83,10 +88,20 @@ public final class RemoteInputs implements AutoCloseable {
 
     /** Maps the next controller that moves to this name. */
     public void learn(String name) {
-        learning = name;
+        listenFor(new Learner(name, false));
+        messages.status().set("Move a MIDI controller to give it " + Hints.quote(name) + ".");
+    }
+
+    /** Has the next note that is played fire this trigger of the outermost patch. */
+    public void learnNote(String trigger) {
+        listenFor(new Learner(trigger, true));
+        messages.status().set("Play the MIDI note that is to fire " + Hints.quote(trigger) + ".");
+    }
+
+    private void listenFor(Learner learner) {
+        learning = learner;
         midiWanted = true;
         opener.execute(this::reopenMidiInputs);
-        messages.status().set("Move a MIDI controller to give it " + Hints.quote(name) + ".");
     }
 
     public void cancelLearning() {
@@ -99,13 +114,28 @@ public final class RemoteInputs implements AutoCloseable {
         transport.midi(status, data1, data2);
         if ((status & 0xf0) == ShortMessage.CONTROL_CHANGE) {
             Platform.runLater(() -> controller(status, data1, data2));
+        } else if ((status & 0xf0) == ShortMessage.NOTE_ON && data2 > 0) {
+            Platform.runLater(() -> note(data1));
+        }
+    }
+
+    private void note(int key) {
+        Learner learner = learning;
+        if (learner != null && learner.wantsNote) {
+            learning = null;
+            if (Trigger.idsIn(document.root()).contains(learner.name)) {
+                document.editRoot(null, document.root().with(new Port(learner.name, Trigger.NOTE), (double) key));
+                messages.status().set("Note " + key + " now fires " + Hints.quote(learner.name) + ".");
+            }
+            updateMidiInputs();
         }
     }
 
     private void controller(int status, int number, int value) {
-        String name = learning;
-        learning = null;
-        if (name != null) {
+        Learner learner = learning;
+        if (learner != null && !learner.wantsNote) {
+            String name = learner.name;
+            learning = null;
             document.editRoot(null, document.root().edit(draft -> draft.midi.put(name, number)));
             messages.status().set("Controller " + number + " now turns " + Hints.quote(name) + ".");
             updateMidiInputs();
@@ -134,6 +164,10 @@ public final class RemoteInputs implements AutoCloseable {
     }
 
     private void message(String name, Object value) {
+        List<String> triggers = RemoteControl.triggersNamed(document.root(), name);
+        if (!triggers.isEmpty() && RemoteControl.velocityOf(value) > 0) {
+            transport.fire(triggers, RemoteControl.velocityOf(value));
+        }
         try {
             change(RemoteControl.osc(document.root(), name, value));
         } catch (PatchException unusable) {
