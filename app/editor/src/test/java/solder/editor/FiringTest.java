@@ -72,7 +72,7 @@ class FiringTest extends WindowRig {
             int port = freePort();
             run(() -> window.remoteInputs.listenForOsc(OscServer.LOOPBACK, port));
             byte[] message = "/snare\0\0,\0\0\0".getBytes(StandardCharsets.US_ASCII);
-            socket.send(new DatagramPacket(message, message.length, InetAddress.getByName(OscServer.LOOPBACK), port));
+            socket.send(new DatagramPacket(message, message.length, InetAddress.getLoopbackAddress(), port));
         }
         hearHits(10L);
         window.remoteInputs.midi(0x90, 36, 127);

@@ -19,6 +19,14 @@ record Credit(Patch bundled) {
 
     /** Only the edit that makes it the user's own is credited, so that the user can then change the credit. */
     Patch applied(Patch before, Patch edited) {
+        if (edited.soundsLike(bundled)
+                && edited.about().equals(credited(bundled).about())) {
+            // A knob that is turned back leaves the bundled patch.
+            return edited.edit(draft -> {
+                draft.about.clear();
+                draft.about.putAll(bundled.about());
+            });
+        }
         String author = bundled.about(AUTHOR);
         boolean keepsAuthor = edited.about(AUTHOR).equals(author);
         boolean isOwn = !edited.soundsLike(bundled) || !edited.about().equals(bundled.about());
@@ -27,9 +35,13 @@ record Credit(Patch bundled) {
                 || !(keepsAuthor || before.about(AUTHOR).equals(author))) {
             return edited;
         }
-        return edited.edit(draft -> {
-            draft.about.remove(AUTHOR, author);
-            draft.about.put(BASED_ON, bundled.about("name") + ", by " + author);
+        return credited(edited);
+    }
+
+    private Patch credited(Patch patch) {
+        return patch.edit(draft -> {
+            draft.about.remove(AUTHOR, bundled.about(AUTHOR));
+            draft.about.put(BASED_ON, bundled.about("name") + ", by " + bundled.about(AUTHOR));
         });
     }
 }

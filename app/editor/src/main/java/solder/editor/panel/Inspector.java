@@ -37,6 +37,7 @@ import solder.node.Range;
 import solder.patch.PatchException;
 import solder.patch.Port;
 import solder.patch.Wire;
+import solder.text.InputValues;
 import solder.text.Quantities;
 
 /** Fields for the selected node or wire, or with nothing selected, for the patch. All of it works from the keyboard. */
@@ -171,6 +172,7 @@ public final class Inspector extends VBox {
                             () -> listed(port),
                             text -> document.edit(NodeEdits.setText(document.layout(), port, parsed(input, text))));
                 case FILE -> addRow(input.name(), Widgets.button("Choose…", () -> inputActions.chooseFile(port)));
+                case FILES -> addCount(port);
                 case AUDIO -> {
                     // A merge of constants is how each channel gets a value of its own.
                     if (box.type() == StructuralNode.MERGE || box.spec().set().containsKey(input.name())) {
@@ -179,6 +181,16 @@ public final class Inspector extends VBox {
                 }
             }
         }
+    }
+
+    /** The node itself lists the sounds, and edits the list. */
+    private void addCount(Port port) {
+        Label count = new Label();
+        refreshers.add(() -> count.setText(Quantities.counted(
+                InputValues.paths(document.patch().node(port.node()).set().getOrDefault(port.name(), ""))
+                        .size(),
+                "sound")));
+        addRow(port.name(), count);
     }
 
     private String listed(Port port) {
