@@ -41,6 +41,7 @@ public final class Input {
     private boolean sizesMemory;
     private boolean spare;
     private boolean level;
+    private boolean rare;
     private boolean learnt;
     private boolean trigger;
     private boolean unwirable;
@@ -163,6 +164,11 @@ public final class Input {
         return with(copy -> copy.level = true);
     }
 
+    /** A setting that few people touch. The canvas folds it away until it is wired or changed. */
+    public Input rare() {
+        return with(copy -> copy.rare = true);
+    }
+
     /** A choice that is only ever set on the node. */
     public Input unwirable() {
         return with(copy -> copy.unwirable = true);
@@ -193,6 +199,7 @@ public final class Input {
         copy.sizesMemory = sizesMemory;
         copy.spare = spare;
         copy.level = level;
+        copy.rare = rare;
         copy.learnt = learnt;
         copy.trigger = trigger;
         copy.unwirable = unwirable;
@@ -275,6 +282,10 @@ public final class Input {
 
     public boolean isLevel() {
         return level;
+    }
+
+    public boolean isRare() {
+        return rare;
     }
 
     public boolean isSpare() {

@@ -15,7 +15,7 @@ import solder.text.InputValues;
  * @param warning says so if the order of the file had to decide
  */
 public record InputRoles(List<String> sidechains, @Nullable String warning) {
-    public static final String ROLE = "role";
+    static final String ROLE = "role";
     static final String MAIN = "main";
     static final String SIDECHAIN = "sidechain";
 

@@ -36,12 +36,14 @@ public final class Trigger extends NodeType {
                 "bang",
                 "event",
                 "hit");
-        add(Input.text(LABEL, "", "Its name in the editor, if not its id."));
-        add(Input.text(KEY, "", "The letter or digit that fires it. With none, the first nine triggers have 1 to 9."));
+        add(Input.text(LABEL, "", "Its name in the editor, if not its id.").rare());
+        add(Input.text(KEY, "", "The letter or digit that fires it. With none, the first nine triggers have 1 to 9.")
+                .rare());
         note = add(Input.text(
-                NOTE,
-                "",
-                "The MIDI note that fires it, such as 36 or C2. With none, any note does that no other trigger has."));
+                        NOTE,
+                        "",
+                        "The MIDI note that fires it, such as 36 or C2. With none, any note does that no other trigger has.")
+                .rare());
     }
 
     /** The patch's own triggers, in the order of the file. */

@@ -57,6 +57,15 @@ public record NodeSpec(
         return new NodeSpec(type, set, bypassed, voices, factor, extra);
     }
 
+    public NodeSpec withExtra(Map<String, Object> keys) {
+        return new NodeSpec(type, set, bypassed, voices, oversample, Patch.frozen(keys));
+    }
+
+    /** Whether the two differ at most in keys that cannot be heard. */
+    public boolean soundsLike(NodeSpec other) {
+        return equals(other) || equals(other.withExtra(extra));
+    }
+
     /** Whether it has voices or is oversampled. */
     public boolean isNested() {
         return voices > 0 || oversample > 1;

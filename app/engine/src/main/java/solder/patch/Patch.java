@@ -73,7 +73,12 @@ public record Patch(
 
     /** Whether the two differ at most in what cannot be heard: layout, description, presets. */
     public boolean soundsLike(Patch other) {
-        return nodes.equals(other.nodes) && wires.equals(other.wires) && subpatches.equals(other.subpatches);
+        return nodes.size() == other.nodes.size()
+                && nodes.entrySet().stream()
+                        .allMatch(node -> other.nodes.containsKey(node.getKey())
+                                && node.getValue().soundsLike(other.node(node.getKey())))
+                && wires.equals(other.wires)
+                && subpatches.equals(other.subpatches);
     }
 
     static <V> Map<String, V> frozen(Map<String, V> map) {

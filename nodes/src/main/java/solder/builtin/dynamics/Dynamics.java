@@ -47,7 +47,8 @@ final class Dynamics extends NodeType {
     private final Input release = add(Input.knob("release", "ms", 0, 600_000, 150, "How fast it answers a fall.")
             .logTravel(5, 3000));
     private final Input range = add(Input.knob("range", "dB", 0, 140, 80, "The most that it turns down.")
-            .travel(0, 100));
+            .travel(0, 100)
+            .rare());
     private final ChannelLink link = new ChannelLink(this::add);
     private final Output out = add(Output.audio("out", "The signal at its new level."));
     private final Output reduction = add(Output.quantity("reduction", "dB", "How far it has turned the level down."));

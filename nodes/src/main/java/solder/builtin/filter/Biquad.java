@@ -35,10 +35,11 @@ final class Biquad extends NodeType {
             .travel(-24, 24)
             .when(mode, "peak", "lowshelf", "highshelf", "parametric"));
     private final Input form = add(Input.choice(
-            "form",
-            "Both have one response. Stable does not overshoot when it is swept; direct is the textbook's.",
-            "direct",
-            "stable"));
+                    "form",
+                    "Both have one response. Stable does not overshoot when it is swept; direct is the textbook's.",
+                    "direct",
+                    "stable")
+            .rare());
     private final Output out = add(Output.audio("out", "The filtered signal."));
 
     Biquad() {

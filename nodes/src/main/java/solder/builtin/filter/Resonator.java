@@ -18,7 +18,8 @@ final class Resonator extends NodeType {
             add(Input.knob("radius", "", 0, 0.9999, 0.99, "The poles' radius: nearer 1 rings longer.")
                     .travel(0.9, 0.9999));
     private final Input mode =
-            add(Input.choice("mode", "A peak gain of 1, or the very loud classroom form.", "normalized", "raw"));
+            add(Input.choice("mode", "A peak gain of 1, or the very loud classroom form.", "normalized", "raw")
+                    .rare());
     private final Output out = add(Output.audio("out", "The ringing band."));
 
     Resonator() {

@@ -29,8 +29,8 @@ final class Lfo extends NodeType {
             add(Input.choice("waveform", "The shape of the wave.", "sine", "triangle", "saw", "square"));
     private final Input phase = add(Input.knob("phase", "°", -36_000, 36_000, 0, "How far ahead the wave is.")
             .travel(0, 360));
-    private final Input polarity =
-            add(Input.choice("polarity", "Swing over 0..1 or over −1..1.", "unipolar", "bipolar"));
+    private final Input polarity = add(Input.choice("polarity", "Swing over 0..1 or over −1..1.", "unipolar", "bipolar")
+            .rare());
     private final Output out = add(Output.unipolar("out", "The wave."));
     private final Output quad = add(Output.unipolar("quad", "The wave, 90° ahead."));
 

@@ -37,14 +37,16 @@ final class Notes extends NodeType {
             .initially("8"));
     private final Input bend =
             add(Input.knob("bend", "st", 0, 48, 2, "The reach of the pitch wheel, until the sender sets one.")
-                    .travel(0, 12));
+                    .travel(0, 12)
+                    .rare());
     private final Input idle =
             add(Input.choice("idle", "What it plays until the first MIDI message comes.", "nothing", "demo"));
     private final Input channel = add(Input.choice(
-            "channel",
-            "The MIDI channel that it listens to.",
-            Stream.concat(Stream.of("all"), IntStream.rangeClosed(1, 16).mapToObj(String::valueOf))
-                    .toArray(String[]::new)));
+                    "channel",
+                    "The MIDI channel that it listens to.",
+                    Stream.concat(Stream.of("all"), IntStream.rangeClosed(1, 16).mapToObj(String::valueOf))
+                            .toArray(String[]::new))
+            .rare());
     private final Output frequency = add(Output.quantity("frequency", "Hz", "Each voice's pitch, bent."));
     private final Output gate = add(Output.gate(
             "gate", "1 while the key or the pedal holds the note. It dips for a sample if the voice is stolen."));

@@ -37,10 +37,11 @@ final class Player extends NodeType {
             add(Input.knob("start", "", 0, 1, 0, "How far into the file it begins, each time that it does."));
     private final Input direction = add(Input.choice("direction", "Which way it plays.", "forward", "reverse"));
     private final Input loop = add(Input.choice(
-            "loop",
-            "What the loop mode repeats: the whole file, or the loop that the file marks, if it has one.",
-            "whole",
-            "marked"));
+                    "loop",
+                    "What the loop mode repeats: the whole file, or the loop that the file marks, if it has one.",
+                    "whole",
+                    "marked")
+            .rare());
     private final Output out = add(Output.audio("out", "The file's channels."));
     private final Output position = add(Output.unipolar("position", "Where it is in the file."));
 
