@@ -75,7 +75,7 @@ final class DragAndDrop {
     }
 
     private static void add(Document document, PaletteEntry entry, Position at) {
-        Wire under = Hit.at(document.layout(), at).wire();
+        Wire under = Hit.at(document.layout(), at, false).wire();
         NodeEdits.Added added = entry.addTo(
                 document.layout(), document.origin().folder(), at.plus(-NodeBox.WIDTH / 2, -NodeBox.HEADER / 2));
         document.add(under == null ? added : Wiring.insertIfLoose(document.layout(), added, under));

@@ -16,6 +16,7 @@ import solder.editor.canvas.CanvasView;
 import solder.editor.delivery.Deliveries;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
+import solder.editor.edit.Alignment;
 import solder.editor.gesture.KeyboardPiano;
 import solder.editor.gesture.MouseGestures;
 import solder.editor.gesture.Prompts;
@@ -102,10 +103,14 @@ final class Menus {
                         () -> Optional.ofNullable(document.selectedNode()).ifPresent(prompts::rename)),
                 commands.item("Bypass the selection", "0", selection::bypass),
                 new SeparatorMenuItem(),
-                commands.item("Align tops", "Shortcut+Shift+T", () -> selection.align(true)),
-                commands.item("Align left edges", "Shortcut+Shift+L", () -> selection.align(false)),
+                commands.item("Fold or unfold", "Shortcut+U", selection::fold),
+                commands.item("Frame…", "Shortcut+Shift+U", prompts::frameSelection),
+                commands.item(Alignment.TOPS.label, "Shortcut+Shift+T", () -> selection.align(Alignment.TOPS)),
+                commands.item(Alignment.LEFTS.label, "Shortcut+Shift+L", () -> selection.align(Alignment.LEFTS)),
+                commands.item(Alignment.ACROSS.label, "", () -> selection.align(Alignment.ACROSS)),
+                commands.item(Alignment.DOWN.label, "", () -> selection.align(Alignment.DOWN)),
                 commands.item("Lay out automatically", "Shortcut+L", () -> {
-                    selection.arrange();
+                    selection.arrange(canvas.size());
                     canvas.showAfresh();
                 }),
                 new SeparatorMenuItem(),

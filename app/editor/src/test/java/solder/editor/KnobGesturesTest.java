@@ -70,7 +70,7 @@ class KnobGesturesTest extends WindowRig {
         choose(knob("g.gain"), "Make it a control of the patch");
         assertThat(wires())
                 .contains("lfo.out>f.frequency", "envelope.out>f.q", "in.out>envelope.in", "gain.out>g.gain");
-        assertThat(box("gain").isFolded()).isTrue();
+        assertThat(box("gain").isTag()).isTrue();
         Point2D dial = spot("gain", 0.5, 0.3);
         drag(dial, dial.add(0, 50), MouseButton.PRIMARY);
         assertThat(valueOf("gain.value")).isEqualTo(-21.0);

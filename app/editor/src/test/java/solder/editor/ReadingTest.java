@@ -36,7 +36,7 @@ class ReadingTest extends WindowRig {
         click(tag);
         assertThat(selection()).containsExactly("rate");
         drag(tag, tag.plus(1100, 0));
-        assertThat(box("rate").isFolded()).isFalse();
+        assertThat(box("rate").isTag()).isFalse();
         choose(header("rate"), "Draw it on its knob");
         assertThat(patch()).isEqualTo(opened);
         choose(knob("lfo.rate"), "Unwire");

@@ -1,10 +1,13 @@
 package solder.editor.canvas;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javafx.geometry.Point2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
@@ -12,9 +15,10 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
 import solder.editor.document.Document;
 import solder.editor.layout.Area;
+import solder.editor.layout.AutoLayout;
+import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
-import solder.editor.layout.WirePath;
 import solder.editor.look.Drawing;
 import solder.editor.look.PaintedRegion;
 import solder.editor.look.Theme;
@@ -35,6 +39,7 @@ public final class CanvasView extends PaintedRegion {
     public final Viewport viewport = new Viewport();
     public final GestureOverlay overlay = new GestureOverlay();
     public final ProbeCards probes;
+    public final Minimap map = new Minimap();
     public final CostTint costTint;
     private final Document document;
     private final ProbeReadings readings;
@@ -45,6 +50,10 @@ public final class CanvasView extends PaintedRegion {
     private Map<String, NodeSpec> filtersInView = Map.of();
     private List<String> shownPath = List.of();
     private Object shownPatch;
+    /** The nodes before the latest change, and those that it added. */
+    private Set<String> known = Set.of();
+
+    private Set<String> arrived = Set.of();
 
     /** Where each tab was left. */
     private final Map<Object, Viewport> leftAt = new WeakHashMap<>();
@@ -79,8 +88,23 @@ public final class CanvasView extends PaintedRegion {
             } else if (!shownPath.equals(document.path())) {
                 shownPath = document.path();
                 showAfresh();
+            } else {
+                revealNew();
             }
+            known = document.patch().nodes().keySet();
         });
+    }
+
+    /** An edit adds nodes, and then selects them. */
+    private void revealNew() {
+        if (!arrived.isEmpty() && !document.selection().isEmpty() && arrived.containsAll(document.selection())) {
+            reveal(document.selection());
+        }
+        arrived = document.patch().nodes().size() == known.size() && known.containsAll(document.selection())
+                ? Set.of()
+                : document.patch().nodes().keySet().stream()
+                        .filter(id -> !known.contains(id))
+                        .collect(Collectors.toSet());
     }
 
     private void showOtherPatch() {
@@ -102,12 +126,11 @@ public final class CanvasView extends PaintedRegion {
     }
 
     public void fit() {
-        PatchLayout layout = document.layout();
-        Area bounds = layout.bounds(layout.patch().nodes().keySet());
-        for (WirePath path : layout.wires()) {
-            bounds = bounds.union(path.bounds());
-        }
-        viewport.fit(bounds, getWidth() - probeRoom, getHeight(), shownPath.isEmpty() ? 0 : CRUMBS_HEIGHT);
+        viewport.fit(
+                document.layout().extent(),
+                getWidth() - probeRoom,
+                getHeight(),
+                shownPath.isEmpty() ? 0 : CRUMBS_HEIGHT);
         frames.requestFrame();
     }
 
@@ -116,18 +139,35 @@ public final class CanvasView extends PaintedRegion {
         frames.requestFrame();
     }
 
-    /** Brings a node into view, if it is not. */
-    public void reveal(String id) {
-        Area area = document.layout().box(id).area();
-        if (inView().union(area).equals(inView().union(inView()))) {
-            return;
-        }
+    /** Brings nodes into view. A fitted view goes on showing everything, and any other moves as little as it can. */
+    public void reveal(Collection<String> ids) {
+        Area area = document.layout().bounds(ids).grown(PatchLayout.GRID);
+        Area seen = inView();
         if (viewport.fitted) {
-            fit();
-        } else {
-            viewport.place(area.centre(), getWidth() / 2, getHeight() / 2);
-            frames.requestFrame();
+            if (!seen.holds(document.layout().extent()) || viewport.zoom() < 1) {
+                fit();
+            }
+        } else if (!seen.holds(area)) {
+            centreOn(seen.centre()
+                    .plus(
+                            Math.min(area.x() - seen.x(), Math.max(0, area.right() - seen.right())),
+                            Math.min(area.y() - seen.y(), Math.max(0, area.bottom() - seen.bottom()))));
         }
+    }
+
+    public void centreOn(Position point) {
+        viewport.place(point, getWidth() / 2, getHeight() / 2);
+        frames.requestFrame();
+    }
+
+    /** What is at a point of the layout, as far as this zoom shows it. */
+    public Hit hit(Position point) {
+        return Hit.at(document.layout(), point, viewport.showsDetail());
+    }
+
+    /** The view at 100 %, for a layout to fill. */
+    public Area size() {
+        return getWidth() < 200 || getHeight() < 200 ? AutoLayout.USUAL_VIEW : new Area(0, 0, getWidth(), getHeight());
     }
 
     public Area inView() {
@@ -160,23 +200,22 @@ public final class CanvasView extends PaintedRegion {
         paintGrid(g, bounds);
         viewport.applyTo(g);
         Area visible = inView().grown(12);
+        NamePainter names = new NamePainter(g, viewport, theme);
+        document.layout().frames().stream()
+                .filter(frame -> frame.area().overlaps(visible))
+                .forEach(names::frame);
         WirePainter wires = new WirePainter(g, document, readings, theme, viewport.zoom());
         document.layout().wires().stream()
                 .filter(path -> path.bounds().grown(1).overlaps(visible))
                 .forEach(path -> wires.paint(path, path.wire().equals(overlay.highlightedWire)));
         NodePainter nodes = new NodePainter(
-                g,
-                document,
-                readings,
-                new DisplayPainter(g, readings, analyzer, sounds, theme),
-                theme,
-                viewport.zoom());
+                g, document, readings, new DisplayPainter(g, readings, analyzer, sounds, theme), theme, viewport);
         Map<String, NodeSpec> filters = new HashMap<>();
         for (NodeBox box : document.layout().boxes()) {
             if (box.area().overlaps(visible)) {
                 nodes.paint(box, costTint.bodyOf(box, theme));
                 costTint.paint(g, theme, box);
-                if (nodes.showsDetail()
+                if (viewport.showsDetail()
                         && box.displays().containsKey(Display.RESPONSE)
                         && filters.size() < MOST_CURVES) {
                     filters.put(box.id(), readings.frozen(box));
@@ -187,6 +226,8 @@ public final class CanvasView extends PaintedRegion {
         paintOverlay(g, wires);
         g.setTransform(1, 0, 0, 1, 0, 0);
         costTint.paintCaption(g, theme, bounds);
+        map.place(document.layout(), inView(), bounds);
+        map.paint(g, theme, document.layout(), inView());
         probes.paint(g, bounds);
     }
 

@@ -109,7 +109,7 @@ public final class CostTint {
     /** Writes a node's share on its top edge. */
     void paint(GraphicsContext g, Theme theme, NodeBox box) {
         NodeCosts figures = costs();
-        if (figures == null || !figures.nanosByNode().containsKey(box.id()) || box.isFolded()) {
+        if (figures == null || !figures.nanosByNode().containsKey(box.id()) || box.isTag()) {
             return;
         }
         double share = figures.shareOf(box.id());

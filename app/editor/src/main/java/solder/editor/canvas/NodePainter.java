@@ -14,6 +14,7 @@ import solder.editor.layout.Area;
 import solder.editor.layout.Hit;
 import solder.editor.layout.Modulation;
 import solder.editor.layout.NodeBox;
+import solder.editor.layout.NodeLook;
 import solder.editor.layout.PatchLayout;
 import solder.editor.layout.UnknownNodeType;
 import solder.editor.look.Drawing;
@@ -30,11 +31,8 @@ import solder.text.Quantities;
 /** Draws nodes and notes. */
 final class NodePainter {
     private static final double CORNER = 7;
-    /** Below this a label is hard to read, and a patch of more than a few nodes draws only titles, for speed. */
-    private static final double LEAST_ZOOM_FOR_DETAIL = 0.42;
-
-    private static final int FEW_NODES = 60;
-    private static final double LEAST_ZOOM_FOR_TITLES = 0.28;
+    private static final double LEAST_ZOOM_FOR_NOTES = 0.4;
+    private static final double LEAST_ZOOM_FOR_PORTS = 0.3;
 
     private final GraphicsContext g;
     private final Document document;
@@ -42,6 +40,8 @@ final class NodePainter {
     private final PatchLayout layout;
     private final Theme theme;
     private final double zoom;
+    private final boolean detailed;
+    private final NamePainter names;
     private final DisplayPainter displays;
 
     NodePainter(
@@ -50,22 +50,20 @@ final class NodePainter {
             ProbeReadings readings,
             DisplayPainter displays,
             Theme theme,
-            double zoom) {
+            Viewport viewport) {
         this.g = g;
         this.document = document;
         this.readings = readings;
-        this.zoom = zoom;
+        zoom = viewport.zoom();
+        detailed = viewport.showsDetail();
+        names = new NamePainter(g, viewport, theme);
         layout = document.layout();
         this.theme = theme;
         this.displays = displays;
     }
 
-    boolean showsDetail() {
-        return zoom >= (layout.boxes().size() > FEW_NODES ? LEAST_ZOOM_FOR_DETAIL : LEAST_ZOOM_FOR_TITLES);
-    }
-
     void paint(NodeBox box, Color body) {
-        if (box.isFolded()) {
+        if (box.isTag()) {
             return;
         }
         boolean alarming = box.type() instanceof UnknownNodeType || readings.isFaulty(box.id());
@@ -74,15 +72,16 @@ final class NodePainter {
                 : box.spec().bypassed() ? theme.muted() : theme.of(box.type().family());
         if (box.isNote()) {
             paintNote(box);
+        } else if (!detailed) {
+            paintFromAfar(box, colour, body);
         } else {
-            paintFrame(box, colour, body, alarming);
-            if (showsDetail()) {
-                g.setGlobalAlpha(box.spec().bypassed() ? 0.4 : 1);
-                box.rows().forEach(row -> paintRow(box, row, colour));
-                box.displays().forEach((display, area) -> displays.paint(box, display, area, colour));
-                g.setGlobalAlpha(1);
-                box.outputs().forEach(output -> Drawing.dot(g, box.outputPoint(output.name()), 4.5, colour));
-            }
+            paintBody(box, colour, body, alarming);
+            g.setGlobalAlpha(box.spec().bypassed() ? 0.4 : 1);
+            box.rows().forEach(row -> paintRow(box, row, colour));
+            box.displays().forEach((display, area) -> displays.paint(box, display, area, colour));
+            g.setGlobalAlpha(1);
+            paintFooter(box);
+            box.outputs().forEach(output -> Drawing.dot(g, box.outputPoint(output.name()), 4.5, colour));
         }
         if (document.selection().contains(box.id())) {
             Drawing.outline(g, box.area().grown(1), CORNER + 1, theme.accent(), Math.max(2, 1.5 / zoom));
@@ -91,8 +90,8 @@ final class NodePainter {
 
     private void paintNote(NodeBox box) {
         Area area = box.area();
-        Drawing.fill(g, area, showsDetail() ? CORNER : 0, theme.canvas().interpolate(theme.accent(), 0.07));
-        List<String> lines = showsDetail() ? box.noteLines() : List.of();
+        Drawing.fill(g, area, detailed ? CORNER : 0, theme.canvas().interpolate(theme.accent(), 0.07));
+        List<String> lines = zoom >= LEAST_ZOOM_FOR_NOTES ? box.noteLines() : List.of();
         for (int i = 0; i < lines.size(); i++) {
             TextStyle.NOTE.left(
                     g,
@@ -104,25 +103,71 @@ final class NodePainter {
         }
     }
 
-    private void paintFrame(NodeBox box, Color colour, Color body, boolean alarming) {
+    private void paintFromAfar(NodeBox box, Color colour, Color body) {
         Area area = box.area();
-        double corner = showsDetail() ? CORNER : 0;
-        Area header = new Area(area.x(), area.y(), area.width(), NodeBox.HEADER);
-        Color tint =
-                theme.node().interpolate(colour, zoom < LEAST_ZOOM_FOR_TITLES ? 0.7 : theme.isLight() ? 0.14 : 0.18);
-        Drawing.fill(g, area.grown(1), corner, alarming ? colour : theme.border());
-        Drawing.fill(g, area, corner, body);
-        Drawing.fill(g, header, corner, tint);
-        Drawing.fill(g, new Area(area.x(), area.y() + CORNER, area.width(), NodeBox.HEADER - CORNER), 0, tint);
-        if (zoom >= LEAST_ZOOM_FOR_TITLES) {
-            double middle = header.centre().y();
-            Drawing.glyph(g, box.type().family(), area.x() + 9, middle - 5, colour);
-            String title = PatchLayout.titleOf(box);
-            double used = TextStyle.TITLE.left(g, title, area.x() + 26, middle, area.width() - 36, theme.text());
-            String tag = tag(box, alarming);
-            if (showsDetail() && TextStyle.SMALL.width(tag) < area.width() - 42 - used) {
-                TextStyle.SMALL.right(g, tag, area.right() - 9, middle, area.width(), colour);
+        if (!names.fitsAName()) {
+            Drawing.fill(g, area, 0, body.interpolate(colour, 0.5));
+            return;
+        }
+        double corner = zoom >= LEAST_ZOOM_FOR_PORTS ? CORNER : 0;
+        Drawing.fill(g, area.grown(1 / zoom), corner, body.interpolate(colour, 0.55));
+        Drawing.fill(g, area, corner, body.interpolate(colour, theme.isLight() ? 0.12 : 0.16));
+        if (zoom >= LEAST_ZOOM_FOR_PORTS) {
+            box.outputs().forEach(output -> Drawing.dot(g, box.outputPoint(output.name()), 5, colour));
+            for (NodeBox.Row row : box.rows()) {
+                Input input = row.input();
+                if (input != null
+                        && layout.tagOn(box.port(input)) == null
+                        && (input.kind() == Input.Kind.AUDIO
+                                || !layout.wiresTo(box.port(input)).isEmpty())) {
+                    Drawing.dot(g, box.inputPoint(input.name()), 5, colour);
+                }
             }
+        }
+        g.setGlobalAlpha(box.spec().bypassed() ? 0.5 : 1);
+        names.large(PatchLayout.titleOf(box), area);
+        g.setGlobalAlpha(1);
+    }
+
+    private void paintBody(NodeBox box, Color colour, Color body, boolean alarming) {
+        Area area = box.area();
+        Area header = new Area(area.x(), area.y(), area.width(), NodeBox.HEADER);
+        Color tint = theme.node().interpolate(colour, theme.isLight() ? 0.14 : 0.18);
+        Drawing.fill(g, area.grown(1), CORNER, alarming ? colour : theme.border());
+        Drawing.fill(g, area, CORNER, body);
+        Drawing.fill(g, header, CORNER, tint);
+        Drawing.fill(g, new Area(area.x(), area.y() + CORNER, area.width(), NodeBox.HEADER - CORNER), 0, tint);
+        double middle = header.centre().y();
+        String title = PatchLayout.titleOf(box);
+        double width = names.isNeeded() ? names.width(title) : TextStyle.TITLE.width(title);
+        // A long name takes the glyph's room.
+        double indent = width > area.width() - 30 ? 6 : 26;
+        if (indent > 6) {
+            Drawing.glyph(g, box.type().family(), area.x() + 9, middle - 5, colour);
+        }
+        Area room = new Area(area.x() + indent, area.y(), area.width() - indent - 4, NodeBox.HEADER);
+        if (names.isNeeded()) {
+            names.left(title, room, theme.text());
+        } else {
+            TextStyle.TITLE.left(g, title, room.x(), middle, room.width(), theme.text());
+        }
+        String tag = tag(box, alarming);
+        if (TextStyle.SMALL.width(tag) < area.width() - 42 - width) {
+            TextStyle.SMALL.right(g, tag, area.right() - 9, middle, area.width(), colour);
+        }
+    }
+
+    /** A chevron that points the way that a click would move the node's foot. */
+    private void paintFooter(NodeBox box) {
+        Area footer = box.footer();
+        if (footer != null) {
+            double tip = box.look().fold() == NodeLook.Fold.ALL ? -1.5 : 1.5;
+            Position centre = footer.centre();
+            g.beginPath();
+            g.moveTo(centre.x() - 5, centre.y() - tip);
+            g.lineTo(centre.x(), centre.y() + tip);
+            g.lineTo(centre.x() + 5, centre.y() - tip);
+            Drawing.stroke(g, theme.muted().interpolate(theme.node(), 0.25), 1.3);
         }
     }
 
@@ -157,7 +202,7 @@ final class NodePainter {
             return;
         }
         Port port = box.port(input);
-        boolean wired = !layout.wiresTo(port).isEmpty() && layout.foldedOn(port) == null;
+        boolean wired = !layout.wiresTo(port).isEmpty() && layout.tagOn(port) == null;
         if (input.isWirable()) {
             Position socket = new Position(area.x(), area.centre().y());
             double radius = input.kind() == Input.Kind.AUDIO ? 4.5 : 3.5;
@@ -168,7 +213,7 @@ final class NodePainter {
         }
         double opacity = g.getGlobalAlpha();
         g.setGlobalAlpha(input.isActive(choice -> readings.optionAt(box, choice)) ? opacity : 0.5 * opacity);
-        switch (input.kind()) {
+        switch (box.isBarePort(input) ? Input.Kind.AUDIO : input.kind()) {
             case AUDIO -> paintSignal(box, area, input, room);
             case KNOB -> paintKnob(box, row, input, colour);
             case CHOICE -> paintChoice(box, row, input);
@@ -208,7 +253,7 @@ final class NodePainter {
         }
         Area area = row.area();
         double middle = area.centre().y();
-        NodeBox control = layout.foldedOn(port);
+        NodeBox control = layout.tagOn(port);
         boolean named = !(box.type() instanceof Control);
         double used = TextStyle.LABEL.left(
                 g,
@@ -248,7 +293,7 @@ final class NodePainter {
     private void paintChoice(NodeBox box, NodeBox.Row row, Input choice) {
         Area area = row.area();
         double middle = area.centre().y();
-        NodeBox control = layout.foldedOn(box.port(choice));
+        NodeBox control = layout.tagOn(box.port(choice));
         double labelled = control != null
                 ? paintTag(row, control) + 2
                 : box.type() instanceof Control

@@ -10,6 +10,7 @@ import solder.patch.Position;
 public final class Viewport {
     private static final double LEAST_ZOOM = 0.04;
     private static final double MOST_ZOOM = 3;
+    private static final double LEAST_ZOOM_FOR_DETAIL = 0.6;
     private static final double FIT_MARGIN = 16;
 
     private double zoom = 1;
@@ -20,6 +21,11 @@ public final class Viewport {
 
     public double zoom() {
         return zoom;
+    }
+
+    /** Whether knobs and their labels are large enough to be drawn and used. */
+    public boolean showsDetail() {
+        return zoom >= LEAST_ZOOM_FOR_DETAIL;
     }
 
     public Position toLayout(double x, double y) {

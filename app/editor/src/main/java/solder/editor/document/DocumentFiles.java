@@ -213,7 +213,7 @@ public final class DocumentFiles {
         }
         String fingerprint = Fingerprint.of(file);
         LoadedPatch loaded = PatchFiles.open(file);
-        document.editRoot(null, AutoLayout.complete(loaded.scope()));
+        document.editRoot(null, AutoLayout.opened(loaded.scope()));
         know(fingerprint);
         document.savedAs(
                 new Document.Origin(document.origin().name(), file, loaded.folder(), loaded.hasComments()),

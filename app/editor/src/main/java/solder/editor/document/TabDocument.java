@@ -19,6 +19,7 @@ import solder.editor.edit.SubpatchEdits;
 import solder.editor.edit.SubpatchInstance;
 import solder.editor.layout.AutoLayout;
 import solder.editor.layout.PatchLayout;
+import solder.editor.layout.Placement;
 import solder.format.BundledPatches;
 import solder.patch.Limits;
 import solder.patch.NodeSpec;
@@ -71,7 +72,7 @@ public final class TabDocument implements Document {
         credit = Credit.of(from);
         identity = new Object();
         selection = Set.of();
-        Patch placed = AutoLayout.complete(BundledPatches.scopeOf(patch));
+        Patch placed = AutoLayout.opened(BundledPatches.scopeOf(patch));
         saved = isSaved ? placed : null;
         fileIntact = true;
         show(new State(placed, List.of()));
@@ -149,9 +150,7 @@ public final class TabDocument implements Document {
     @Override
     public void edit(@Nullable Object gesture, Patch changed) {
         if (!changed.equals(patch())) {
-            editRoot(
-                    gesture,
-                    SubpatchEdits.writtenBack(state.root, state.path, AutoLayout.placeUnfolded(layout, changed)));
+            editRoot(gesture, SubpatchEdits.writtenBack(state.root, state.path, Placement.settled(layout, changed)));
         }
     }
 

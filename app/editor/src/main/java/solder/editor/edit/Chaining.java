@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import solder.editor.layout.Area;
 import solder.editor.layout.Modulation;
 import solder.editor.layout.NodeBox;
+import solder.editor.layout.NodeLook;
 import solder.editor.layout.PatchLayout;
 import solder.editor.layout.SignalFlow;
 import solder.node.Family;
@@ -44,7 +45,9 @@ public final class Chaining {
                     crowded && at.x() > place.x() - NodeEdits.COLUMN / 2 ? at.plus(NodeEdits.COLUMN, 0) : at);
             draft.layout.put(id, place);
         });
-        return Wiring.connect(layout.of(layout.of(spliced).clearOfOthers(id)), link.from(), link.to());
+        NodeLook beside = layout.box(previous).look();
+        Patch framed = LookEdits.change(spliced, List.of(id), look -> look.inFrame(beside.frame(), beside.colour()));
+        return Wiring.connect(layout.of(layout.of(framed).clearOfOthers(id)), link.from(), link.to());
     }
 
     /** The first output for which the new node has an input, or else sound into its main input. */

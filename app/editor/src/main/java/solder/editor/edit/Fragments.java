@@ -58,7 +58,7 @@ public final class Fragments {
     /** Adds a fragment with its top left corner at a place. The new ids are in the order of the fragment's nodes. */
     public static NodeEdits.Added paste(PatchLayout layout, Patch fragment, Position at) {
         Patch host = layout.patch();
-        PatchLayout laidOut = layout.of(AutoLayout.complete(layout.scope().enclosing(fragment)));
+        PatchLayout laidOut = layout.of(AutoLayout.opened(layout.scope().enclosing(fragment)));
         Area bounds = laidOut.bounds(fragment.nodes().keySet());
         Map<String, String> ids = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>(host.nodes().keySet());
@@ -71,7 +71,9 @@ public final class Fragments {
                 .keySet()
                 .forEach(name -> types.put(name, nameFor(layout.scope(), fragment, name, types.values())));
         Patch renamed = SubpatchDefinitions.retyped(
-                NodeEdits.renamed(laidOut.patch(), ids::get).edit(draft -> draft.subpatches.clear()), types);
+                NodeEdits.renamed(LookEdits.withOwnFrames(laidOut, layout), ids::get)
+                        .edit(draft -> draft.subpatches.clear()),
+                types);
         Patch pasted = host.edit(draft -> {
             draft.nodes.putAll(renamed.nodes());
             draft.wires.addAll(renamed.wires());

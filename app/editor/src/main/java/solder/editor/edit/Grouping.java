@@ -17,7 +17,10 @@ import solder.catalog.Control;
 import solder.catalog.StructuralNode;
 import solder.catalog.Subpatch;
 import solder.editor.layout.Area;
+import solder.editor.layout.Frame;
+import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
+import solder.editor.layout.Placement;
 import solder.node.Input;
 import solder.patch.NodeSpec;
 import solder.patch.Patch;
@@ -83,7 +86,12 @@ public final class Grouping {
 
     private NodeEdits.Added group(Collection<String> selected) {
         Patch patch = layout.patch();
-        Patch contents = NodeEdits.renamed(patch, id -> ids.contains(id) ? id : null);
+        Frame shared = layout.frames().stream()
+                .filter(frame -> frame.members().containsAll(ids))
+                .findFirst()
+                .orElse(null);
+        Patch contents = NodeEdits.renamed(
+                shared == null ? patch : LookEdits.unframe(patch, ids), id -> ids.contains(id) ? id : null);
         inner.nodes.putAll(contents.nodes());
         inner.wires.addAll(contents.wires());
         inner.layout.putAll(contents.layout());
@@ -108,7 +116,7 @@ public final class Grouping {
         Patch outer = patch.edit(draft -> {
             draft.subpatches.put(name, inner.done());
             draft.nodes.put(name, new NodeSpec(name));
-            draft.layout.put(name, new Position(bounds.x(), bounds.y()));
+            draft.layout.put(name, between(entering, leaving));
         });
         Subpatch type = (Subpatch) requireNonNull(layout.scope().replaced(outer).named(name));
         Map<String, Port> outside = new HashMap<>();
@@ -125,7 +133,31 @@ public final class Grouping {
             sources(entering).forEach(from -> draft.wires.add(new Wire(from, portFor.apply(from))));
             leaving.forEach(wire -> draft.wires.add(wire.between(portFor.apply(wire.from()), wire.to())));
         });
-        return new NodeEdits.Added(layout.of(wired).clearOfOthers(name), List.of(name));
+        Patch clear = Placement.clear(layout.of(wired), List.of(name));
+        return new NodeEdits.Added(
+                shared == null
+                        ? clear
+                        : LookEdits.change(clear, List.of(name), look -> look.inFrame(shared.title(), shared.colour())),
+                List.of(name));
+    }
+
+    /** Midway from what feeds the group to what it feeds, or else where the first node that is fed was. */
+    private Position between(List<Wire> entering, List<Wire> leaving) {
+        if (entering.isEmpty() || layout.box(entering.get(0).from().node()).isTag()) {
+            Area last = leaving.isEmpty()
+                    ? bounds
+                    : layout.box(leaving.get(0).from().node()).area();
+            return new Position(last.x(), last.y());
+        }
+        Area before = layout.box(entering.get(0).from().node()).area();
+        Area first = layout.box(entering.get(0).to().node()).area();
+        Area after = leaving.isEmpty()
+                ? before
+                : layout.box(leaving.get(0).to().node()).area();
+        return after.x() - before.right() > NodeBox.WIDTH
+                ? PatchLayout.snapped(
+                        new Position((before.right() + after.x() - NodeBox.WIDTH) / 2, (before.y() + after.y()) / 2))
+                : new Position(first.x(), first.y());
     }
 
     /** Sound comes before modulation, since bypassing the group joins its first input to its first output. */

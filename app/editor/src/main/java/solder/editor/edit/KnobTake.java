@@ -49,7 +49,7 @@ public final class KnobTake {
                 .with("mode", "fit")
                 .with("time", Quantities.rounded(1000 * sourceSeconds, 8));
         String name = knob.name().equals(Control.VALUE) ? knob.node() : knob.name();
-        NodeEdits.Added added = NodeEdits.addDriver(unfolded(layout, knob.node()), name + "-curve", curve, knob);
+        NodeEdits.Added added = NodeEdits.addDriver(withPlace(layout, knob.node()), name + "-curve", curve, knob);
         Patch wired = added.patch()
                 .edit(draft -> draft.wires.replaceAll(wire -> wire.from().node().equals(added.id())
                         ? new Wire(new Port(added.id(), "out"), knob).withRange(range)
@@ -58,7 +58,7 @@ public final class KnobTake {
     }
 
     /** A control that is drawn on another node's knob needs a place of its own to take a wire, and gets one nearby. */
-    private static PatchLayout unfolded(PatchLayout layout, String id) {
+    private static PatchLayout withPlace(PatchLayout layout, String id) {
         if (layout.patch().layout().containsKey(id)) {
             return layout;
         }

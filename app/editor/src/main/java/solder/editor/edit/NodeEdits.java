@@ -14,9 +14,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.StructuralNode;
-import solder.editor.layout.Area;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
+import solder.editor.layout.Placement;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.patch.NodeSpec;
@@ -52,14 +52,14 @@ public final class NodeEdits {
         return name;
     }
 
-    /** Adds a node at, or clear below, a place. */
+    /** Adds a node at a place, or as near it as is free. */
     public static Added add(PatchLayout layout, String wantedId, NodeSpec node, Position at) {
         String id = unusedName(wantedId.replaceAll("[./]", "-"), layout.patch().nodes()::containsKey);
         Patch patch = layout.patch().edit(draft -> {
             draft.nodes.put(id, node);
             draft.layout.put(id, PatchLayout.snapped(at));
         });
-        return new Added(layout.of(patch).clearOfOthers(id), List.of(id));
+        return new Added(Placement.clear(layout.of(patch), List.of(id)), List.of(id));
     }
 
     /** Adds a node to the left of a knob's, and wires it to the knob. */
@@ -77,7 +77,7 @@ public final class NodeEdits {
     /** Makes a knob a control of the patch, which is drawn on it as a tag. */
     public static Added addControl(PatchLayout layout, Port knob) {
         Added added = addDriver(layout, knob.name(), Knobs.controlFor(layout, knob), knob);
-        return new Added(fold(layout.of(added.patch), added.ids), added.ids);
+        return new Added(asTags(layout.of(added.patch), added.ids), added.ids);
     }
 
     /** Adds an envelope on a knob, listening to the sound that goes into the knob's node, or else into the patch. */
@@ -161,28 +161,22 @@ public final class NodeEdits {
     }
 
     /** Takes away the positions of those nodes that can be drawn on the knobs that they drive. */
-    public static Patch fold(PatchLayout layout, Collection<String> ids) {
-        return layout.patch().edit(draft -> ids.stream().filter(layout::canFold).forEach(draft.layout::remove));
+    public static Patch asTags(PatchLayout layout, Collection<String> ids) {
+        return layout.patch()
+                .edit(draft -> ids.stream().filter(layout::canBeTag).forEach(draft.layout::remove));
     }
 
     /** The nodes, and the controls that are drawn on them. */
-    public static Set<String> withFolded(PatchLayout layout, Collection<String> ids) {
+    public static Set<String> withTags(PatchLayout layout, Collection<String> ids) {
         Set<String> all = new LinkedHashSet<>(ids);
         layout.patch().wires().stream()
-                .filter(wire -> ids.contains(wire.to().node()) && layout.foldedOn(wire.to()) != null)
+                .filter(wire -> ids.contains(wire.to().node()) && layout.tagOn(wire.to()) != null)
                 .forEach(wire -> all.add(wire.from().node()));
         return all;
     }
 
     public static Patch move(Patch patch, Collection<String> ids, UnaryOperator<Position> where) {
         return patch.edit(draft -> ids.forEach(id -> draft.layout.computeIfPresent(id, (key, at) -> where.apply(at))));
-    }
-
-    /** Lines nodes up on the top of the highest, or the left of the leftmost. */
-    public static Patch align(PatchLayout layout, Collection<String> ids, boolean tops) {
-        Area bounds = layout.bounds(ids);
-        return move(
-                layout.patch(), ids, at -> tops ? new Position(at.x(), bounds.y()) : new Position(bounds.x(), at.y()));
     }
 
     /** Bypasses them all, unless all are bypassed already. */

@@ -23,7 +23,7 @@ public record SubpatchInstance(Patch around, String id, Subpatch subpatch) {
     static boolean areLikeControls(NodeSpec one, NodeSpec other) {
         return one.type().equals(Control.TYPE)
                 && !one.bypassed()
-                && one.with(Control.VALUE, null).equals(other.with(Control.VALUE, null));
+                && one.with(Control.VALUE, null).soundsLike(other.with(Control.VALUE, null));
     }
 
     /** The input around the node that sets each overridden control, by the control's id. */

@@ -108,7 +108,7 @@ public final class CanvasKeys {
                 .min(Comparator.comparingDouble(box -> ahead.applyAsDouble(box) + 2 * aside.applyAsDouble(box)))
                 .ifPresent(box -> {
                     document.select(List.of(box.id()));
-                    view.reveal(box.id());
+                    view.reveal(List.of(box.id()));
                 });
     }
 }

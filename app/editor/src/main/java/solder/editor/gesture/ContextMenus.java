@@ -3,7 +3,9 @@ package solder.editor.gesture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.MouseEvent;
@@ -11,9 +13,13 @@ import solder.catalog.Control;
 import solder.catalog.Subpatch;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
+import solder.editor.edit.Alignment;
 import solder.editor.edit.Knobs;
+import solder.editor.edit.LookEdits;
 import solder.editor.edit.NodeEdits;
 import solder.editor.edit.Wiring;
+import solder.editor.layout.Frame;
+import solder.editor.layout.FrameColour;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
@@ -58,8 +64,11 @@ public final class ContextMenus {
         NodeBox box = hit.box();
         Input input = hit.input();
         Wire wire = hit.wire();
+        Frame frame = hit.kind() == Hit.Kind.FRAME ? Hit.frameAt(document.layout(), at) : null;
         if (wire != null) {
             open(forWire(wire, at), click);
+        } else if (frame != null) {
+            open(forFrame(frame), click);
         } else if (box == null) {
             open(
                     List.of(
@@ -101,18 +110,35 @@ public final class ContextMenus {
                 item("Remove the wire", () -> document.edit(Wiring.remove(document.patch(), wire))));
     }
 
+    private Menu submenu(String text, Stream<MenuItem> items) {
+        return new Menu(text, null, items.toArray(MenuItem[]::new));
+    }
+
+    private List<MenuItem> forFrame(Frame frame) {
+        List<MenuItem> items = new ArrayList<>(List.of(
+                item("Change the title…", () -> prompts.title(frame.members(), frame.title(), frame.colour())),
+                item("Remove the frame", () -> document.edit(LookEdits.unframe(document.patch(), frame.members()))),
+                new SeparatorMenuItem()));
+        for (FrameColour colour : FrameColour.values()) {
+            items.add(item(
+                    colour.label(),
+                    () -> document.edit(LookEdits.frame(document.layout(), frame.members(), frame.title(), colour))));
+        }
+        return items;
+    }
+
     private List<MenuItem> forKnob(Port port, Input input) {
         PatchLayout layout = document.layout();
         List<MenuItem> items = new ArrayList<>();
         if (input.isSignal()) {
             items.add(item(
-                    "Add an LFO", () -> prompts.add(NodeEdits.addDriver(layout, "lfo", new NodeSpec("lfo"), port))));
-            items.add(item("Add an envelope", () -> prompts.add(NodeEdits.addEnvelope(layout, port))));
+                    "Add an LFO", () -> document.add(NodeEdits.addDriver(layout, "lfo", new NodeSpec("lfo"), port))));
+            items.add(item("Add an envelope", () -> document.add(NodeEdits.addEnvelope(layout, port))));
         }
         if (input.isWirable()
                 && layout.wiresTo(port).isEmpty()
                 && !(layout.box(port.node()).type() instanceof Control)) {
-            items.add(item("Make it a control of the patch", () -> prompts.add(NodeEdits.addControl(layout, port))));
+            items.add(item("Make it a control of the patch", () -> document.add(NodeEdits.addControl(layout, port))));
         }
         if (!layout.wiresTo(port).isEmpty()) {
             items.add(item(
@@ -134,9 +160,23 @@ public final class ContextMenus {
                 item("Duplicate", selectionActions::duplicate),
                 item("Delete", selectionActions::delete),
                 new SeparatorMenuItem(),
-                item("Group", selectionActions::group)));
-        if (!box.isFolded() && document.layout().canFold(box.id())) {
-            items.add(item("Draw it on its knob", selectionActions::fold));
+                item("Group", selectionActions::group),
+                item("Frame…", prompts::frameSelection)));
+        if (!box.look().frame().isEmpty()) {
+            items.add(item(
+                    "Take out of the frame",
+                    () -> document.edit(LookEdits.unframe(document.patch(), document.selection()))));
+        }
+        if (!box.isNote() && !box.isTag()) {
+            items.add(item(box.isFolded() ? "Unfold" : "Fold", selectionActions::fold));
+        }
+        if (document.selection().size() > 1) {
+            items.add(submenu(
+                    "Align and distribute",
+                    Stream.of(Alignment.values()).map(each -> item(each.label, () -> selectionActions.align(each)))));
+        }
+        if (!box.isTag() && document.layout().canBeTag(box.id())) {
+            items.add(item("Draw it on its knob", selectionActions::drawAsTags));
         }
         if (box.type() instanceof Subpatch subpatch) {
             items.addAll(List.of(

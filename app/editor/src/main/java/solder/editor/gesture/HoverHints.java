@@ -6,6 +6,7 @@ import solder.catalog.Subpatch;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
+import solder.editor.layout.NodeLook;
 import solder.editor.layout.PatchLayout;
 import solder.node.Input;
 import solder.node.Output;
@@ -32,6 +33,9 @@ final class HoverHints {
                                     + Quantities.brief(range.high(), ""))
                     + (wire.feedback() ? ", one sample late" : "") + ". Click and press Delete to remove it.";
         }
+        if (hit.kind() == Hit.Kind.FRAME) {
+            return "Drag to move the frame and its nodes. Double-click to change its title; right-click for its colour.";
+        }
         if (box == null) {
             return "Double-click or type to add a node. Drag to select; right-drag to pan; scroll to zoom.";
         }
@@ -42,7 +46,12 @@ final class HoverHints {
         if (hit.kind() == Hit.Kind.SHAPE) {
             return "Drag to draw. Click to add a point; drag one to move it; double-click or right-click one to remove it.";
         }
-        if (box.isFolded()) {
+        if (hit.kind() == Hit.Kind.FOOTER) {
+            return box.look().fold() == NodeLook.Fold.ALL
+                    ? "Click to fold away the settings that are seldom used, or have no effect now."
+                    : "Click to show what is folded away.";
+        }
+        if (box.isTag()) {
             return box.id() + ": a control of the patch, drawn on what it drives. Drag it out to see it as a node.";
         }
         if (input == null) {

@@ -14,6 +14,8 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
+import solder.editor.edit.LookEdits;
+import solder.editor.layout.Frame;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
 import solder.editor.shell.FrameClock;
@@ -103,9 +105,14 @@ public final class MouseGestures {
     private void press(MouseEvent event) {
         view.requestFocus();
         menus.hide();
+        if (event.getButton() == MouseButton.PRIMARY && view.map.contains(event.getX(), event.getY())) {
+            drag = new MapDrag(view);
+            drag.move(event, at(event));
+            return;
+        }
         boolean unpinned = view.probes.unpinAt(event.getX(), event.getY());
         press = unpinned ? null : event;
-        pressed = Hit.at(document.layout(), at(event));
+        pressed = view.hit(at(event));
         light(null, at(event));
         frames.requestFrame();
     }
@@ -129,6 +136,11 @@ public final class MouseGestures {
         }
         Port port = hit.port();
         NodeBox box = hit.box();
+        Frame frame = hit.kind() == Hit.Kind.FRAME ? Hit.frameAt(document.layout(), at(event)) : null;
+        if (frame != null) {
+            document.select(frame.members());
+            return new NodeDrag(document, view.overlay, frame.members().get(0), at(event), false);
+        }
         if (box == null) {
             return new MarqueeDrag(document, view.overlay, at(event), event.isShiftDown());
         }
@@ -161,11 +173,25 @@ public final class MouseGestures {
         } else if (hit != null && event.getButton() == MouseButton.SECONDARY) {
             menus.show(hit, at(event), event);
         } else if (hit != null && event.getButton() == MouseButton.PRIMARY) {
-            if (event.getClickCount() % 2 == 0) {
+            if (hit.kind() == Hit.Kind.FOOTER) {
+                document.edit(LookEdits.toggleFooter(
+                        document.patch(), requireNonNull(hit.box()).id()));
+            } else if (hit.kind() == Hit.Kind.FRAME) {
+                clickFrame(event);
+            } else if (event.getClickCount() % 2 == 0) {
                 doubleClick(hit, at(event));
             } else {
                 click(hit, event);
             }
+        }
+    }
+
+    private void clickFrame(MouseEvent event) {
+        Frame frame = Hit.frameAt(document.layout(), at(event));
+        if (frame != null && event.getClickCount() % 2 == 0) {
+            prompts.title(frame.members(), frame.title(), frame.colour());
+        } else if (frame != null) {
+            document.select(frame.members());
         }
     }
 
@@ -228,13 +254,14 @@ public final class MouseGestures {
     private void hover(MouseEvent event) {
         hovering = at(event);
         wheeled = null;
-        Hit hit = Hit.at(document.layout(), hovering);
+        Hit hit = view.hit(hovering);
         light(hit.wire(), hovering);
         view.setCursor(
                 switch (hit.kind()) {
                     case INPUT, OUTPUT, SHAPE -> Cursor.CROSSHAIR;
                     case KNOB -> Cursor.V_RESIZE;
-                    case VALUE, ARC_START, ARC_END, CURVE -> Cursor.HAND;
+                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER -> Cursor.HAND;
+                    case FRAME -> Cursor.MOVE;
                     case EMPTY, WIRE, BODY -> Cursor.DEFAULT;
                 });
         messages.hint().set(HoverHints.of(document.layout(), hit));
@@ -252,9 +279,7 @@ public final class MouseGestures {
     private void scroll(ScrollEvent event) {
         double notches =
                 (event.getDeltaY() == 0 && event.isShiftDown() ? event.getDeltaX() : event.getDeltaY()) / NOTCH;
-        wheeled = wheeled != null
-                ? wheeled
-                : Hit.at(document.layout(), view.viewport.toLayout(event.getX(), event.getY()));
+        wheeled = wheeled != null ? wheeled : view.hit(view.viewport.toLayout(event.getX(), event.getY()));
         Port port = wheeled.kind() == Hit.Kind.KNOB ? wheeled.port() : null;
         if (port != null
                 && document.layout().input(port) != null

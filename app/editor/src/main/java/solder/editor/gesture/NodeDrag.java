@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
 import solder.editor.canvas.GestureOverlay;
 import solder.editor.document.Document;
+import solder.editor.edit.LookEdits;
 import solder.editor.edit.Wiring;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
@@ -73,5 +74,6 @@ final class NodeDrag implements Drag {
         if (target != null) {
             document.edit(this, Wiring.insert(document.layout(), id, target));
         }
+        document.edit(this, LookEdits.joinFrames(document.layout(), document.selection()));
     }
 }

@@ -8,11 +8,15 @@ import java.util.function.UnaryOperator;
 import javafx.geometry.Point2D;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
+import solder.editor.edit.ChainWrapping;
 import solder.editor.edit.Chaining;
 import solder.editor.edit.Knobs;
+import solder.editor.edit.LookEdits;
 import solder.editor.edit.NodeEdits;
 import solder.editor.edit.Wiring;
 import solder.editor.layout.Area;
+import solder.editor.layout.Frame;
+import solder.editor.layout.FrameColour;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
 import solder.editor.palette.PaletteEntry;
@@ -21,6 +25,7 @@ import solder.editor.shell.Messages;
 import solder.editor.shell.SearchDialog;
 import solder.editor.shell.SearchList;
 import solder.node.Input;
+import solder.patch.PatchException;
 import solder.patch.Port;
 import solder.patch.Position;
 import solder.patch.Wire;
@@ -34,6 +39,7 @@ public final class Prompts {
     private final SearchDialog search;
     private final Messages messages;
     private final CanvasView view;
+    private final ChainWrapping wrapping = new ChainWrapping();
 
     public Prompts(
             Document document,
@@ -53,14 +59,35 @@ public final class Prompts {
     /** Asks for a type and adds it. {@code then} may wire it in, within the same undo step. */
     public void quickAdd(Position at, String typed, UnaryOperator<NodeEdits.Added> then) {
         search.pick("Add a node", PaletteEntry.all(), typed, view.toScene(at), entry -> {
-            add(then.apply(entry.addTo(document.layout(), document.origin().folder(), at)));
+            document.add(
+                    then.apply(entry.addTo(document.layout(), document.origin().folder(), at)));
         });
     }
 
-    /** Adds nodes, and brings the first into view. */
-    void add(NodeEdits.Added added) {
-        document.add(added);
-        view.reveal(added.id());
+    /** Asks for a title, and frames the selection. */
+    public void frameSelection() {
+        List<String> ids = document.selection().stream()
+                .filter(id -> !document.layout().box(id).isTag())
+                .toList();
+        if (ids.isEmpty()) {
+            throw new PatchException("Select the nodes to frame first.");
+        }
+        List<Frame> frames = document.layout().frames();
+        title(
+                ids,
+                NodeEdits.unusedName(
+                        "Frame",
+                        title -> frames.stream().anyMatch(frame -> frame.title().equals(title))),
+                FrameColour.values()[frames.size() % FrameColour.values().length]);
+    }
+
+    void title(List<String> ids, String title, FrameColour colour) {
+        Area area = document.layout().bounds(ids);
+        dialogs.prompt(
+                "Title",
+                title,
+                view.toScene(new Position(area.x(), area.y())),
+                typed -> document.edit(LookEdits.frame(document.layout(), ids, typed, colour)));
     }
 
     /** With one node selected, the new one follows it in the chain. */
@@ -74,7 +101,11 @@ public final class Prompts {
                     new Position(area.x() + NodeEdits.COLUMN, area.y()),
                     typed,
                     added -> new NodeEdits.Added(
-                            Chaining.after(document.layout().of(added.patch()), added.id(), previous), added.ids()));
+                            wrapping.wrapped(
+                                    document.layout(),
+                                    Chaining.after(document.layout().of(added.patch()), added.id(), previous),
+                                    view.size()),
+                            added.ids()));
         }
     }
 
@@ -107,7 +138,7 @@ public final class Prompts {
                     text -> document.edit(NodeEdits.setText(document.layout(), port, text)));
         } else if (Knobs.isFree(layout, port)) {
             Input declared = Knobs.declared(layout, port);
-            String label = (layout.box(port.node()).isFolded() ? port.node() : input.name())
+            String label = (layout.box(port.node()).isTag() ? port.node() : input.name())
                     + (declared.unit().isEmpty() ? "" : ", in " + declared.unit());
             dialogs.prompt(
                     label,
@@ -128,7 +159,7 @@ public final class Prompts {
         search.pick("Find a node", nodes, "", null, found -> {
             document.select(List.of(found.value()));
             view.zoom(Math.max(1, 0.8 / view.viewport.zoom()));
-            view.reveal(found.value());
+            view.centreOn(document.layout().box(found.value()).area().centre());
         });
     }
 

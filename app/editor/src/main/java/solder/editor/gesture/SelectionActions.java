@@ -7,12 +7,15 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
 import javafx.scene.input.DataFormat;
 import solder.editor.document.Document;
+import solder.editor.edit.Alignment;
 import solder.editor.edit.Fragments;
 import solder.editor.edit.Grouping;
+import solder.editor.edit.LookEdits;
 import solder.editor.edit.NodeEdits;
 import solder.editor.edit.Wiring;
 import solder.editor.layout.Area;
 import solder.editor.layout.AutoLayout;
+import solder.editor.layout.Placement;
 import solder.editor.palette.UserLibrary;
 import solder.editor.shell.Messages;
 import solder.format.PatchWriter;
@@ -64,11 +67,11 @@ public final class SelectionActions {
 
     /** A control that is drawn on a node looks like part of it, and holds the value that is heard, so it goes along. */
     private Patch fragment() {
-        return Fragments.cut(document.layout(), NodeEdits.withFolded(document.layout(), document.selection()));
+        return Fragments.cut(document.layout(), NodeEdits.withTags(document.layout(), document.selection()));
     }
 
-    void fold() {
-        document.edit(NodeEdits.fold(document.layout(), document.selection()));
+    void drawAsTags() {
+        document.edit(NodeEdits.asTags(document.layout(), document.selection()));
     }
 
     public void cut() {
@@ -80,26 +83,35 @@ public final class SelectionActions {
         String text = Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
         Path folder = document.origin().folder();
         Path source = Clipboard.getSystemClipboard().getContent(FOLDER) instanceof String name ? Path.of(name) : folder;
-        document.add(Fragments.paste(
+        addClear(Fragments.paste(
                 document.layout(), SoundPaths.rebase(Fragments.parse(text, source), source, folder), at));
     }
 
     public void duplicate() {
         Area bounds = document.layout().bounds(document.selection());
-        document.add(Fragments.paste(document.layout(), fragment(), new Position(bounds.x(), bounds.bottom() + 30)));
+        addClear(Fragments.paste(document.layout(), fragment(), new Position(bounds.x(), bounds.bottom() + 30)));
     }
 
-    public void align(boolean tops) {
-        document.edit(NodeEdits.align(document.layout(), document.selection(), tops));
+    private void addClear(NodeEdits.Added added) {
+        document.add(
+                new NodeEdits.Added(Placement.clear(document.layout().of(added.patch()), added.ids()), added.ids()));
+    }
+
+    public void align(Alignment alignment) {
+        document.edit(alignment.apply(document.layout(), document.selection()));
+    }
+
+    public void fold() {
+        document.edit(LookEdits.toggleFold(document.layout(), document.selection()));
     }
 
     /** Arranges the selection, or with fewer than two nodes selected, everything. */
-    public void arrange() {
+    public void arrange(Area view) {
         Collection<String> ids = document.selection().size() > 1
                 ? document.selection()
                 : document.patch().nodes().keySet();
         Area bounds = document.layout().bounds(ids);
-        document.edit(AutoLayout.arrange(document.layout(), ids, new Position(bounds.x(), bounds.y())));
+        document.edit(AutoLayout.arrange(document.layout(), ids, new Position(bounds.x(), bounds.y()), view));
     }
 
     public void group() {

@@ -69,7 +69,7 @@ final class WireDrag implements Drag {
 
     @Override
     public void move(MouseEvent event, Position at) {
-        Port port = landing(Hit.at(document.layout(), at));
+        Port port = landing(view.hit(at));
         view.overlay.landing = port == null ? null : pointOf(port, seeksInput);
         Position end = Objects.requireNonNullElse(view.overlay.landing, at);
         view.overlay.looseWire =
@@ -78,7 +78,7 @@ final class WireDrag implements Drag {
 
     @Override
     public void release(MouseEvent event, Position at) {
-        Hit hit = Hit.at(document.layout(), at);
+        Hit hit = view.hit(at);
         Port port = landing(hit);
         if (lifted != null && lifted.to().equals(port)) {
             document.cancel(this);

@@ -32,6 +32,14 @@ public record Area(double x, double y, double width, double height) {
         return new Area(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
     }
 
+    public Area moved(double dx, double dy) {
+        return new Area(x + dx, y + dy, width, height);
+    }
+
+    public boolean holds(Area other) {
+        return x <= other.x && y <= other.y && right() >= other.right() && bottom() >= other.bottom();
+    }
+
     public Area union(Area other) {
         return spanning(
                 Math.min(x, other.x),

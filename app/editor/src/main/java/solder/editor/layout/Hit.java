@@ -34,21 +34,40 @@ public record Hit(
         /** A filter's response. */
         CURVE,
         /** A curve that is drawn with the mouse. */
-        SHAPE
+        SHAPE,
+        /** The strip that folds a node's settings away. */
+        FOOTER,
+        /** A frame's title. */
+        FRAME
     }
 
-    public static Hit at(PatchLayout layout, Position point) {
+    /** {@code detailed} is false from so far off that a node shows only its name and ports. */
+    public static Hit at(PatchLayout layout, Position point, boolean detailed) {
         Hit topmost = null;
         for (NodeBox box : layout.boxes()) {
-            Hit hit =
-                    !box.isFolded() && box.area().grown(PORT_REACH).contains(point) ? within(layout, box, point) : null;
+            Hit hit = !box.isTag() && box.area().grown(PORT_REACH).contains(point)
+                    ? within(layout, box, point, detailed)
+                    : null;
             topmost = hit == null ? topmost : hit;
         }
         if (topmost != null) {
             return topmost;
         }
         Wire wire = wireNear(layout, point, WIRE_REACH, any -> true);
-        return new Hit(wire == null ? Kind.EMPTY : Kind.WIRE, null, null, null, wire);
+        return new Hit(
+                wire != null ? Kind.WIRE : frameAt(layout, point) != null ? Kind.FRAME : Kind.EMPTY,
+                null,
+                null,
+                null,
+                wire);
+    }
+
+    /** The frame whose title is at a point. */
+    public static @Nullable Frame frameAt(PatchLayout layout, Position point) {
+        return layout.frames().stream()
+                .filter(frame -> frame.header().contains(point))
+                .reduce((under, over) -> over)
+                .orElse(null);
     }
 
     public static @Nullable Wire wireNear(PatchLayout layout, Position point, double reach, Predicate<Wire> eligible) {
@@ -67,7 +86,7 @@ public record Hit(
         return nearest;
     }
 
-    private static @Nullable Hit within(PatchLayout layout, NodeBox box, Position point) {
+    private static @Nullable Hit within(PatchLayout layout, NodeBox box, Position point, boolean detailed) {
         for (Output output : box.outputs()) {
             if (distance(box.outputPoint(output.name()), point) < PORT_REACH) {
                 return new Hit(Kind.OUTPUT, box, null, new Port(box.id(), output.name()), null);
@@ -78,18 +97,28 @@ public record Hit(
             if (input != null && input.isWirable() && distance(box.inputPoint(input.name()), point) < PORT_REACH - 1) {
                 return new Hit(Kind.INPUT, box, row, box.port(input), null);
             }
-            NodeBox control = input == null ? null : layout.foldedOn(box.port(input));
+            if (!detailed) {
+                continue;
+            }
+            NodeBox control = input == null ? null : layout.tagOn(box.port(input));
             if (control != null && row.tagArea(PatchLayout.titleOf(control)).contains(point)) {
                 return new Hit(Kind.BODY, control, null, null, null);
             }
             if (input != null && row.area().contains(point)) {
                 return new Hit(
-                        kindInRow(layout, box.port(input), input, row, point),
+                        box.isBarePort(input) ? Kind.BODY : kindInRow(layout, box.port(input), input, row, point),
                         box,
                         row,
                         layout.turnedAt(box.port(input)),
                         null);
             }
+        }
+        if (!detailed) {
+            return box.area().contains(point) ? new Hit(Kind.BODY, box, null, null, null) : null;
+        }
+        Area footer = box.footer();
+        if (footer != null && footer.contains(point)) {
+            return new Hit(Kind.FOOTER, box, null, null, null);
         }
         ShapePlot shape = box.shape();
         if (shape != null && shape.area().grown(NodeBox.SHAPE_INSET).contains(point)) {
@@ -102,7 +131,7 @@ public record Hit(
 
     private static Kind kindInRow(PatchLayout layout, Port port, Input input, NodeBox.Row row, Position point) {
         if (input.kind() != Input.Kind.KNOB) {
-            return input.kind() == Input.Kind.AUDIO ? Kind.BODY : Kind.VALUE;
+            return Kind.VALUE;
         }
         Modulation modulation = Modulation.of(layout, port);
         if (modulation != null) {

@@ -47,6 +47,7 @@ public final class NodeBox {
     private static final double KNOB_ROW = 30;
     private static final double TEXT_ROW = 24;
     private static final double MARGIN = 4;
+    private static final double FOOTER = 14;
 
     /** A line of the node, with an input on its left, an output on its right, or both. */
     public record Row(@Nullable Input input, @Nullable Output output, Area area) {
@@ -85,27 +86,31 @@ public final class NodeBox {
     private final List<Row> rows = new ArrayList<>();
     private final Map<Display, Area> displays = new EnumMap<>(Display.class);
     private final Area area;
-    private final boolean folded;
+    private final boolean tag;
+    private final NodeLook look;
+
+    private @Nullable Area footer;
     private double bottom;
     private @Nullable ShapePlot shape;
 
     /** A control that is drawn as a tag on the first knob that it drives. */
-    NodeBox(NodeBox control, Area tag) {
+    NodeBox(NodeBox control, Area place) {
         id = control.id;
         spec = control.spec;
         type = control.type;
-        at = new Position(tag.x(), tag.y());
-        area = tag;
-        folded = true;
+        look = control.look;
+        at = new Position(place.x(), place.y());
+        area = place;
+        tag = true;
     }
 
-    /** {@code wired} holds the names of its ports that have wires, and {@code hidden} those of inputs to leave out. */
-    NodeBox(String id, NodeSpec spec, NodeType type, Position at, Set<String> wired, Set<String> hidden) {
+    NodeBox(String id, NodeSpec spec, NodeType type, Position at, ShownInputs.Context context) {
         this.id = id;
         this.spec = spec;
         this.type = type;
         this.at = at;
-        folded = false;
+        look = NodeLook.of(spec);
+        tag = false;
         if (isNote()) {
             area = new Area(
                     at.x(),
@@ -115,34 +120,17 @@ public final class NodeBox {
             return;
         }
         bottom = at.y() + HEADER + 2;
-        addRows(
-                shownInputs(wired).stream()
-                        .filter(input -> !hidden.contains(input.name()))
-                        .toList(),
-                shownOutputs(wired));
-        for (Display display : type.displays()) {
+        ShownInputs shown = ShownInputs.of(spec, type, look.fold(), context);
+
+        addRows(shown.inputs(), shownOutputs(context.wiredOutputs()));
+        for (Display display : isFolded() ? List.<Display>of() : type.displays()) {
             displays.put(display, new Area(at.x() + 7, bottom + 2, WIDTH - 14, heightOf(display) - 5));
             bottom += heightOf(display);
         }
-        area = new Area(at.x(), at.y(), WIDTH, bottom + MARGIN - at.y());
-    }
-
-    /** Of a run of spare inputs, those in use are shown, and the next one. */
-    private List<Input> shownInputs(Set<String> wired) {
-        List<Input> shown = new ArrayList<>();
-        boolean lastAudioUsed = false;
-        for (Input input : type.inputs()) {
-            boolean used = wired.contains(input.name()) || spec.set().containsKey(input.name());
-            boolean hasNoRow = input.isLearnt()
-                    || (type.displays().contains(Display.SHAPE) && input.name().equals(ShapePlot.INPUT));
-            if (!hasNoRow
-                    && (!input.isSpare() || used || lastAudioUsed)
-                    && (input.takesWires() || !(type instanceof Control))) {
-                shown.add(input);
-            }
-            lastAudioUsed = input.kind() == Input.Kind.AUDIO ? used : lastAudioUsed;
+        if (shown.foldedAway() > 0 || isFolded()) {
+            footer = new Area(at.x(), bottom, WIDTH, FOOTER);
         }
-        return shown;
+        area = new Area(at.x(), at.y(), WIDTH, bottom + (footer == null ? MARGIN : FOOTER) - at.y());
     }
 
     private List<Output> shownOutputs(Set<String> wired) {
@@ -160,17 +148,14 @@ public final class NodeBox {
     private void addRows(List<Input> inputs, List<Output> outputs) {
         Deque<Input> remaining = new ArrayDeque<>(inputs);
         for (Output output : type instanceof Control ? List.<Output>of() : outputs) {
-            addRow(
-                    !remaining.isEmpty() && remaining.peek().kind() == Input.Kind.AUDIO ? remaining.pop() : null,
-                    output);
+            addRow(!remaining.isEmpty() && isBarePort(remaining.peek()) ? remaining.pop() : null, output);
         }
         remaining.forEach(input -> addRow(input, null));
     }
 
     private void addRow(@Nullable Input input, @Nullable Output output) {
-        double height = input == null || input.kind() == Input.Kind.AUDIO
-                ? PORT_ROW
-                : input.kind() == Input.Kind.KNOB ? KNOB_ROW : TEXT_ROW;
+        double height =
+                input == null || isBarePort(input) ? PORT_ROW : input.kind() == Input.Kind.KNOB ? KNOB_ROW : TEXT_ROW;
         if (input != null && input.kind() == Input.Kind.TEXT) {
             height += TEXT_LINE * (textLines(input).size() - 1);
         }
@@ -178,9 +163,28 @@ public final class NodeBox {
         bottom += height;
     }
 
+    /** Whether an input is drawn as its port and name alone. */
+    public boolean isBarePort(Input input) {
+        return input.kind() == Input.Kind.AUDIO || isFolded();
+    }
+
     /** Whether it is a control that is drawn on the knobs that it drives, and not as a node. */
+    public boolean isTag() {
+        return tag;
+    }
+
+    /** Whether it shows only its title and ports. */
     public boolean isFolded() {
-        return folded;
+        return look.fold() == NodeLook.Fold.PORTS;
+    }
+
+    public NodeLook look() {
+        return look;
+    }
+
+    /** The strip that shows what is folded away, or folds it again. Null if there is nothing of the kind. */
+    public @Nullable Area footer() {
+        return footer;
     }
 
     /** A text input's setting, wrapped. The last line holds all that is left of a long one. */
@@ -263,7 +267,7 @@ public final class NodeBox {
 
     /** The outputs that have a port. */
     public List<Output> outputs() {
-        return type instanceof Control && !folded
+        return type instanceof Control && !tag
                 ? type.outputs()
                 : rows.stream().map(Row::output).filter(Objects::nonNull).toList();
     }

@@ -14,13 +14,13 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
-import solder.catalog.InputRoles;
 import solder.catalog.Scope;
 import solder.catalog.StructuralNode;
 import solder.catalog.Subpatch;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
+import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.Port;
 import solder.patch.Position;
@@ -29,7 +29,7 @@ import solder.patch.Wire;
 /** One patch laid out: a box for each node and a path for each wire. Immutable, like the patch. */
 public final class PatchLayout {
     public static final double GRID = 10;
-    private static final double GAP = 14;
+    static final double GAP = 14;
 
     private final Scope scope;
     private final Set<String> drivenFromOutside;
@@ -40,6 +40,7 @@ public final class PatchLayout {
     private final Map<Wire, Boolean> inLoop = new HashMap<>();
     private final Map<Subpatch, PatchLayout> insides = new HashMap<>();
     private @Nullable List<WirePath> wires;
+    private @Nullable List<Frame> frames;
 
     public PatchLayout(Scope scope) {
         this(scope, Set.of());
@@ -51,7 +52,15 @@ public final class PatchLayout {
         this.drivenFromOutside = drivenFromOutside;
         Map<String, Set<String>> wiredInputs = new HashMap<>();
         Map<String, Set<String>> wiredOutputs = new HashMap<>();
+        Map<String, Set<String>> tagged = new HashMap<>();
         for (Wire wire : patch().wires()) {
+            NodeSpec source = patch().nodes().get(wire.from().node());
+            if (source != null
+                    && source.type().equals(Control.TYPE)
+                    && !patch().layout().containsKey(wire.from().node())) {
+                tagged.computeIfAbsent(wire.to().node(), id -> new TreeSet<>())
+                        .add(wire.to().name());
+            }
             incoming.computeIfAbsent(wire.to(), port -> new ArrayList<>(1)).add(wire);
             wiredInputs
                     .computeIfAbsent(wire.to().node(), id -> new TreeSet<>())
@@ -73,12 +82,11 @@ public final class PatchLayout {
                             spec,
                             type,
                             patch().layout().getOrDefault(id, new Position(0, 0)),
-                            type == StructuralNode.SPLIT ? outs : ins,
-                            type == StructuralNode.INPUT
-                                            && hasOneInput
-                                            && !spec.set().containsKey(InputRoles.ROLE)
-                                    ? Set.of(InputRoles.ROLE)
-                                    : Set.of()));
+                            new ShownInputs.Context(
+                                    ins,
+                                    tagged.getOrDefault(id, Set.of()),
+                                    outs,
+                                    type == StructuralNode.INPUT && hasOneInput)));
         });
         Map<String, List<Wire>> outgoing = patch().wires().stream()
                 .collect(Collectors.groupingBy(wire -> wire.from().node()));
@@ -86,19 +94,25 @@ public final class PatchLayout {
             List<Wire> driving = outgoing.getOrDefault(box.id(), List.of());
             if (!patch().layout().containsKey(box.id())
                     && box.type() instanceof Control control
-                    && canFold(box, driving)) {
+                    && canBeTag(box, driving)) {
+                NodeBox driven = box(driving.get(0).to().node());
+                NodeBox.Row row = driven.isFolded() ? null : row(driving.get(0).to());
                 boxes.put(
                         box.id(),
                         new NodeBox(
-                                box, requireNonNull(row(driving.get(0).to())).tagArea(control.label(box.id()))));
+                                box,
+                                row == null
+                                        ? new Area(
+                                                driven.area().x(), driven.area().y(), 0, 0)
+                                        : row.tagArea(control.label(box.id()))));
             }
         }
     }
 
     /** Whether the node is a control that, given no position, would be drawn on the knobs that it drives. */
-    public boolean canFold(String id) {
+    public boolean canBeTag(String id) {
         return box(id).type() instanceof Control
-                && canFold(
+                && canBeTag(
                         box(id),
                         patch().wires().stream()
                                 .filter(wire -> wire.from().node().equals(id))
@@ -106,7 +120,7 @@ public final class PatchLayout {
     }
 
     /** A tag stands for all that drives a knob, and has no port for a wire of its own. */
-    private boolean canFold(NodeBox control, List<Wire> driving) {
+    private boolean canBeTag(NodeBox control, List<Wire> driving) {
         return !driving.isEmpty()
                 && !control.spec().bypassed()
                 && wiresTo(new Port(control.id(), Control.VALUE)).isEmpty()
@@ -119,7 +133,7 @@ public final class PatchLayout {
                             && wiresTo(wire.to()).size() == 1
                             && patch().layout().containsKey(wire.to().node())
                             && !(box(wire.to().node()).type() instanceof Control)
-                            && row(wire.to()) != null;
+                            && (box(wire.to().node()).isFolded() || row(wire.to()) != null);
                 });
     }
 
@@ -131,15 +145,15 @@ public final class PatchLayout {
     }
 
     /** The control that is drawn on this input, if any. */
-    public @Nullable NodeBox foldedOn(Port input) {
+    public @Nullable NodeBox tagOn(Port input) {
         List<Wire> driving = wiresTo(input);
         NodeBox source = driving.size() == 1 ? boxes.get(driving.get(0).from().node()) : null;
-        return source != null && source.isFolded() ? source : null;
+        return source != null && source.isTag() ? source : null;
     }
 
     /** What a gesture on this input turns: the value of the control that is drawn on it, or else itself. */
     public Port turnedAt(Port input) {
-        NodeBox control = foldedOn(input);
+        NodeBox control = tagOn(input);
         return control == null ? input : new Port(control.id(), Control.VALUE);
     }
 
@@ -187,7 +201,7 @@ public final class PatchLayout {
             WireRouter router = new WireRouter(boxes.values().stream()
                     .filter(box -> {
                         Port main = box.mainInput();
-                        return !box.isFolded()
+                        return !box.isTag()
                                 && (main == null || feeding.contains(box.id()) || incoming.containsKey(main));
                     })
                     .map(NodeBox::area)
@@ -195,7 +209,7 @@ public final class PatchLayout {
             wires = patch().wires().stream()
                     .filter(wire -> boxes.containsKey(wire.from().node())
                             && boxes.containsKey(wire.to().node())
-                            && !box(wire.from().node()).isFolded())
+                            && !box(wire.from().node()).isTag())
                     .map(wire -> router.route(
                             wire,
                             box(wire.from().node()).outputPoint(wire.from().name()),
@@ -203,6 +217,25 @@ public final class PatchLayout {
                     .toList();
         }
         return wires;
+    }
+
+    public List<Frame> frames() {
+        if (frames == null) {
+            frames = Frame.of(boxes.values());
+        }
+        return frames;
+    }
+
+    /** All that is drawn: nodes, frames and wires. */
+    public Area extent() {
+        Area extent = bounds(patch().nodes().keySet());
+        for (Frame frame : frames()) {
+            extent = extent.union(frame.area());
+        }
+        for (WirePath path : wires()) {
+            extent = extent.union(path.bounds());
+        }
+        return extent;
     }
 
     /** Whether a feedback wire closes a loop, and does not merely delay by a sample. */

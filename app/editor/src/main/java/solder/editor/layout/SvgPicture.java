@@ -31,12 +31,12 @@ public final class SvgPicture {
         if (scope.patch().nodes().size() > MOST_NODES) {
             return "<p>This patch is too large to draw here. Open the page in Solder to see it.</p>";
         }
-        return new SvgPicture(new PatchLayout(scope.replaced(AutoLayout.complete(scope)))).draw();
+        return new SvgPicture(new PatchLayout(scope.replaced(AutoLayout.opened(scope)))).draw();
     }
 
     private String draw() {
         List<NodeBox> drawn = layout.boxes().stream()
-                .filter(box -> !box.isFolded() && !box.isNote())
+                .filter(box -> !box.isTag() && !box.isNote())
                 .toList();
         Area all = Stream.concat(
                         drawn.stream().map(SvgPicture::body),
@@ -104,7 +104,7 @@ public final class SvgPicture {
             boolean wired = !layout.wiresTo(box.port(input)).isEmpty();
             String name = cut(input.name(), LETTERS_IN_A_ROW / 2 + 2);
             text("", row.area().x() + 10, middle, false, name);
-            NodeBox control = layout.foldedOn(box.port(input));
+            NodeBox control = layout.tagOn(box.port(input));
             if (control != null) {
                 text(
                         "type",

@@ -4,15 +4,19 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /** The fonts of what is drawn, and text that is shortened to fit. For the window's thread. */
 public enum TextStyle {
     TITLE(13, FontWeight.BOLD),
+    /** A name that is drawn in the view's own pixels, from far off. */
+    NAME(11, FontWeight.BOLD),
     NOTE(13, FontWeight.NORMAL),
     LABEL(12, FontWeight.NORMAL),
     SMALL(11, FontWeight.NORMAL);
@@ -21,6 +25,8 @@ public enum TextStyle {
     private static final double MOST_SQUEEZE = 1.18;
 
     private static Consumer<String> onShortened = text -> {};
+
+    private static @Nullable ObjDoubleConsumer<String> onDrawn;
 
     private final double size;
     private final FontWeight weight;
@@ -69,6 +75,16 @@ public enum TextStyle {
         onShortened = listener;
     }
 
+    /** Tells a listener of each text that is drawn, and of its size in pixels, so that a test can read the canvas. */
+    public static void onDrawn(@Nullable ObjDoubleConsumer<String> listener) {
+        onDrawn = listener;
+    }
+
+    /** Whether a text would be drawn whole. */
+    public boolean fits(String text, double room) {
+        return width(text) <= room * MOST_SQUEEZE;
+    }
+
     private String fitted(String text, double room) {
         int length = text.length();
         double width = width(text);
@@ -85,6 +101,9 @@ public enum TextStyle {
     /** Draws from {@code x} rightwards, centred on {@code y}, and returns the width used. */
     public double left(GraphicsContext g, String text, double x, double y, double room, Color colour) {
         String shown = fitted(text, room);
+        if (onDrawn != null) {
+            onDrawn.accept(shown, size * g.getTransform().getMyy());
+        }
         g.setFont(font());
         g.setFill(colour);
         if (width(shown) > room) {

@@ -3,6 +3,7 @@ package solder.editor.look;
 import java.util.Arrays;
 import javafx.scene.paint.Color;
 import solder.editor.layout.FamilyHues;
+import solder.editor.layout.FrameColour;
 import solder.node.Family;
 
 /** The colours of everything that is drawn, named by purpose. Controls get theirs from the style sheet. */
@@ -33,8 +34,14 @@ public record Theme(
 
     /** Each family also has a glyph, for those who cannot tell the colours apart. */
     public Color of(Family family) {
-        double hue = FamilyHues.of(family);
-        double saturation = family == Family.ROUTING ? 0.45 : 1;
+        return ink(FamilyHues.of(family), family == Family.ROUTING ? 0.45 : 1);
+    }
+
+    public Color of(FrameColour colour) {
+        return ink(colour.hueDegrees, 1);
+    }
+
+    private Color ink(double hue, double saturation) {
         return isLight ? Color.hsb(hue, 0.88 * saturation, 0.66) : Color.hsb(hue, 0.54 * saturation, 0.96);
     }
 

@@ -18,7 +18,7 @@ class PatchLayoutTest {
 
     private static void assertNoOverlap(PatchLayout layout) {
         List<NodeBox> nodes =
-                layout.boxes().stream().filter(box -> !box.isFolded()).toList();
+                layout.boxes().stream().filter(box -> !box.isTag()).toList();
         for (NodeBox box : nodes) {
             assertThat(nodes)
                     .filteredOn(other -> other != box && other.area().grown(4).overlaps(box.area()))
@@ -52,6 +52,9 @@ class PatchLayoutTest {
         assertThat(layout.patch().wires())
                 .allMatch(wire -> wire.feedback()
                         || layout.box(wire.from().node()).area().right()
-                                < layout.box(wire.to().node()).area().x());
+                                < layout.box(wire.to().node()).area().x()
+                        || layout.box(wire.from().node()).isTag()
+                        || layout.box(wire.from().node()).area().bottom()
+                                < layout.box(wire.to().node()).area().y());
     }
 }
