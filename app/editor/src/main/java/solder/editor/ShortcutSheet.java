@@ -34,6 +34,7 @@ final class ShortcutSheet {
             new Line("Knobs and curves", "Add or remove a point", "click; right-click"),
             new Line("Getting about", "Pan", "right-, middle- or Alt-drag"),
             new Line("Getting about", "Zoom", "scroll"),
+            new Line("Getting about", "Move a frame", "drag its title"),
             new Line("Getting about", "Select a neighbour", "arrows"),
             new Line("Getting about", "Nudge", "Shift+arrows"),
             new Line("Getting about", "Cancel, or leave a subpatch", "Esc"));

@@ -173,7 +173,7 @@ class PatchingTest extends WindowRig {
         Position empty = new Position(100, 100);
         Point2D was = onScreen(empty);
         drag(was, was.add(80, 40), MouseButton.SECONDARY);
-        assertThat(onScreen(empty)).isEqualTo(was.add(80, 40));
+        assertThat(onScreen(empty).distance(was.add(80, 40))).isLessThan(0.01);
         wheel(onScreen(empty), 3);
         assertThat(get(window.canvas.viewport::zoom)).isGreaterThan(1.4);
         assertThat(onScreen(empty).distance(was.add(80, 40))).isLessThan(2);

@@ -82,6 +82,8 @@ public final class PatchSchema {
                         object("type", "object"),
                         "bypass",
                         FLAG,
+                        "canvas",
+                        object("type", "object"),
                         "voices",
                         object("type", "integer", "minimum", 1, "maximum", NodeSpec.MOST_VOICES),
                         "oversample",

@@ -47,7 +47,7 @@ final class NamePainter {
         Area seen = viewport.toView(area);
         g.setTransform(1, 0, 0, 1, 0, 0);
         TextStyle.NAME.left(
-                g, name, Math.round(seen.x()), Math.min(seen.centre().y(), seen.bottom() - 5), seen.width(), colour);
+                g, name, Math.rint(seen.x()), Math.min(seen.centre().y(), seen.bottom() - 5), seen.width(), colour);
         viewport.applyTo(g);
     }
 

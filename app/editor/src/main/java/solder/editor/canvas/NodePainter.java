@@ -217,7 +217,7 @@ final class NodePainter {
             case AUDIO -> paintSignal(box, area, input, room);
             case KNOB -> paintKnob(box, row, input, colour);
             case CHOICE -> paintChoice(box, row, input);
-            case TEXT, FILE -> paintText(box, area, input);
+            case TEXT, FILE, FILES -> paintText(box, area, input);
         }
         g.setGlobalAlpha(opacity);
     }

@@ -2,6 +2,8 @@ package solder.editor.gesture;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -78,7 +80,11 @@ public final class Prompts {
                 NodeEdits.unusedName(
                         "Frame",
                         title -> frames.stream().anyMatch(frame -> frame.title().equals(title))),
-                FrameColour.values()[frames.size() % FrameColour.values().length]);
+                Collections.min(
+                        List.of(FrameColour.values()),
+                        Comparator.comparingLong(colour -> frames.stream()
+                                .filter(frame -> frame.colour() == colour)
+                                .count())));
     }
 
     void title(List<String> ids, String title, FrameColour colour) {
