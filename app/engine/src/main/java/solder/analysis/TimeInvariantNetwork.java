@@ -48,6 +48,7 @@ public final class TimeInvariantNetwork {
         return new Network(
                         frozen,
                         network.outputs().stream().map(freeze::frozen).toList(),
+                        network.speakers(),
                         Map.copyOf(network.knobs()),
                         Map.of(),
                         network.latency(),

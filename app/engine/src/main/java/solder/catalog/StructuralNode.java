@@ -2,6 +2,9 @@ package solder.catalog;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import solder.dsp.space.Placing;
+import solder.dsp.space.Speakers;
 import solder.node.Circuit;
 import solder.node.Family;
 import solder.node.Input;
@@ -23,7 +26,13 @@ public final class StructuralNode extends NodeType {
             .gives(Output.audio("out", "All of its channels."));
     public static final StructuralNode OUTPUT = new StructuralNode(
                     "output", Family.PATCH, "What is heard or written.", "dac", "speaker")
-            .takes(Input.audio("in", "All channels."));
+            .takes(Input.audio("in", "All channels."))
+            .takes(Input.choice(
+                            Placing.LAYOUT,
+                            "What its channels mean. Auto follows a surround node, or the input.",
+                            Stream.concat(Stream.of("auto"), Stream.of(Speakers.labels()))
+                                    .toArray(String[]::new))
+                    .unwirable());
     public static final StructuralNode NOTE = new StructuralNode(
                     "note", Family.PATCH, "Words on the canvas.", "comment", "text", "label")
             .takes(Input.text("text", "", "What it says."))

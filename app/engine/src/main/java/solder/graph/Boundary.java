@@ -128,6 +128,7 @@ public final class Boundary extends NodeType {
         return new Network(
                 instances,
                 network.outputs(),
+                network.speakers(),
                 network.knobs(),
                 observed,
                 network.latency(),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import solder.catalog.StructuralNode;
+import solder.dsp.space.Placing;
 import solder.node.Input;
 import solder.node.SettingException;
 import solder.patch.Limits;
@@ -38,7 +39,7 @@ final class ChannelCounts {
                     ? merged(node).stream()
                             .mapToInt(input -> widest(node.linksTo(input)))
                             .sum()
-                    : Math.max(node.channels, widest(node.links));
+                    : node.type instanceof Placing ? node.channels : Math.max(node.channels, widest(node.links));
             if (channels > Limits.CHANNELS) {
                 throw node.failure("it would have more than the limit of " + Limits.CHANNELS
                         + " channels. Put a mono or a split before it, above all if it is in a loop.");

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import solder.catalog.StructuralNode;
+import solder.dsp.space.Placing;
 import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.Range;
@@ -79,28 +80,16 @@ final class ChannelExpander {
                             .mapToObj(channel -> tap(link, channel))
                             .toList()));
         }
-        return new Network(instances, outputs(), knobs, observed, Network.Latency.NONE, steering, warnings);
-    }
-
-    /** A host with more channels than the patch gets them again in turn; one with fewer gets their means. */
-    private List<Feed> outputs() {
-        List<FlatNode> sinks = nodes.stream()
-                .filter(node -> node.type == StructuralNode.OUTPUT)
-                .toList();
-        int given = sinks.stream().mapToInt(node -> node.channels).max().orElse(1);
-        int taken = target.outputChannels() == 0 ? given : target.outputChannels();
-        List<Feed> outputs = new ArrayList<>();
-        for (int host = 0; host < taken; host++) {
-            List<Feed> terms = new ArrayList<>();
-            int folded = 0;
-            for (int channel = host % given; channel < given; channel += taken, folded++) {
-                for (FlatNode sink : sinks) {
-                    terms.add(tap(new FlatNode.Link(sink, 0, "", null, false), channel));
-                }
-            }
-            outputs.add(Feed.Sum.of(terms, 1.0 / folded));
-        }
-        return outputs;
+        OutputChannels outputs = new OutputChannels(nodes, target);
+        return new Network(
+                instances,
+                outputs.feeds((sink, channel) -> tap(new FlatNode.Link(sink, 0, "", null, false), channel)),
+                outputs.speakers,
+                knobs,
+                observed,
+                Network.Latency.NONE,
+                steering,
+                warnings);
     }
 
     private Feed routed(FlatNode node, int channel) {
@@ -118,13 +107,15 @@ final class ChannelExpander {
             }
         }
         Input in = node.type.inputs().get(0);
-        return node.type == StructuralNode.MONO
-                ? Feed.Sum.of(
-                        IntStream.range(0, node.channels)
-                                .mapToObj(each -> feed(node, in, each))
-                                .toList(),
-                        1.0 / node.channels)
-                : feed(node, in, channel);
+        return node.type == StructuralNode.MONO ? mean(node, in, node.channels) : feed(node, in, channel);
+    }
+
+    private Feed mean(FlatNode node, Input input, int channels) {
+        return Feed.Sum.of(
+                IntStream.range(0, channels)
+                        .mapToObj(each -> feed(node, input, each))
+                        .toList(),
+                1.0 / channels);
     }
 
     private List<Feed> feeds(FlatNode node, int channel) {
@@ -136,7 +127,13 @@ final class ChannelExpander {
                     : node.liveChoices.contains(input.name());
             boolean whole = input.isAcrossChannels() && node.channels > 1;
             feeds.add(
-                    !used ? new Feed.Constant(input.initial()) : whole ? bus(node, input) : feed(node, input, channel));
+                    !used
+                            ? new Feed.Constant(input.initial())
+                            : whole
+                                    ? bus(node, input)
+                                    : node.type instanceof Placing
+                                            ? mean(node, input, ChannelCounts.widest(node.linksTo(input)))
+                                            : feed(node, input, channel));
         }
         return feeds;
     }

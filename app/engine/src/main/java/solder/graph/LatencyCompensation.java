@@ -62,6 +62,7 @@ public final class LatencyCompensation {
         return new Network(
                 pass.aligned,
                 outputs,
+                network.speakers(),
                 network.knobs(),
                 network.observed(),
                 total,

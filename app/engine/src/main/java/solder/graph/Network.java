@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import solder.catalog.Scope;
+import solder.dsp.space.Speakers;
 import solder.node.NodeType;
 import solder.node.Settings;
 import solder.patch.MemoryBudget;
@@ -23,6 +25,7 @@ import solder.patch.Problem;
 /**
  * A patch as one-channel instances, each after the sources of its plain wires.
  *
+ * @param speakers what the outputs mean before any fold-down, if the patch says
  * @param knobs values by {@link Feed.Knob#key}
  * @param observed the channels of each output that is metered; a node in a subpatch has an id like {@code outer/inner}
  * @param latency how late the outputs are
@@ -31,6 +34,7 @@ import solder.patch.Problem;
 public record Network(
         List<Instance> instances,
         List<Feed> outputs,
+        @Nullable Speakers speakers,
         Map<KnobKey, Double> knobs,
         Map<Port, List<Feed.Tap>> observed,
         Latency latency,
@@ -139,11 +143,11 @@ public record Network(
     }
 
     public Network with(List<Instance> otherInstances, List<Feed> otherOutputs) {
-        return new Network(otherInstances, otherOutputs, knobs, observed, latency, steering, warnings);
+        return new Network(otherInstances, otherOutputs, speakers, knobs, observed, latency, steering, warnings);
     }
 
     public Network withKnobs(Map<KnobKey, Double> values) {
-        return new Network(instances, outputs, values, observed, latency, steering, warnings);
+        return new Network(instances, outputs, speakers, values, observed, latency, steering, warnings);
     }
 
     Map<InstanceKey, Instance> byKey() {

@@ -157,7 +157,15 @@ public final class Transition {
         all.addAll(current);
         Map<KnobKey, Double> knobs = new HashMap<>(before.knobs());
         knobs.putAll(after.knobs());
-        return new Network(all, outputs, knobs, after.observed(), after.latency(), after.steering(), after.warnings());
+        return new Network(
+                all,
+                outputs,
+                after.speakers(),
+                knobs,
+                after.observed(),
+                after.latency(),
+                after.steering(),
+                after.warnings());
     }
 
     private List<Feed> fade(List<Feed> old, List<Feed> now) {

@@ -8,6 +8,6 @@ public final class RoutingNodes {
     private RoutingNodes() {}
 
     public static List<NodeType> types() {
-        return List.of(new Pan(), MidSide.encoder(), MidSide.decoder(), new Maximum(), new Switch());
+        return List.of(new Pan(), new Surround(), MidSide.encoder(), MidSide.decoder(), new Maximum(), new Switch());
     }
 }

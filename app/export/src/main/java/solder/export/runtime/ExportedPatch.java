@@ -2,6 +2,9 @@ package solder.export.runtime;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import solder.dsp.space.FoldDown;
+import solder.dsp.space.Speakers;
 import solder.run.Button;
 import solder.run.Events;
 import solder.run.Knob;
@@ -30,15 +33,22 @@ public final class ExportedPatch {
 
     private final SetUp[] setUps;
 
+    /** The fold-downs to one channel and to two; none unless the patch has a surround layout. */
+    private final double[][][] folds;
+
     /** @param channels of the main input; a sidechain has as many again */
     public ExportedPatch(
             Schedule schedule,
+            @Nullable Speakers speakers,
             int channels,
             int sidechains,
             List<Control> controls,
             List<Button> triggers,
             List<SetUp> setUps) {
         this.schedule = schedule;
+        folds = speakers == null || speakers.channels() <= 2
+                ? new double[0][][]
+                : new double[][][] {FoldDown.of(speakers, 1), FoldDown.of(speakers, 2)};
         this.controls = controls.toArray(Control[]::new);
         this.triggers = triggers.toArray(Button[]::new);
         this.setUps = setUps.toArray(SetUp[]::new);
@@ -70,9 +80,13 @@ public final class ExportedPatch {
         }
     }
 
-    /** A host with more channels than the patch gets them again; one with fewer gets their means. */
+    /** A host with more channels than the patch gets them again; one with fewer gets their fold-down, or their means. */
     void fold(int frames, int taken) {
         int given = schedule.outputChannels();
+        if (taken > 0 && taken <= folds.length) {
+            FoldDown.apply(folds[taken - 1], out, 0, out, frames);
+            return;
+        }
         if (given == 1 && taken == 2) {
             System.arraycopy(out[0], 0, out[1], 0, frames);
         }

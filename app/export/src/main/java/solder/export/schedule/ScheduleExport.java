@@ -72,6 +72,7 @@ final class ScheduleExport {
                 .toList();
         snapshot.finish(new ExportedPatch(
                 schedule,
+                network.speakers(),
                 target.inputChannels(),
                 target.sideInputs().size(),
                 controls,

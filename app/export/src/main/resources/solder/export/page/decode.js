@@ -3,13 +3,13 @@ import { USUAL_RATE_HZ } from "./load.js";
 import { fileRateHz } from "./file-rate.js";
 
 /**
- * Where each channel goes in the usual layouts: 3.0, 5.0, 5.1, 6.1 and 7.1. Any other count alternates.
+ * Where each channel goes in the usual layouts, from 3.0 to 7.1.
  * @type {Record<number, string>}
  */
-const SIDES = { 3: "LRC", 5: "LRCLR", 6: "LRCCLR", 7: "LRCCCLR", 8: "LRCCLRLR" };
+const SIDES = { 3: "LRC", 4: "LRLR", 5: "LRCLR", 6: "LRC-LR", 7: "LRC-CLR", 8: "LRC-LRLR" };
 
 /**
- * No channel is left out. Those beyond the first two come in 3 dB down.
+ * As Solder folds down: the centre and surrounds 3 dB down, and no LFE. Any other count goes to the sides in turn, averaged.
  * @param {Float32Array[]} channels
  */
 function foldedToStereo(channels) {
@@ -17,7 +17,8 @@ function foldedToStereo(channels) {
     const sum = new Float32Array(channels[0].length);
     channels.forEach((channel, index) => {
       const place = SIDES[channels.length]?.[index] ?? "LR"[index % 2];
-      const gain = index < 2 ? 1 : Math.SQRT1_2;
+      const sharing = Math.floor((channels.length + 1 - (index % 2)) / 2);
+      const gain = !SIDES[channels.length] ? 1 / sharing : index < 2 ? 1 : Math.SQRT1_2;
       if (place === side || place === "C") for (let i = 0; i < sum.length; i++) sum[i] += gain * channel[i];
     });
     return sum;

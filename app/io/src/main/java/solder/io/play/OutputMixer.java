@@ -3,7 +3,9 @@ package solder.io.play;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import solder.dsp.space.FoldDown;
 import solder.engine.Engine;
 import solder.io.device.Sink;
 import solder.io.source.BufferSource;
@@ -20,6 +22,11 @@ import solder.run.Tail;
 public final class OutputMixer {
     public static final int CHANNELS = 2;
     private static final int RING_FRAMES = 1 << 19;
+
+    /** For 1, 2, ... channels of the source. */
+    private static final double[][][] FOLDS = IntStream.rangeClosed(1, Limits.CHANNELS)
+            .mapToObj(count -> FoldDown.of(count, FoldDown.usualMask(count), CHANNELS))
+            .toArray(double[][][]::new);
 
     private final Engine engine;
     /** The same arrays, seen as 1, 2, ... channels: the engine takes the count from the outer length. */
@@ -142,6 +149,9 @@ public final class OutputMixer {
         for (int channel = 0; channel < CHANNELS; channel++) {
             processed[channel].write(out[channel], frames);
         }
+        if (in.length > CHANNELS) {
+            FoldDown.apply(FOLDS[in.length - 1], in, 0, dryBlock, frames);
+        }
         boolean bypass = bypassed;
         int clipped = 0;
         for (int i = 0; i < frames; i++) {
@@ -149,7 +159,7 @@ public final class OutputMixer {
             float dryGain = dryTrim.next();
             float patchGain = patchTrim.next();
             for (int channel = 0; channel < CHANNELS; channel++) {
-                float input = in[channel % in.length][i];
+                float input = in.length > CHANNELS ? dryBlock[channel][i] : in[channel % in.length][i];
                 dryBlock[channel][i] = Float.isFinite(input) ? input : 0;
                 float made = patchGain * out[channel][i];
                 clipped += share < 1 && Math.abs(made) > 1 ? 1 : 0;
