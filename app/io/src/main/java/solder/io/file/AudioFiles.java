@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
 import solder.io.file.aiff.AiffParser;
 import solder.io.file.bytes.ByteSource;
 import solder.io.file.bytes.Bytes;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.error.Failures;
+import solder.io.file.error.UnsupportedAudioException;
+import solder.io.file.ffmpeg.FfmpegReader;
 import solder.io.file.flac.FlacBareStream;
 import solder.io.file.flac.FlacReader;
 import solder.io.file.metadata.LeadingTags;
@@ -28,6 +32,7 @@ public final class AudioFiles {
         FLAC,
         OGG,
         MPEG,
+        FOREIGN,
         UNKNOWN
     }
 
@@ -41,7 +46,7 @@ public final class AudioFiles {
         ByteSource source = null;
         try {
             source = new ByteSource(file);
-            return open(source);
+            return openAny(source);
         } catch (IOException | RuntimeException e) {
             if (source != null) {
                 source.close();
@@ -67,6 +72,27 @@ public final class AudioFiles {
         return reader.sampleRateHz() == toHz ? reader : new ResampledReader(reader, toHz);
     }
 
+    /** A container that Solder knows may hold a codec that only ffmpeg does, such as ADPCM in WAV. */
+    private static AudioReader openAny(ByteSource source) throws IOException {
+        try {
+            return open(source);
+        } catch (UnsupportedAudioException unknownCodec) {
+            if (!source.seekable()) {
+                throw unknownCodec;
+            }
+            source.seek(0);
+            String container =
+                    switch (recognise(source)) {
+                        case WAV -> "wav";
+                        case AIFF -> "aiff";
+                        case OGG -> "ogg";
+                        case MPEG -> "mp3";
+                        default -> throw unknownCodec;
+                    };
+            return FfmpegReader.open(source, container, new MetadataCollector());
+        }
+    }
+
     private static AudioReader open(ByteSource source) throws IOException {
         if (source.atEnd()) {
             throw Failures.cannotRead(source.path(), "it is empty", "Copy or export it again");
@@ -79,11 +105,16 @@ public final class AudioFiles {
             case FLAC -> FlacReader.open(source, found);
             case OGG -> VorbisReader.open(source, found);
             case MPEG -> Mp3Reader.open(source, found);
+            case FOREIGN ->
+                FfmpegReader.open(
+                        source,
+                        Objects.requireNonNull(FfmpegReader.containerOf(source.peek(FfmpegReader.HEAD_BYTES))),
+                        found);
             case UNKNOWN ->
                 throw Failures.cannotRead(
                         source.path(),
                         "it is not audio in a format that Solder reads",
-                        "Use a WAV, AIFF, FLAC, Ogg Vorbis or MP3 file");
+                        "Use a WAV, AIFF, FLAC, Ogg, MP3, m4a or CAF file, or a video");
         };
     }
 
@@ -92,6 +123,13 @@ public final class AudioFiles {
         ByteBuffer head = source.peek(12);
         if (head.limit() < 4) {
             return Kind.UNKNOWN;
+        }
+        if (!Set.of("RIFF", "RF64", "FORM", "fLaC").contains(Bytes.text(head, 0, 4))
+                || Bytes.hasText(head, 8, "AVI ")) {
+            if (FfmpegReader.containerOf(source.peek(FfmpegReader.HEAD_BYTES)) != null) {
+                return Kind.FOREIGN;
+            }
+            head = source.peek(12);
         }
         return switch (Bytes.text(head, 0, 4)) {
             case "RIFF", "RIFX", "RF64", "BW64" -> Bytes.hasText(head, 8, "WAVE") ? Kind.WAV : Kind.UNKNOWN;

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.error.Failures;
+import solder.io.file.ffmpeg.LossyEncoding;
 import solder.io.file.metadata.AudioMetadata;
+import solder.io.file.metadata.WavMarkers;
 import solder.io.file.pcm.Depth;
 import solder.io.file.pcm.Encoder;
 import solder.io.file.pcm.PcmEncoder;
@@ -18,12 +20,16 @@ import solder.io.file.pcm.StreamFormat;
 import solder.io.file.wav.WavHeader;
 
 /**
- * Writes a WAV, AIFF or FLAC file, chosen by extension. The target is untouched until {@link #commit}; closing without
+ * Writes an audio file of the kind that its extension names. The target is untouched until {@link #commit}; closing without
  * it, a failure or the end of the program discards what was written. Not safe for several threads.
  */
 public final class AudioWriter implements AutoCloseable {
     private final Path target;
     private final OutputFile file;
+
+    /** For a lossy format, {@link #file} is a WAV file on the way to this. */
+    private final @Nullable LossyFile lossy;
+
     private final Encoder encoder;
     private final @Nullable Quantizer quantizer;
     private final Container container;
@@ -41,7 +47,8 @@ public final class AudioWriter implements AutoCloseable {
             boolean dither,
             Encoder encoder,
             Container container,
-            AudioMetadata metadata)
+            AudioMetadata metadata,
+            double quality)
             throws IOException {
         this.target = target;
         this.encoder = encoder;
@@ -51,11 +58,13 @@ public final class AudioWriter implements AutoCloseable {
         quantizer = format.depth() == Depth.FLOAT32 ? null : new Quantizer(format.depth(), dither);
         pending = new float[format.channels()][Encoder.BLOCK_FRAMES];
         samples = new long[format.channels()][Encoder.BLOCK_FRAMES];
-        file = OutputFile.replacing(target);
+        LossyEncoding.Codec codec = container.codec();
+        lossy = codec == null ? null : new LossyFile(target, codec, format, quality);
+        file = lossy == null ? OutputFile.replacing(target) : lossy.source;
         try {
             file.append(encoder.openingHeader());
         } catch (IOException e) {
-            file.discard();
+            close();
             throw e;
         }
     }
@@ -77,8 +86,25 @@ public final class AudioWriter implements AutoCloseable {
             boolean dither,
             AudioMetadata metadata)
             throws AudioFileException {
-        StreamFormat format = StreamFormat.requestedFor(target, sampleRateHz, channels, depth);
-        return create(target, container, format, dither, metadata, WavHeader.MAX_RIFF_BYTES);
+        return create(
+                target,
+                container,
+                StreamFormat.requestedFor(target, sampleRateHz, channels, depth),
+                dither,
+                LossyEncoding.DEFAULT_QUALITY,
+                metadata);
+    }
+
+    /** @param quality of a lossy format, from 0 to 10 */
+    public static AudioWriter create(
+            Path target,
+            @Nullable Container container,
+            StreamFormat format,
+            boolean dither,
+            double quality,
+            AudioMetadata metadata)
+            throws AudioFileException {
+        return create(target, container, format, dither, quality, metadata, WavHeader.MAX_RIFF_BYTES);
     }
 
     /** Whether the target is written as it stands, so that its header may have to be right from the start. */
@@ -94,12 +120,26 @@ public final class AudioWriter implements AutoCloseable {
             AudioMetadata metadata,
             long maxRiffBytes)
             throws AudioFileException {
+        return create(target, container, format, dither, LossyEncoding.DEFAULT_QUALITY, metadata, maxRiffBytes);
+    }
+
+    private static AudioWriter create(
+            Path target,
+            @Nullable Container container,
+            StreamFormat format,
+            boolean dither,
+            double quality,
+            AudioMetadata metadata,
+            long maxRiffBytes)
+            throws AudioFileException {
         if (Files.isDirectory(StandardStreams.behindOutput(target))) {
             throw Failures.cannotWrite(target, "it is a folder", "Name a file inside it");
         }
         if (container == null) {
             throw Failures.cannotWrite(
-                    target, "its extension names no format that Solder writes", "End the name in .wav, .aiff or .flac");
+                    target,
+                    "its extension names no format that Solder writes",
+                    "End the name in .wav, .aiff, .flac, .ogg, .opus or .mp3");
         }
         AudioMetadata adapted = (isStream(target) ? metadata.withoutLength() : metadata)
                 .atRate(format.sampleRateHz())
@@ -107,7 +147,7 @@ public final class AudioWriter implements AutoCloseable {
                 .atDepth(format.depth().bits());
         Encoder encoder = container.encoder(target, format, adapted, maxRiffBytes);
         try {
-            return new AudioWriter(target, format, dither, encoder, container, adapted);
+            return new AudioWriter(target, format, dither, encoder, container, adapted, quality);
         } catch (IOException e) {
             throw Failures.whileWriting(target, e);
         }
@@ -144,6 +184,9 @@ public final class AudioWriter implements AutoCloseable {
             file.append(encoder.trailer());
             file.rewriteHeader(encoder.finalHeader());
             file.commit();
+            if (lossy != null) {
+                lossy.commit(metadata.endingAt(encodedFrames));
+            }
             closed = true;
         } catch (IOException e) {
             throw abandon(e);
@@ -176,6 +219,15 @@ public final class AudioWriter implements AutoCloseable {
                     name
                             + " is ambisonic B-format, for which FLAC has no standard mark, so other programs may send its channels to speakers. Write a .wav file for them.");
         }
+        if (lossy != null && lossy.sampleRateHz() != format.sampleRateHz()) {
+            warnings.add(name + " is at " + lossy.sampleRateHz() + " Hz, since its format has no "
+                    + format.sampleRateHz() + " Hz. Render at that rate to have Solder convert it.");
+        }
+        if (container == Container.MP3 && !WavMarkers.read(written).loops().isEmpty()) {
+            warnings.add(
+                    name
+                            + " is an MP3, which many players pad with silence, so its loop may have a gap. Use .ogg, .opus or .wav for loops.");
+        }
         return List.copyOf(warnings);
     }
 
@@ -184,6 +236,9 @@ public final class AudioWriter implements AutoCloseable {
         if (!closed) {
             closed = true;
             file.discard();
+            if (lossy != null) {
+                lossy.discard();
+            }
         }
     }
 

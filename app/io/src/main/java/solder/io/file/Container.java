@@ -1,13 +1,16 @@
 package solder.io.file;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import solder.dsp.space.FoldDown;
 import solder.io.file.aiff.AiffHeader;
 import solder.io.file.aiff.AiffMetadataWriter;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.error.Failures;
+import solder.io.file.ffmpeg.LossyEncoding;
 import solder.io.file.flac.FlacEncoder;
 import solder.io.file.flac.FlacMetadataWriter;
 import solder.io.file.metadata.AudioMetadata;
@@ -22,7 +25,13 @@ public enum Container {
     WAV,
     AIFF,
     AIFC,
-    FLAC;
+    FLAC,
+    OGG,
+    OPUS,
+    MP3;
+
+    /** Those that a user may ask for by name. */
+    public static final List<String> EXTENSIONS = List.of("wav", "aiff", "flac", "ogg", "opus", "mp3");
 
     /** By extension; a device or pipe without a known one gets WAV. */
     public static @Nullable Container of(Path target) {
@@ -32,12 +41,28 @@ public enum Container {
             case ".aif", ".aiff" -> AIFF;
             case ".aifc" -> AIFC;
             case ".flac" -> FLAC;
+            case ".ogg" -> OGG;
+            case ".opus" -> OPUS;
+            case ".mp3" -> MP3;
             default -> OutputFile.isDeviceOrPipe(target) ? WAV : null;
         };
     }
 
     public boolean holds(Depth depth) {
         return this != FLAC || depth != Depth.FLOAT32;
+    }
+
+    public boolean isLossy() {
+        return codec() != null;
+    }
+
+    LossyEncoding.@Nullable Codec codec() {
+        return switch (this) {
+            case OGG -> LossyEncoding.Codec.VORBIS;
+            case OPUS -> LossyEncoding.Codec.OPUS;
+            case MP3 -> LossyEncoding.Codec.MP3;
+            default -> null;
+        };
     }
 
     Encoder encoder(Path target, StreamFormat format, AudioMetadata metadata, long maxRiffBytes)
@@ -56,6 +81,13 @@ public enum Container {
                         format,
                         new AiffHeader(target, format, this == AIFC || format.depth() == Depth.FLOAT32, metadata));
             case FLAC -> new FlacEncoder(format, metadata);
+            case OGG, OPUS, MP3 ->
+                new PcmEncoder(
+                        format,
+                        new WavHeader(
+                                format,
+                                AudioMetadata.ofSpeakers(format.channels(), FoldDown.usualMask(format.channels())),
+                                maxRiffBytes));
         };
     }
 
@@ -65,6 +97,7 @@ public enum Container {
             case WAV -> Set.of();
             case AIFF, AIFC -> new AiffMetadataWriter(metadata).dropped();
             case FLAC -> new FlacMetadataWriter(format, metadata).dropped();
+            case OGG, OPUS, MP3 -> metadata.beyondTags();
         };
     }
 }

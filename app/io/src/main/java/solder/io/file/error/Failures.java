@@ -15,12 +15,17 @@ public final class Failures {
 
     public static AudioFileException cannotRead(Path file, String problem, String mend) {
         return new AudioFileException(
-                "Cannot read " + StandardStreams.inputName(file) + ": " + problem + ". " + mend + ".");
+                "Cannot read " + StandardStreams.inputName(file) + ": " + problem + ". " + ended(mend));
     }
 
     public static AudioFileException cannotWrite(Path file, String problem, String mend) {
         return new AudioFileException(
-                "Cannot write " + StandardStreams.outputName(file) + ": " + problem + ". " + mend + ".");
+                "Cannot write " + StandardStreams.outputName(file) + ": " + problem + ". " + ended(mend));
+    }
+
+    /** A command to copy gets no full stop. */
+    private static String ended(String mend) {
+        return mend.contains(" with: ") ? mend : mend + ".";
     }
 
     public static AudioFileException damaged(Path file, String detail) {
@@ -28,7 +33,8 @@ public final class Failures {
     }
 
     public static AudioFileException unsupported(Path file, String what) {
-        return cannotRead(file, "it holds " + what + ", which Solder does not read", "Convert it to plain WAV or FLAC");
+        return new UnsupportedAudioException("Cannot read " + StandardStreams.inputName(file) + ": it holds " + what
+                + ", which Solder does not read. Convert it to plain WAV or FLAC.");
     }
 
     /** Takes runtime exceptions too, which is how the MP3 and Vorbis libraries react to malformed data. */

@@ -3,9 +3,11 @@ package solder.io.file.metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import solder.dsp.space.FoldDown;
 import solder.io.file.bytes.Bytes;
 
 /**
@@ -208,6 +210,45 @@ public final class AudioMetadata {
         Set<String> names = new LinkedHashSet<>(lost);
         cut.forEach(name -> names.add(name.replace("past the end", "before the start")));
         return retimed(kept, Retiming.start(sampleRateHz, frame), names);
+    }
+
+    /** With these chunks and tags in place of its own. Their positions are at {@code rateHz}. */
+    AudioMetadata holding(List<Chunk> otherChunks, TagSet otherTags, int rateHz) {
+        return new AudioMetadata(otherChunks, otherTags, rateHz, layout, new LinkedHashSet<>(lost));
+    }
+
+    /** For channels that have been given a new meaning on purpose, so that the old one is not missed. */
+    public AudioMetadata withLayout(ChannelLayout other) {
+        AudioMetadata fitted = forChannels(other.channels());
+        return new AudioMetadata(fitted.chunks, tags, sampleRateHz, other, new LinkedHashSet<>(lost));
+    }
+
+    /** For one of many parts of a file, which is not expected to hold what lies outside it. */
+    public AudioMetadata forPart(long startFrame, long endFrame) {
+        AudioMetadata part = startingAt(startFrame).endingAt(endFrame - startFrame);
+        return new AudioMetadata(part.chunks, part.tags, part.sampleRateHz, layout, new LinkedHashSet<>(lost));
+    }
+
+    /** Names what cannot be said in text tags. */
+    public Set<String> beyondTags() {
+        Set<String> names = new LinkedHashSet<>();
+        chunks.stream()
+                .filter(chunk -> !WavTags.holdsTags(chunk)
+                        && !chunk.isList("adtl")
+                        && !Set.of("cue ", "smpl").contains(chunk.id))
+                .filter(chunk -> !chunk.id.equals("bext")
+                        || !Arrays.equals(chunk.body, WavMarkers.broadcastChunk(WavMarkers.timeReference(this)).body))
+                .forEach(chunk -> names.add(WavChunks.describe(chunk.id)));
+        if (!tags.pictures().isEmpty()) {
+            names.add("pictures");
+        }
+        tags.id3Frames().forEach(frame -> names.add("the ID3 frame " + frame.id));
+        if (layout.isNotable()
+                && layout.mask() != FoldDown.usualMask(layout.channels())
+                && layout.mask() != ChannelLayout.usual(layout.channels()).mask()) {
+            names.add(layout.name());
+        }
+        return names;
     }
 
     public AudioMetadata withoutTags() {
