@@ -32,7 +32,7 @@ public final class FfmpegReader implements AudioReader {
 
     /** How each container begins, and ffmpeg's name for it. None of them follows links to other files unless asked. */
     private static final List<Map.Entry<Pattern, String>> CONTAINERS = Stream.of(
-                    "mov ....(ftyp|moov|mdat|wide)",
+                    "mov ....(ftyp(?!hei|avif|mif1|crx)|moov|mdat|wide)",
                     "caf caff",
                     "w64 riff\\x2e\\x91",
                     "wv wvpk",

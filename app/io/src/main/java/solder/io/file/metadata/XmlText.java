@@ -110,9 +110,14 @@ final class XmlText {
             edits.put(start, new Edit(end, ""));
         }
 
-        /** Does nothing to an attribute or an empty element. */
+        /** Whether it is an element with a closing tag. */
+        boolean canHold() {
+            return !isAttribute && valueEnd < end;
+        }
+
+        /** Does nothing unless it {@linkplain #canHold can hold} anything. */
         void append(String markup) {
-            if (!isAttribute && valueEnd < end) {
+            if (canHold()) {
                 edits.put(valueEnd, new Edit(valueEnd, markup));
             }
         }
