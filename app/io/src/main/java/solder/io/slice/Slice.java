@@ -1,0 +1,4 @@
+package solder.io.slice;
+
+/** The frames from {@code start} up to {@code end}. */
+public record Slice(long start, long end) {}
