@@ -27,13 +27,13 @@ final class LfeBypass {
                 : new LfeBypass(channel, latencyFrames, chunkFrames);
     }
 
-    void takeFrom(float[][] in) {
-        System.arraycopy(in[channel], 0, waiting, latencyFrames, in[channel].length);
+    void takeFrom(float[][] in, int frames) {
+        System.arraycopy(in[channel], 0, waiting, latencyFrames, frames);
         Arrays.fill(in[channel], 0);
     }
 
-    void returnTo(float[][] out) {
-        System.arraycopy(waiting, 0, out[channel], 0, out[channel].length);
-        System.arraycopy(waiting, out[channel].length, waiting, 0, latencyFrames);
+    void returnTo(float[][] out, int frames) {
+        System.arraycopy(waiting, 0, out[channel], 0, frames);
+        System.arraycopy(waiting, frames, waiting, 0, latencyFrames);
     }
 }
