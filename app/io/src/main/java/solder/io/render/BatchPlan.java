@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.format.AtomicFiles;
@@ -21,21 +23,24 @@ import solder.io.file.AudioWriter;
 import solder.io.file.FileNames;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.pcm.Depth;
+import solder.patch.PatchException;
 
 /** Pairs inputs with outputs, so that no input is overwritten and no two inputs share an output. */
 public final class BatchPlan {
     private static final Set<String> WRITABLE = Set.of("wav", "aif", "aiff", "aifc", "flac");
-    private static final Set<String> AUDIO =
-            Set.of("mp3", "ogg", "oga", "wave", "bwf", "rf64", "m4a", "opus", "caf", "w64", "wma", "aac");
+    private static final Set<String> AUDIO = Set.of(
+            "mp3", "ogg", "oga", "wave", "bwf", "rf64", "m4a", "opus", "caf", "w64", "wma", "aac", "wv", "au", "ape",
+            "tta", "mka", "mkv", "mov", "mp4", "webm", "avi");
 
-    /** One file to render. Takes count from 0. */
+    /** One file to render. Its take is a place in {@link Variations#takes}, or 0 if there are none. */
     public record Job(@Nullable Path input, Path output, int take) {}
 
     private final List<Job> jobs = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final Path outputFolder;
-    private final int takes;
+    private final Naming naming;
+    private final Set<String> outputs = new HashSet<>();
     /** Where each input would go, were there no clashes. */
     private final Map<Path, Path> wanted = new LinkedHashMap<>();
 
@@ -52,8 +57,14 @@ public final class BatchPlan {
      */
     public BatchPlan(
             List<Path> inputs, Path outputFolder, @Nullable String extension, @Nullable Depth depth, int takes) {
+        this(inputs, outputFolder, extension, depth, Naming.numbered(takes));
+    }
+
+    /** Throws a {@link PatchException} if a name is unfit, or two files would share one. */
+    public BatchPlan(
+            List<Path> inputs, Path outputFolder, @Nullable String extension, @Nullable Depth depth, Naming naming) {
         this.outputFolder = outputFolder;
-        this.takes = takes;
+        this.naming = naming;
         boolean severalFolders = inputs.stream().filter(Files::isDirectory).count() > 1;
         for (Path input : inputs) {
             Path named = within(outputFolder, real(input));
@@ -78,8 +89,12 @@ public final class BatchPlan {
 
     /** For one input or none, whose output is named. Takes are numbered after that name. */
     public BatchPlan(@Nullable Path input, Path output, int takes) {
+        this(input, output, Naming.numbered(takes));
+    }
+
+    public BatchPlan(@Nullable Path input, Path output, Naming naming) {
         outputFolder = PatchFiles.folderOf(output);
-        this.takes = takes;
+        this.naming = naming;
         add(input, output);
     }
 
@@ -164,28 +179,34 @@ public final class BatchPlan {
     }
 
     private void add(@Nullable Path input, Path plainOutput) {
-        if (takes > 1 && input != null && AudioWriter.isStream(input)) {
+        if (naming.count() > 1 && input != null && AudioWriter.isStream(input)) {
             failures.add("Not rendering " + input + ": a pipe can be read only once. Save it as a file first.");
             return;
         }
-        for (int take = 0; take < Math.max(1, takes); take++) {
-            Path output = takes == 0 ? plainOutput : numbered(plainOutput, take + 1);
-            if (input != null && (realInputs.contains(real(output)) || isSameFile(input, output))) {
-                failures.add("Not rendering " + input + ": it would overwrite the input " + output
+        for (int take = 0; take < naming.count(); take++) {
+            Path output = naming.output(plainOutput, take);
+            List<Path> files = naming.asset.filesFor(output);
+            Optional<Path> overwritten = files.stream()
+                    .filter(file -> input != null && (realInputs.contains(real(file)) || isSameFile(input, file)))
+                    .findFirst();
+            if (overwritten.isPresent()) {
+                failures.add("Not rendering " + input + ": it would overwrite the input " + overwritten.get()
                         + ". Choose another output folder.");
-            } else {
-                jobs.add(new Job(input, output, take));
+                continue;
             }
+            for (Path file : files) {
+                if (!outputs.add(key(file))) {
+                    throw new PatchException("Two files would both be " + file
+                            + ". Put what tells them apart in the name, such as {take}, {input} or {preset}.");
+                }
+            }
+            jobs.add(new Job(input, output, take));
         }
     }
 
-    private Path numbered(Path output, int number) {
-        String name = FileNames.nameOf(output);
-        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
-        int digits = Math.max(2, Integer.toString(takes).length());
-        return output.resolveSibling(FileNames.path(name.substring(0, dot)
-                + String.format(Locale.ROOT, "_%0" + digits + "d", number)
-                + name.substring(dot)));
+    /** Leaves only the jobs that pass. */
+    public void keep(Predicate<Job> wanted) {
+        jobs.removeIf(wanted.negate());
     }
 
     private Path unique(Path input, Path output, Set<String> taken) {

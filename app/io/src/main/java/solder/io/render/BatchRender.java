@@ -2,6 +2,8 @@ package solder.io.render;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -15,7 +17,9 @@ import solder.format.AtomicFiles;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
+import solder.io.file.AudioFiles;
 import solder.io.file.error.AudioFileException;
+import solder.io.file.pcm.AudioReader;
 import solder.patch.MemoryBudget;
 import solder.patch.PatchException;
 
@@ -76,7 +80,7 @@ public final class BatchRender {
         }
         try {
             for (BatchPlan.Job job : jobs.subList(1, takes.size())) {
-                if (Files.mismatch(jobs.get(0).output(), job.output()) >= 0) {
+                if (!soundAlike(jobs.get(0).output(), job.output())) {
                     return List.of();
                 }
             }
@@ -85,6 +89,22 @@ public final class BatchRender {
         }
         return List.of("All " + takes.size()
                 + " takes are the same. Vary a knob that is heard, or add something random to the patch.");
+    }
+
+    /** Their tags differ in any case. */
+    private static boolean soundAlike(Path one, Path other) throws AudioFileException {
+        try (AudioReader first = AudioFiles.open(one);
+                AudioReader second = AudioFiles.open(other)) {
+            float[][] a = new float[first.channels()][Spool.BLOCK_FRAMES];
+            float[][] b = new float[second.channels()][Spool.BLOCK_FRAMES];
+            for (int got = 1; got > 0; ) {
+                got = first.read(a, 0, Spool.BLOCK_FRAMES);
+                if (got != second.read(b, 0, Spool.BLOCK_FRAMES) || !Arrays.deepEquals(a, b)) {
+                    return false;
+                }
+            }
+            return true;
+        }
     }
 
     public int rendered() {
@@ -117,12 +137,13 @@ public final class BatchRender {
             }
             Files.createDirectories(PatchFiles.folderOf(job.output()));
             Variations.Take take = takes.isEmpty() ? null : takes.get(job.take());
+            LoadedPatch varied = take == null ? patch : take.applyTo(patch);
             List<String> warnings = Render.run(
-                    take == null ? patch : take.applyTo(patch),
+                    varied,
                     sounds,
                     job.input(),
                     job.output(),
-                    take == null ? options : options.asTake(job.take(), take.seed()),
+                    take == null ? options : options.asTake(take, varied),
                     share -> {
                         filesDone.add(share - counted[0]);
                         counted[0] = share;

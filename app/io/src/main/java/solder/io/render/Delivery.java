@@ -22,7 +22,22 @@ public record Delivery(
         @Nullable Normalization normalization,
         boolean trims,
         boolean stems,
-        Cues cues) {
+        Cues cues,
+        Asset asset) {
+    public Delivery(
+            double startSeconds,
+            Map<String, Path> sideInputs,
+            @Nullable Normalization normalization,
+            boolean trims,
+            boolean stems,
+            Cues cues) {
+        this(startSeconds, sideInputs, normalization, trims, stems, cues, Asset.PLAIN);
+    }
+
+    public Delivery with(Asset other) {
+        return new Delivery(startSeconds, sideInputs, normalization, trims, stems, cues, other);
+    }
+
     public Delivery(
             double startSeconds, Map<String, Path> sideInputs, @Nullable Normalization normalization, boolean trims) {
         this(startSeconds, sideInputs, normalization, trims, false, Cues.USUAL);
@@ -31,6 +46,9 @@ public record Delivery(
     /** Throws a {@link PatchException} if it does not suit the patch. */
     public void check(Patch patch) {
         cues.firesFor(patch, false);
+        if (asset.loops() && trims) {
+            throw new PatchException("A loop keeps its exact length, so it cannot be trimmed. Choose one of the two.");
+        }
         if (stems) {
             Stem.of(patch);
         }
@@ -44,6 +62,6 @@ public record Delivery(
     }
 
     boolean needsWholeSound() {
-        return trims || normalization != null;
+        return trims || normalization != null || asset.loops();
     }
 }

@@ -1,6 +1,7 @@
 package solder.io.render;
 
 import org.jspecify.annotations.Nullable;
+import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
 import solder.io.file.Container;
 import solder.io.file.pcm.Depth;
@@ -38,7 +39,8 @@ public record RenderOptions(
 
     public static final int DEFAULT_BLOCK_FRAMES = 256;
 
-    RenderOptions asTake(int index, int seed) {
+    /** @param applied the patch with the take's values */
+    public RenderOptions asTake(Variations.Take one, LoadedPatch applied) {
         return new RenderOptions(
                 seconds,
                 tailSeconds,
@@ -50,7 +52,9 @@ public record RenderOptions(
                 container,
                 dither,
                 sparesLfe,
-                delivery,
-                new CompileTarget.Take(seed, take.runSeed(), index));
+                delivery.with(one.label(delivery.asset()).withRecipe(one.recipe(applied))),
+                one.index() < 0
+                        ? take
+                        : new CompileTarget.Take(one.seed(), one.set().first().runSeed(), one.index()));
     }
 }
