@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import solder.io.file.FileNames;
+import solder.io.render.Asset;
 import solder.io.render.Delivery;
 import solder.io.render.Normalization;
 import solder.io.render.Variations;
 import solder.node.SettingException;
 import solder.text.Hints;
+import solder.text.Quantities;
 
 /** The options of {@code render} that make variations, set the level, trim, and feed other inputs. */
 final class DeliveryOptions {
@@ -32,6 +34,31 @@ final class DeliveryOptions {
 
     @Option(names = "--trim", order = 12, description = "Cut the silence at both ends.")
     boolean trims;
+
+    @Option(
+            names = "--trim-below",
+            paramLabel = "DB|auto",
+            order = 12,
+            description = "Trim, and take this level for silence. auto finds the noise floor.")
+    @Nullable
+    String trimBelow;
+
+    @Option(
+            names = "--loop",
+            order = 12,
+            description = "Make a seamless loop, of exactly the input's length or --seconds.")
+    boolean loops;
+
+    @Option(
+            names = "--each",
+            paramLabel = "NAME=A,B,C",
+            order = 14,
+            description = "One render for each value, into the folder -o. NAME is as in --set, or preset. Repeatable.")
+    List<String> lists = new ArrayList<>();
+
+    @Option(names = "--take", paramLabel = "N", order = 15, description = "Make only this take of the variations.")
+    @Nullable
+    Integer take;
 
     @Option(
             names = "--variations",
@@ -74,7 +101,24 @@ final class DeliveryOptions {
     @CommandLine.Mixin
     CueOptions cues = new CueOptions();
 
-    Delivery delivery(Subcommand command) {
+    private @Nullable Double trimBelowDb(Subcommand command) {
+        if (trimBelow == null || trimBelow.equalsIgnoreCase("auto")) {
+            return trimBelow == null ? null : Asset.NOISE_FLOOR;
+        }
+        try {
+            double db = Quantities.parse(trimBelow, "dB");
+            command.checkRange("--trim-below", db, -200, 0);
+            return db;
+        } catch (SettingException noNumber) {
+            throw new CommandLine.ParameterException(
+                    command.line(), "--trim-below must be a level in dB, such as -50, or auto, not " + trimBelow + ".");
+        }
+    }
+
+    Delivery delivery(Subcommand command, FileOptions written) {
+        command.requireUsage(
+                !loops || (!trims && trimBelow == null),
+                "A loop keeps its exact length, so --loop cannot go with --trim.");
         command.checkSeconds("--start", startSeconds);
         Map<String, Path> files = new LinkedHashMap<>();
         for (String typed : sideInputs) {
@@ -91,9 +135,10 @@ final class DeliveryOptions {
                     startSeconds,
                     files,
                     level == null ? null : Normalization.parse(level),
-                    trims,
+                    trims || trimBelow != null,
                     stems,
-                    cues.cues(command));
+                    cues.cues(command),
+                    written.asset(command, loops, trimBelowDb(command)));
         } catch (SettingException malformed) {
             throw new CommandLine.ParameterException(command.line(), "--normalize: " + malformed.getMessage());
         }
@@ -104,6 +149,16 @@ final class DeliveryOptions {
         command.requireUsage(
                 spreads.isEmpty() || count != null,
                 "--vary spreads a value over several takes. Add --variations N, or use --set.");
+        command.checkRange("--take", take, 1, Objects.requireNonNullElse(count, Variations.MOST));
+        command.requireUsage(
+                take == null || count != null || lists.isEmpty(),
+                "--take with --each needs --variations, to say of how many.");
+        List<Variations.Each> each;
+        try {
+            each = lists.stream().map(Variations.Each::parse).toList();
+        } catch (SettingException malformed) {
+            throw new CommandLine.ParameterException(command.line(), "--each: " + malformed.getMessage());
+        }
         List<Variations.Spread> ranges = new ArrayList<>();
         try {
             for (String typed : spreads) {
@@ -112,6 +167,6 @@ final class DeliveryOptions {
         } catch (SettingException malformed) {
             throw new CommandLine.ParameterException(command.line(), "--vary: " + malformed.getMessage());
         }
-        return new Variations(Objects.requireNonNullElse(count, 0), ranges, Objects.requireNonNullElse(seed, 0L));
+        return new Variations(Objects.requireNonNullElse(count, 0), ranges, Objects.requireNonNullElse(seed, 0L), each);
     }
 }

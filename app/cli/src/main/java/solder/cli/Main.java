@@ -24,6 +24,7 @@ public final class Main {
     static {
         COMMANDS.put("render", RenderCommand::new);
         COMMANDS.put("play", PlayCommand::new);
+        COMMANDS.put("slice", SliceCommand::new);
         COMMANDS.put("check", CheckCommand::new);
         COMMANDS.put("nodes", NodesCommand::new);
         COMMANDS.put("patches", PatchesCommand::new);

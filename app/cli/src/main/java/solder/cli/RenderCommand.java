@@ -5,9 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -26,6 +24,7 @@ import solder.io.file.pcm.Depth;
 import solder.io.remote.MidiFile;
 import solder.io.render.BatchPlan;
 import solder.io.render.Delivery;
+import solder.io.render.Naming;
 import solder.io.render.Render;
 import solder.io.render.RenderOptions;
 import solder.io.render.Variations;
@@ -39,10 +38,10 @@ import solder.io.source.SoundFiles;
             "  solder render phaser -o demo.wav",
             "  solder render reverb sounds/ -o wet/ --tail auto",
             "  solder render phaser hit.wav -o hits/ --variations 12 --vary rate=1..8 --normalize=-16LUFS",
+            "  solder render engine -o loops/ --loop --seconds 4 --each rpm=1000,2000,4000 --name car_{rpm} --format ogg",
             "  solder render poly-synth --midi tune.mid -o tune.flac"
         })
 final class RenderCommand extends Subcommand {
-    private static final Map<String, Depth> DEPTHS = Map.of("16", Depth.INT16, "24", Depth.INT24, "32f", Depth.FLOAT32);
 
     @Parameters(
             index = "0",
@@ -62,7 +61,8 @@ final class RenderCommand extends Subcommand {
             required = true,
             paramLabel = "OUT",
             order = 0,
-            description = "A .wav, .aiff or .flac file, or - for standard output; for several inputs, a folder.")
+            description =
+                    "A .wav, .aiff, .flac, .ogg, .opus or .mp3 file, or - for standard output; for several inputs, a folder.")
     String output = "";
 
     @CommandLine.Mixin
@@ -74,13 +74,8 @@ final class RenderCommand extends Subcommand {
     @CommandLine.Mixin
     TailOption tail = new TailOption();
 
-    @Option(
-            names = "--bits",
-            paramLabel = "16|24|32f",
-            order = 4,
-            description = "The depth (default: the input's, else 24). 32f is never clipped or dithered.")
-    @Nullable
-    String bits;
+    @CommandLine.Mixin
+    FileOptions files = new FileOptions();
 
     @Option(
             names = "--dither",
@@ -111,15 +106,6 @@ final class RenderCommand extends Subcommand {
     Integer rate;
 
     @Option(
-            names = "--format",
-            paramLabel = "wav|aiff|flac",
-            order = 7,
-            description =
-                    "The kind of file written into a folder (default: the input's, else wav) or to - (default: wav).")
-    @Nullable
-    String format;
-
-    @Option(
             names = "--midi",
             paramLabel = "FILE",
             order = 8,
@@ -145,10 +131,17 @@ final class RenderCommand extends Subcommand {
     @Override
     public Integer call() throws AudioFileException, InterruptedException {
         Path out = FileNames.path(output);
-        Delivery delivery = deliveryOptions.delivery(this);
+        Delivery asked = deliveryOptions.delivery(this, files);
+        Delivery delivery = patchOptions.preset == null
+                ? asked
+                : asked.with(asked.asset().withField("preset", patchOptions.preset));
+        requireUsage(
+                !deliveryOptions.loops || tail.typed == null,
+                "A loop's tail wraps round into its start, so --loop cannot go with --tail.");
         Variations variations = deliveryOptions.variations(this);
         checkStreams(out, delivery);
-        RenderOptions options = options(out, delivery, deliveryOptions.seed == null ? 0 : variations.seedOf(0));
+        RenderOptions options =
+                options(out, delivery, deliveryOptions.seed == null ? CompileTarget.Take.PLAIN : variations.first());
         LoadedPatch loaded = patchOptions.open(patch, this);
         CompileTarget.SoundLoader sounds = new SoundFiles().within(loaded.folder());
         PatchOptions.check(
@@ -158,10 +151,19 @@ final class RenderCommand extends Subcommand {
         boolean toFolder = Files.isDirectory(StandardStreams.behindOutput(out))
                 || output.endsWith("/")
                 || variations.count() > 0
+                || !variations.each().isEmpty()
+                || files.template != null
                 || inputs.size() > 1
                 || inputs.stream().anyMatch(Files::isDirectory);
+        Integer only = deliveryOptions.take;
+        if (only != null && variations.count() == 0) {
+            options = options.asTake(variations.take(only - 1), loaded);
+        }
         if (toFolder) {
-            BatchPlan plan = plan(out, loaded, options, variations.count());
+            BatchPlan plan = plan(out, loaded, options, variations);
+            if (only != null && variations.count() > 0) {
+                plan.keep(job -> job.take() % variations.count() == only - 1);
+            }
             return new Batch(this, plan).run(loaded, sounds, options, variations);
         }
         Path input = inputs.isEmpty() ? null : inputs.get(0);
@@ -169,8 +171,12 @@ final class RenderCommand extends Subcommand {
         return 0;
     }
 
-    private BatchPlan plan(Path out, LoadedPatch loaded, RenderOptions options, int takes) throws AudioFileException {
-        String several = takes > 0 ? "With --variations" : "With several inputs";
+    private BatchPlan plan(Path out, LoadedPatch loaded, RenderOptions options, Variations variations)
+            throws AudioFileException {
+        boolean isNamed = variations.count() > 0 || !variations.each().isEmpty() || files.template != null;
+        String several = variations.count() > 0
+                ? "With --variations"
+                : files.template != null ? "With --name" : isNamed ? "With --each" : "With several inputs";
         requireUsage(
                 inputs.stream().noneMatch(StandardStreams::isDash),
                 "Standard input has no name to give its output. Render it alone, and give -o a file.");
@@ -178,18 +184,21 @@ final class RenderCommand extends Subcommand {
                 !StandardStreams.isOutput(out),
                 "Standard output takes one file. " + several + ", -o must name a folder.");
         requireUsage(
-                !inputs.isEmpty() || takes > 0,
+                !inputs.isEmpty() || isNamed,
                 "With no input, -o must name a file, such as " + out.resolve("out.wav") + ".");
         requireUsage(
                 Files.isDirectory(out) || !(Files.exists(out) || AudioWriter.supports(out, Depth.INT16)),
                 several + ", -o must name a folder, not the file " + out + ".");
+        Naming naming =
+                Naming.of(files.template, loaded, variations, options.delivery().asset());
+        String format = files.format();
         BatchPlan plan = inputs.isEmpty()
                 ? new BatchPlan(
                         null,
                         out.resolve(FileNames.path(
                                 BatchPlan.stemOf(loaded.origin()) + "." + Objects.requireNonNullElse(format, "wav"))),
-                        takes)
-                : new BatchPlan(inputs, out, format, options.depth(), takes);
+                        naming)
+                : new BatchPlan(inputs, out, format, options.depth(), naming);
         for (Path side : options.delivery().sideInputs().values()) {
             if (StandardStreams.isInput(side) || AudioWriter.isStream(side)) {
                 requireUsage(
@@ -214,12 +223,12 @@ final class RenderCommand extends Subcommand {
         checkBinaryOutput(out);
     }
 
-    private RenderOptions options(Path out, Delivery delivery, int seed) throws AudioFileException {
-        Depth depth = bits == null ? null : DEPTHS.get(bits.toLowerCase(Locale.ROOT));
-        requireUsage(bits == null || depth != null, "--bits must be 16, 24 or 32f, not " + bits + ".");
+    private RenderOptions options(Path out, Delivery delivery, CompileTarget.Take take) throws AudioFileException {
+        Depth depth = files.depth(this);
+        String format = files.format();
         requireUsage(
-                format == null || Set.of("wav", "aiff", "flac").contains(format),
-                "--format must be wav, aiff or flac, not " + format + ".");
+                files.formats.size() < 2 || !AudioWriter.isStream(out),
+                "A pipe takes one file. Give --format one kind.");
         checkSeconds("--seconds", seconds);
         checkRate(rate);
         checkRange("--block", block, 1, Integer.MAX_VALUE);
@@ -239,6 +248,6 @@ final class RenderCommand extends Subcommand {
                 dither,
                 sparesLfe,
                 delivery,
-                new CompileTarget.Take(seed, seed, 0));
+                take);
     }
 }

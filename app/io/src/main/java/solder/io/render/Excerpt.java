@@ -1,7 +1,12 @@
 package solder.io.render;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import solder.io.file.error.AudioFileException;
+import solder.io.slice.LevelTrack;
+import solder.io.slice.Slice;
+import solder.io.slice.Slicer;
 
 /** The part of a spool that is delivered. Where it is cut, it fades within the silence, so the sound is untouched. */
 final class Excerpt {
@@ -45,9 +50,23 @@ final class Excerpt {
         return new Excerpt(spool, 0, spool.frames(), 0);
     }
 
-    /** The spool must not be silent. */
-    static Excerpt trimmed(Spool spool, int sampleRateHz) throws AudioFileException {
-        float floor = Math.max(SILENT_SHARE * spool.peak(), Math.min(DITHER_PEAK, DITHER_SHARE * spool.peak()));
+    /** The spool must not be silent. The level is as {@link Asset#trimBelowDb}. */
+    static Excerpt trimmed(Spool spool, int sampleRateHz, @Nullable Double belowDb) throws AudioFileException {
+        if (belowDb != null && belowDb == Asset.NOISE_FLOOR) {
+            LevelTrack track = new LevelTrack(sampleRateHz, spool.channels());
+            whole(spool).copyTo(track::add, 1, share -> {});
+            List<Slice> sounds = Slicer.USUAL.slices(track);
+            return sounds.isEmpty()
+                    ? whole(spool)
+                    : new Excerpt(
+                            spool,
+                            sounds.get(0).start(),
+                            sounds.get(sounds.size() - 1).end(),
+                            sampleRateHz);
+        }
+        float floor = belowDb != null
+                ? (float) Math.pow(10, belowDb / 20)
+                : Math.max(SILENT_SHARE * spool.peak(), Math.min(DITHER_PEAK, DITHER_SHARE * spool.peak()));
         return new Excerpt(spool, firstAbove(spool, floor), lastAbove(spool, floor) + 1, sampleRateHz);
     }
 

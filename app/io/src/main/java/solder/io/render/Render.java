@@ -9,19 +9,17 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import javax.sound.midi.ShortMessage;
 import org.jspecify.annotations.Nullable;
 import solder.compile.NodeStates;
 import solder.engine.Engine;
-import solder.format.BundledPatches;
 import solder.format.Bundles;
+import solder.format.Drafts;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
 import solder.io.file.AudioWriter;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.AudioFileException;
 import solder.io.remote.MidiFile;
-import solder.io.remote.RemoteControl;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.run.Tail;
@@ -34,15 +32,16 @@ public final class Render {
     private final RenderInput source;
     private final Engine engine;
     private final List<String> warnings = new ArrayList<>();
-    private final float[][] in;
-    private final float[][] out;
-    private final @Nullable LfeBypass lfe;
-    private Patch patch;
-    private long position;
-    private int nextEvent;
-    private final List<Cues.Fire> fires;
-    private int nextFire;
+    private final Playthrough run;
     private double tailSeconds;
+
+    /** Whether its length is that of the sound. */
+    private boolean ringsOut;
+
+    /** The frames before the tail, once they have been made. */
+    private long bodyFrames;
+
+    private @Nullable Seam seam;
 
     /** How long the file is. A stem is told beforehand. */
     private long writtenFrames;
@@ -53,20 +52,9 @@ public final class Render {
     private Render(LoadedPatch loaded, CompileTarget.SoundLoader sounds, RenderInput source, RenderOptions options) {
         this.options = options;
         this.source = source;
-        patch = loaded.patch();
         engine = loaded.located(() -> new Engine(loaded.scope(), source.target(sounds)));
-        in = source.allChannels();
-        out = new float[engine.outputChannels()][CHUNK_FRAMES];
-        lfe = options.sparesLfe() ? lfeBypass() : null;
-
-        Cues cues = options.delivery().cues();
-        fires = cues.firesFor(patch, options.midi() == MidiFile.NONE);
+        run = new Playthrough(loaded.patch(), engine, source, options, options.sparesLfe() ? lfeBypass() : null);
         tailSeconds = options.tailSeconds();
-        engine.events().tempo(0, cues.bpm(), options.delivery().startSeconds() * cues.bpm() / 60, true);
-        if (options.midi() != MidiFile.NONE) {
-            // "All notes off", so that a patch does not play its demo while it waits for the first note.
-            engine.midi(ShortMessage.CONTROL_CHANGE, 123, 0);
-        }
     }
 
     private @Nullable LfeBypass lfeBypass() {
@@ -79,8 +67,8 @@ public final class Render {
         if (bypass == null && channels > 2) {
             warnings.add("The input marks none of its " + channels + " channels as the LFE, so all are processed.");
         }
-        if (bypass != null && out.length != channels) {
-            throw new PatchException("The patch turns " + channels + " channels into " + out.length
+        if (bypass != null && engine.outputChannels() != channels) {
+            throw new PatchException("The patch turns " + channels + " channels into " + engine.outputChannels()
                     + ", which leaves no place for the LFE. Leave out --spare-lfe.");
         }
         return bypass;
@@ -145,12 +133,19 @@ public final class Render {
         try (RenderInput source = new RenderInput(patch.patch(), input, options)) {
             Render render = new Render(patch, sounds, source, options);
             source.prepare(patch.patch(), render.engine.network(), render.settleOwnLength(), () -> progress.accept(0));
-            RenderOutput file = new RenderOutput(output, source, options, render.out.length);
+            Asset asset = options.delivery().asset();
+            RenderOutput file = new RenderOutput(
+                    output,
+                    source,
+                    options,
+                    render.engine.network(),
+                    new Template(patch, input, asset.fields()).tags(asset.tags()));
             if (mix != null) {
                 render.wantedFrames = mix.writtenFrames;
                 file.treatment = mix.treatment;
+                render.seam = mix.seam;
             }
-            List<String> written = file.write(render::stream, progress);
+            List<String> written = file.write(asset.loops() ? render::loop : render::streamWhole, progress);
             render.treatment = file.treatment;
             render.warnings.addAll(source.warnings());
             render.warnings.addAll(written);
@@ -165,6 +160,7 @@ public final class Render {
 
     /** The seconds before the tail, where nothing else gives a length. A patch that only sounds when it is fired rings out. */
     private double settleOwnLength() {
+        List<Cues.Fire> fires = run.fires;
         if (fires.isEmpty()
                 || source.hasFile()
                 || options.seconds() != null
@@ -176,6 +172,7 @@ public final class Render {
         if (playsByItself()) {
             return lastSeconds + RenderInput.DEFAULT_SECONDS;
         }
+        ringsOut = true;
         tailSeconds = tailSeconds == 0 ? RenderOptions.AUTO_TAIL : tailSeconds;
         return lastSeconds + 1.0 / source.sampleRateHz;
     }
@@ -185,8 +182,8 @@ public final class Render {
         Tail heard = new Tail();
         while (heard.soundFrames() == 0
                 && heard.frames() < source.sampleRateHz + engine.network().latencyFrames()) {
-            unfired.process(in, out, 0, CHUNK_FRAMES);
-            heard.hear(unfired.schedule(), out, 0, CHUNK_FRAMES);
+            unfired.process(run.in, run.out, 0, CHUNK_FRAMES);
+            heard.hear(unfired.schedule(), run.out, 0, CHUNK_FRAMES);
         }
         return heard.soundFrames() > 0;
     }
@@ -204,17 +201,53 @@ public final class Render {
 
     private static void refuseToOverwrite(LoadedPatch patch, @Nullable Path input, RenderOptions options, Path output)
             throws AudioFileException {
-        boolean overwrites = wouldOverwrite(patch.patch(), patch.folder(), input, output);
-        for (Path side : options.delivery().sideInputs().values()) {
-            overwrites |= wouldOverwrite(patch.patch(), patch.folder(), side, output);
-        }
-        if (overwrites) {
-            throw new AudioFileException(StandardStreams.outputName(output)
-                    + " is an input, and an input is never overwritten. Give the output another name.");
+        for (Path file : options.delivery().asset().filesFor(output)) {
+            boolean overwrites = wouldOverwrite(patch.patch(), patch.folder(), input, file);
+            for (Path side : options.delivery().sideInputs().values()) {
+                overwrites |= wouldOverwrite(patch.patch(), patch.folder(), side, file);
+            }
+            if (overwrites) {
+                throw new AudioFileException(StandardStreams.outputName(file)
+                        + " is an input, and an input is never overwritten. Give the output another name.");
+            }
         }
     }
 
-    private void stream(FrameSink sink, DoubleConsumer progress) throws AudioFileException {
+    /** What is played into a silent patch rings out, and wraps round. Anything else is repeated until it has settled. */
+    private void loop(FrameSink sink, DoubleConsumer progress) throws AudioFileException {
+        try (Spool made = new Spool(Drafts.systemFolder(), engine.outputChannels())) {
+            if (engine.network().readsInput()
+                    || !run.isPlayed()
+                    || (options.midi() == MidiFile.NONE && playsByItself())) {
+                seam = new Repetition(run, source).make(made, seam, progress);
+                seam.close(made, sink);
+                return;
+            }
+            tailSeconds = RenderOptions.AUTO_TAIL;
+            if (!stream(made, progress) && seam == null) {
+                seam = Repetition.seamOfEndless(
+                        made,
+                        ringsOut ? Math.round(RenderInput.DEFAULT_SECONDS * source.sampleRateHz) : bodyFrames,
+                        source.sampleRateHz);
+            }
+            if (seam != null) {
+                seam.close(made, sink);
+            } else {
+                Seam.wrap(made, ringsOut ? made.frames() : bodyFrames, sink);
+            }
+        }
+    }
+
+    private void streamWhole(FrameSink sink, DoubleConsumer progress) throws AudioFileException {
+        if (!stream(sink, progress)) {
+            warnings.add("The sound had not died away after " + Tail.LONGEST_SECONDS
+                    + " s, so it is cut there. Give --tail or --seconds a number of seconds.");
+        }
+    }
+
+    /** Returns false if it waited in vain for the sound to die away. */
+    private boolean stream(FrameSink sink, DoubleConsumer progress) throws AudioFileException {
+        float[][] out = run.out;
         FrameSink writer = (block, offset, frames) -> {
             writtenFrames += frames;
             sink.write(block, offset, frames);
@@ -226,78 +259,24 @@ public final class Render {
         long bodyEnd = latency;
         while (wantedFrames >= 0
                 ? writtenFrames < wantedFrames
-                : position < bodyEnd + extra || bodyEnd == position + latency) {
+                : run.position < bodyEnd + extra || bodyEnd == run.position + latency) {
             progress.accept(source.progress());
             bodyEnd += source.read();
-            long start = position;
-            if (lfe != null) {
-                lfe.takeFrom(in);
-            }
-            process();
-            if (lfe != null) {
-                lfe.returnTo(out);
-            }
+            bodyFrames = bodyEnd - latency;
+            long start = run.position;
+            run.process(CHUNK_FRAMES);
             int bodyFrom = within(latency - start);
             int tailFrom = within(bodyEnd - start);
             int end = within((wantedFrames >= 0 ? latency + wantedFrames : bodyEnd + extra) - start);
             writer.write(out, bodyFrom, (tail == null ? end : tailFrom) - bodyFrom);
             if (tail != null && !tail.write(out, tailFrom, end - tailFrom)) {
-                return;
+                return true;
             }
         }
-        if (auto) {
-            warnings.add("The sound had not died away after " + Tail.LONGEST_SECONDS
-                    + " s, so it is cut there. Give --tail or --seconds a number of seconds.");
-        }
+        return !auto;
     }
 
     private static int within(long frame) {
         return (int) Math.max(0, Math.min(CHUNK_FRAMES, frame));
-    }
-
-    /** Cuts the chunk into blocks, and again at each MIDI event and trigger, which therefore falls on its exact sample. */
-    private void process() {
-        for (int done = 0; done < CHUNK_FRAMES; ) {
-            long unbroken = Math.min(Math.min(sendDueEvents(), fireDue()), source.locate(engine, position));
-            int frames = (int) Math.min(Math.min(options.blockFrames(), CHUNK_FRAMES - done), unbroken);
-            engine.process(in, out, done, frames);
-            done += frames;
-            position += frames;
-        }
-    }
-
-    /** Returns the frames until the next. Those before the start are passed over. */
-    private long fireDue() {
-        for (; nextFire < fires.size(); nextFire++) {
-            Cues.Fire fire = fires.get(nextFire);
-            long wait = Math.round(fire.seconds() * source.sampleRateHz)
-                    - position
-                    - (options.delivery().cues().fires().isEmpty() ? 0 : source.startFrame);
-            if (wait > 0) {
-                return wait;
-            }
-            if (wait == 0) {
-                engine.fireAt(0, fire.trigger(), 1);
-            }
-        }
-        return Long.MAX_VALUE;
-    }
-    /** Returns the frames until the next event. */
-    private long sendDueEvents() {
-        List<MidiFile.Event> events = options.midi().events();
-        for (; nextEvent < events.size(); nextEvent++) {
-            MidiFile.Event event = events.get(nextEvent);
-            long wait = Math.round(event.seconds() * source.sampleRateHz) - source.startFrame - position;
-            if (wait > 0) {
-                return wait;
-            }
-            engine.midi(event.status(), event.data1(), event.data2());
-            Patch turned = RemoteControl.midi(patch, event.status(), event.data1(), event.data2());
-            if (turned != patch) {
-                patch = turned;
-                engine.update(BundledPatches.scopeOf(turned));
-            }
-        }
-        return Long.MAX_VALUE;
     }
 }

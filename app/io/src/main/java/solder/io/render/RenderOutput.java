@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import solder.format.Drafts;
 import solder.format.PatchFiles;
+import solder.graph.Network;
 import solder.io.file.AudioWriter;
 import solder.io.file.Container;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.metadata.AudioMetadata;
+import solder.io.file.metadata.Labelling;
 import solder.io.file.pcm.Depth;
 
 /** Where a render goes: straight into its file, or by way of a spool to be trimmed and normalized. */
@@ -39,37 +42,55 @@ final class RenderOutput {
     private final Path path;
     private final RenderInput source;
     private final RenderOptions options;
+    private final ChannelPlan plan;
     private final int channels;
-    private final @Nullable Container container;
-    private final Depth depth;
+    private final AudioMetadata metadata;
+    private final Map<String, String> tags;
     private final List<String> warnings = new ArrayList<>();
 
-    RenderOutput(Path path, RenderInput source, RenderOptions options, int channels) {
+    RenderOutput(Path path, RenderInput source, RenderOptions options, Network network, Map<String, String> tags) {
         this.path = path;
         this.source = source;
         this.options = options;
-        this.channels = channels;
-        container = options.container() != null ? options.container() : Container.of(path);
-        Depth own = source.depth();
-        depth = Objects.requireNonNullElse(
-                options.depth(), own != null && container != null && container.holds(own) ? own : Depth.INT24);
+        this.tags = tags;
+        plan = new ChannelPlan(
+                network.outputs().size(),
+                network.speakers(),
+                source.metadata(),
+                options.delivery().asset().channels());
+        channels = plan.channels;
+        metadata = plan.describe(source.metadata(), source.sampleRateHz);
     }
 
     /** Returns the warnings. */
-    List<String> write(Producer sound, DoubleConsumer progress) throws AudioFileException {
+    List<String> write(Producer made, DoubleConsumer progress) throws AudioFileException {
+        Producer sound = (sink, share) -> made.stream(plan.into(sink), share);
         if (options.delivery().needsWholeSound()) {
             writeThroughSpool(sound, progress);
         } else {
-            writeFile(sound, source.metadata(), dithers(), progress);
+            writeFile(sound, metadata, true, progress);
         }
         return warnings;
     }
 
-    /** At the input's own depth dither must be asked for, so that what passes unchanged stays bit for bit the same. */
-    private boolean dithers() {
-        Depth own = source.depth();
-        return (own == null ? depth == Depth.INT16 : depth.compareTo(own) < 0)
-                || (options.dither() && depth != Depth.FLOAT32);
+    private AssetWriter.Format format(boolean mayDither) {
+        return new AssetWriter.Format(
+                source.sampleRateHz,
+                channels,
+                options.depth(),
+                source.depth(),
+                mayDither ? options.dither() : null,
+                options.delivery().asset(),
+                tags);
+    }
+
+    /** Floats only if every file has them. */
+    private Depth depth() {
+        return options.delivery().asset().filesFor(path).stream()
+                .map(file ->
+                        format(false).depthIn(options.container() != null ? options.container() : Container.of(file)))
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
     }
 
     private void writeThroughSpool(Producer sound, DoubleConsumer progress) throws AudioFileException {
@@ -88,10 +109,13 @@ final class RenderOutput {
             }
             Excerpt excerpt = treatment.excerpt.of(spool);
             double gain = treatment.gain;
+            AudioMetadata kept = metadata.startingAt(excerpt.start).endingAt(excerpt.end - excerpt.start);
             writeFile(
                     (sink, copied) -> excerpt.copyTo(sink, gain, copied),
-                    source.metadata().startingAt(excerpt.start).endingAt(excerpt.end - excerpt.start),
-                    dithers() && !silent,
+                    options.delivery().asset().loops()
+                            ? Labelling.looped(kept, spool.frames(), source.sampleRateHz)
+                            : kept,
+                    !silent,
                     share -> progress.accept(1 - passShare * (1 - share)));
         }
     }
@@ -102,27 +126,33 @@ final class RenderOutput {
             warnings.add(name + " is silent, so it is left as it is.");
         }
         Excerpt excerpt = options.delivery().trims() && !silent
-                ? Excerpt.trimmed(spool, source.sampleRateHz)
+                ? Excerpt.trimmed(
+                        spool, source.sampleRateHz, options.delivery().asset().trimBelowDb())
                 : Excerpt.whole(spool);
+        if (options.delivery().trims() && !silent && excerpt.start == 0 && excerpt.end == spool.frames()) {
+            warnings.add(name + " has no silence at either end, so nothing is trimmed. "
+                    + (options.delivery().asset().trimBelowDb() == null
+                            ? "For a noisy recording, trim below auto."
+                            : "Trim below another level."));
+        }
         Normalization target = options.delivery().normalization();
         if (target == null || silent) {
             return new Treatment(excerpt, 1);
         }
-        Normalizer normalizer = new Normalizer(
-                target, source.sampleRateHz, channels, source.metadata().channelMaskFor(channels));
+        Normalizer normalizer =
+                new Normalizer(target, source.sampleRateHz, channels, metadata.channelMaskFor(channels));
         if (normalizer.needsSound()) {
             excerpt.copyTo(normalizer, 1, progress);
         }
         return new Treatment(
-                excerpt, StrictMath.pow(10, normalizer.gainDb(spool.peak(), depth, name, warnings::add) / 20));
+                excerpt, StrictMath.pow(10, normalizer.gainDb(spool.peak(), depth(), name, warnings::add) / 20));
     }
 
-    private void writeFile(Producer sound, AudioMetadata metadata, boolean dither, DoubleConsumer progress)
+    private void writeFile(Producer sound, AudioMetadata written, boolean mayDither, DoubleConsumer progress)
             throws AudioFileException {
-        try (AudioWriter writer = createWriter(metadata, dither)) {
-            pour(sound, writer::write, progress);
-            writer.commit();
-            warnings.addAll(writer.warnings());
+        try (AssetWriter writer = createWriter(written, mayDither)) {
+            pour(sound, writer, progress);
+            warnings.addAll(writer.commit());
         }
     }
 
@@ -138,17 +168,14 @@ final class RenderOutput {
         }
     }
 
-    private AudioWriter createWriter(AudioMetadata metadata, boolean dither) throws AudioFileException {
+    private AssetWriter createWriter(AudioMetadata written, boolean mayDither) throws AudioFileException {
         Double seconds = options.seconds();
         boolean isCutShort =
                 AudioWriter.isStream(path) && seconds != null && options.tailSeconds() != RenderOptions.AUTO_TAIL;
-        return AudioWriter.create(
+        return new AssetWriter(
                 path,
-                container,
-                source.sampleRateHz,
-                channels,
-                depth,
-                dither,
-                isCutShort ? metadata.within(requireNonNull(seconds) + options.tailSeconds()) : metadata);
+                options.container(),
+                format(mayDither),
+                isCutShort ? written.within(requireNonNull(seconds) + options.tailSeconds()) : written);
     }
 }
