@@ -15,5 +15,9 @@ public enum Display {
     /** The spectrum of {@code out}, over that of the first input. */
     SPECTRUM,
     /** The text {@code points} as a curve to draw on, marked at the output {@code position}. */
-    SHAPE
+    SHAPE,
+    /** The list {@code files}, with its {@code weights} and {@code muted}, marked at the output {@code playing}. */
+    SOUNDS,
+    /** A strip for each wired {@code in1} and so on, with its {@code name1}, {@code gain1}, {@code pan1}, {@code offset1}, {@code mute1} and {@code solo1}. */
+    STRIPS
 }

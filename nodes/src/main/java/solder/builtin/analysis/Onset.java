@@ -20,8 +20,7 @@ final class Onset extends NodeType {
             1,
             0.5,
             "Higher finds quieter and softer attacks: at 0.5, a rise of 8 dB to above −45 dB."));
-    private final Output out =
-            add(Output.unipolar("out", "A trigger at each attack. Its velocity is the attack's peak."));
+    private final Output out = add(Output.gate("out", "A trigger at each attack. Its velocity is the attack's peak."));
 
     Onset() {
         super(

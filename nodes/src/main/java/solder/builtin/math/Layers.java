@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import solder.dsp.delay.FeedbackDelay;
 import solder.dsp.oscillator.Triggers;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -39,7 +40,8 @@ final class Layers extends NodeType {
         Strip strip = new Strip(
                 declare.apply(Input.audio("in" + number, "A layer.")),
                 declare.apply(Input.knob("gain" + number, "dB", -140, 140, 0, "Its level.")
-                        .travel(-60, 12)),
+                        .travel(-60, 12)
+                        .level()),
                 declare.apply(Input.knob(
                         "pan" + number,
                         "",
@@ -60,6 +62,11 @@ final class Layers extends NodeType {
     @Override
     public int channels(Settings settings) {
         return 2;
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.STRIPS);
     }
 
     @Override

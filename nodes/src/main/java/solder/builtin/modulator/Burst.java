@@ -21,8 +21,7 @@ final class Burst extends NodeType {
             add(Input.knob("jitter", "", 0, 1, 0, "How early or late each may be: at 1, by half a step."));
     private final Input delay = add(Input.knob("delay", "ms", 0, 600_000, 0, "The wait before the first.")
             .travel(0, 1000));
-    private final Output out =
-            add(Output.unipolar("out", "The triggers, with the velocity of the one that began them."));
+    private final Output out = add(Output.gate("out", "The triggers, with the velocity of the one that began them."));
 
     Burst() {
         super(

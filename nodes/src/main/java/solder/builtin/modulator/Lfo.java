@@ -17,10 +17,11 @@ import solder.node.Signal;
 
 final class Lfo extends NodeType {
     private final Input sync = Input.choice(
-            "sync",
-            "Run at its own rate, or once in each such note of the host's.",
-            Stream.concat(Stream.of("off", "8/1", "4/1"), NoteLength.NOTES.stream())
-                    .toArray(String[]::new));
+                    "sync",
+                    "Run at its own rate, or once in each such note of the host's.",
+                    Stream.concat(Stream.of("off", "8/1", "4/1"), NoteLength.NOTES.stream())
+                            .toArray(String[]::new))
+            .rare();
     private final Input rate = add(Input.knob("rate", "Hz", -192_000, 192_000, 1, "Cycles a second.")
             .logTravel(0.02, 20)
             .belowNyquist()

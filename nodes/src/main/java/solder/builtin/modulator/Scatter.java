@@ -15,7 +15,7 @@ final class Scatter extends NodeType {
             .belowNyquist());
     private final Input spread = add(Input.knob("spread", "", 0, 1, 0, "How far below 1 a velocity may be."));
     private final Output out =
-            add(Output.unipolar("out", "The triggers: the same in every run, and different for every node."));
+            add(Output.gate("out", "The triggers: the same in every run, and different for every node."));
 
     Scatter() {
         super(

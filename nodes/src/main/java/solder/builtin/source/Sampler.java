@@ -8,6 +8,7 @@ import solder.dsp.sampler.Deck;
 import solder.dsp.sampler.Sample;
 import solder.dsp.sampler.SampleVoices;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -47,18 +48,23 @@ final class Sampler extends NodeType {
                     SampleVoices.MOST_VOICES,
                     16,
                     "How many sound at once. One more fades out the oldest.")
-            .travel(1, 32));
+            .travel(1, 32)
+            .rare());
     private final Input pitch = add(Input.knob("pitch", "st", -96, 60, 0, "Transposition, by changing speed.")
             .travel(-24, 24));
     private final Input pitchSpread = add(spread("pitch", "st", 48).travel(0, 12));
-    private final Input gain =
-            add(Input.knob("gain", "dB", -140, 140, 0, "How much louder.").travel(-60, 12));
+    private final Input gain = add(Input.knob("gain", "dB", -140, 140, 0, "How much louder.")
+            .travel(-60, 12)
+            .level());
     private final Input gainSpread = add(spread("gain", "dB", 60).travel(0, 12));
-    private final Input start = add(Input.knob("start", "", 0, 1, 0, "How far into the file a voice begins."));
-    private final Input startSpread = add(spread("start", "", 1));
+    private final Input start = add(Input.knob("start", "", 0, 1, 0, "How far into the file a voice begins.")
+            .rare());
+    private final Input startSpread = add(spread("start", "", 1).rare());
     private final Input delay = add(Input.knob("delay", "ms", 0, 600_000, 0, "The wait after the trigger.")
-            .travel(0, 500));
-    private final Input delaySpread = add(spread("delay", "ms", 600_000).travel(0, 100));
+            .travel(0, 500)
+            .rare());
+    private final Input delaySpread =
+            add(spread("delay", "ms", 600_000).travel(0, 100).rare());
     private final Input frequency = add(Input.knob(
                     "frequency",
                     "Hz",
@@ -66,24 +72,30 @@ final class Sampler extends NodeType {
                     192_000,
                     0,
                     "The note to play, reached from each file's root note. 0 plays it as recorded.")
-            .travel(0, 2000));
+            .travel(0, 2000)
+            .rare());
     private final Input loop = add(Input.choice(
-            "loop",
-            "Repeat the loop that a file marks, if it has one; the whole file; or nothing.",
-            "marked",
-            "whole",
-            "off"));
+                    "loop",
+                    "Repeat the loop that a file marks, if it has one; the whole file; or nothing.",
+                    "marked",
+                    "whole",
+                    "off")
+            .rare());
     private final Input follow = add(Input.choice(
-            "follow",
-            "Which voices follow pitch, frequency and gain as they move. The others keep those of their trigger.",
-            "loops",
-            "all"));
+                    "follow",
+                    "Which voices follow pitch, frequency and gain as they move. The others keep those of their trigger.",
+                    "loops",
+                    "all")
+            .rare());
     private final Input hold =
-            add(Input.choice("hold", "On releases the voices when the trigger falls, as a key does.", "off", "on"));
-    private final Input stop = add(Input.trigger("stop", "Releases every voice."));
+            add(Input.choice("hold", "On releases the voices when the trigger falls, as a key does.", "off", "on")
+                    .rare());
+    private final Input stop =
+            add(Input.trigger("stop", "Releases every voice.").rare());
     private final Input release =
             add(Input.knob("release", "ms", 0, 600_000, 50, "How long a released voice takes to fade.")
-                    .logTravel(4, 5000));
+                    .logTravel(4, 5000)
+                    .rare());
     private final Output out = add(Output.audio("out", "The sum of the voices, as wide as the widest file."));
     private final Output playing =
             add(Output.quantity("playing", "", "The place of the latest file that sounds, or −1."));
@@ -111,6 +123,11 @@ final class Sampler extends NodeType {
                 .mapToInt(sound -> sound.channels().length)
                 .max()
                 .orElse(1);
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.SOUNDS);
     }
 
     @Override
