@@ -14,6 +14,7 @@ import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
 import solder.editor.edit.NodeEdits;
 import solder.editor.edit.Wiring;
+import solder.editor.gesture.SoundActions;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
 import solder.editor.palette.PaletteEntry;
@@ -26,7 +27,7 @@ import solder.io.file.AudioFiles;
 import solder.patch.Position;
 import solder.patch.Wire;
 
-/** What is dropped on the window: sounds and folders become the source, a patch opens, and a palette entry becomes a node. */
+/** What is dropped on the window: sounds become a sampler or the source, a patch opens, and a palette entry becomes a node. */
 final class DragAndDrop {
     private DragAndDrop() {}
 
@@ -37,6 +38,7 @@ final class DragAndDrop {
             Dialogs dialogs,
             Messages messages,
             CanvasView canvas,
+            SoundActions soundActions,
             FileActions files) {
         window.setOnDragOver(drag -> {
             // A click on Keep that slips must not replace the source.
@@ -66,7 +68,13 @@ final class DragAndDrop {
                         Platform.runLater(() -> files.open(file.toString()));
                     }
                 }
-                if (!sounds.isEmpty()) {
+                Position place = canvas.viewport.toLayout(at.getX(), at.getY());
+                if (!sounds.isEmpty()
+                        && canvas.getScene() != null
+                        && canvas.contains(at)
+                        && soundActions.takes(sounds, place)) {
+                    soundActions.drop(sounds, place);
+                } else if (!sounds.isEmpty()) {
                     Audition.start(sounds, transport, messages);
                 }
             }

@@ -44,6 +44,7 @@ import solder.editor.gesture.KeyboardPiano;
 import solder.editor.gesture.MouseGestures;
 import solder.editor.gesture.Prompts;
 import solder.editor.gesture.SelectionActions;
+import solder.editor.gesture.SoundActions;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
@@ -100,6 +101,7 @@ final class MainWindow {
     private final InputMenus inputMenus;
     private final SelectionActions selectionActions;
     private final Prompts prompts;
+    private final SoundActions soundActions;
     private final MouseGestures mouse;
     private final KeyboardPiano piano;
     private final PresetActions presets;
@@ -128,6 +130,7 @@ final class MainWindow {
 
         canvas = new CanvasView(document, readings, analyzer, frames, currentTheme);
         prompts = new Prompts(document, inputActions, dialogs, search, messages, canvas);
+        soundActions = new SoundActions(document, playback, canvas, dialogs, choosers, messages);
         mouse = new MouseGestures(
                 document,
                 readings,
@@ -136,7 +139,8 @@ final class MainWindow {
                 frames,
                 canvas,
                 prompts,
-                new ContextMenus(document, inputMenus, selectionActions, messages, canvas, prompts));
+                soundActions,
+                new ContextMenus(document, inputMenus, selectionActions, messages, canvas, prompts, soundActions));
         piano = new KeyboardPiano(transport, messages);
         new CanvasKeys(document, selectionActions, canvas, mouse, prompts, piano).listen();
 
@@ -180,7 +184,7 @@ final class MainWindow {
         panes.sidebar.set(scene.getWidth() >= ROOMY_WIDTH);
         piano.listenTo(scene);
         new TriggerKeys(document, transport, dialogs).listenTo(stage);
-        DragAndDrop.accept(root, document, transport, dialogs, messages, canvas, files);
+        DragAndDrop.accept(root, document, transport, dialogs, messages, canvas, soundActions, files);
         scene.addEventHandler(KeyEvent.KEY_PRESSED, key -> {
             if (key.getCode() == KeyCode.ESCAPE) {
                 canvas.requestFocus();

@@ -10,14 +10,11 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import javafx.geometry.Point2D;
-import javafx.scene.Scene;
 import javafx.scene.control.Label;
-import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
@@ -55,7 +52,7 @@ class PerformingTest extends WindowRig {
         tone("sounds/a.wav", 1, 0.2);
         Files.writeString(folder.resolve("sounds/b.wav"), "not a sound");
         tone("sounds/c.wav", 1, 0.4);
-        dropFromAnotherWindow(folder.resolve("sounds"));
+        drop(folder.resolve("sounds"), spot("Source", 0.5, 0.5));
         awaitText("1/3");
         click("Play");
         hear(0.1);
@@ -83,29 +80,6 @@ class PerformingTest extends WindowRig {
         awaitText("Rendered 2 of 3 files");
         assertThat(textOf("Render report")).contains("b.wav");
         assertThat(peak(left(folder.resolve("wet sounds/c.flac")), 0, 44_100)).isCloseTo(0.2, within(1e-3));
-    }
-
-    private void dropFromAnotherWindow(Path file) {
-        Label handle = get(() -> new Label("Drag me from here"));
-        Stage other = get(() -> {
-            handle.setOnDragDetected(drag -> handle.startDragAndDrop(TransferMode.COPY)
-                    .setContent(Map.of(DataFormat.FILES, List.of(file.toFile()))));
-            return beside(handle);
-        });
-        drag(spot("Drag me from here", 0.5, 0.5), onScreen(header("in").plus(0, 120)), MouseButton.PRIMARY);
-        run(() -> {
-            other.hide();
-            window.stage.requestFocus();
-        });
-    }
-
-    private static Stage beside(Label label) {
-        Stage other = new Stage();
-        other.setScene(new Scene(label, 200, 60));
-        other.setX(400);
-        other.setY(700);
-        other.show();
-        return other;
     }
 
     @Test

@@ -32,11 +32,15 @@ import javafx.application.Platform;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.image.Image;
+import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.TransferMode;
 import javafx.scene.robot.Robot;
 import javafx.stage.Stage;
 import javafx.stage.Window;
@@ -505,6 +509,30 @@ abstract class WindowRig {
             writer.commit();
         }
         return file;
+    }
+
+    /** Drags a file or a folder from another window. */
+    void drop(Path file, Point2D to) {
+        Label handle = get(() -> new Label("Drag me from here"));
+        Stage other = get(() -> {
+            handle.setOnDragDetected(drag -> handle.startDragAndDrop(TransferMode.COPY)
+                    .setContent(Map.of(DataFormat.FILES, List.of(file.toFile()))));
+            return beside(handle);
+        });
+        drag(spot("Drag me from here", 0.5, 0.5), to, MouseButton.PRIMARY);
+        run(() -> {
+            other.hide();
+            window.stage.requestFocus();
+        });
+    }
+
+    static Stage beside(Label label) {
+        Stage other = new Stage();
+        other.setScene(new Scene(label, 200, 60));
+        other.setX(400);
+        other.setY(700);
+        other.show();
+        return other;
     }
 
     void playFile(Path file) {

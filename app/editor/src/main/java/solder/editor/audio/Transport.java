@@ -17,11 +17,12 @@ import solder.editor.audio.Switches.Switch;
 import solder.editor.document.Preferences;
 import solder.editor.thread.DaemonThreads;
 import solder.graph.CompileTarget;
+import solder.graph.Sound;
 import solder.io.file.error.AudioFileException;
 import solder.io.play.RecentOutput;
 import solder.io.play.Recorder;
 import solder.io.source.BufferSource;
-import solder.io.source.SoundFiles;
+import solder.node.SettingException;
 import solder.patch.PatchException;
 import solder.patch.Port;
 
@@ -99,7 +100,9 @@ public final class Transport implements AutoCloseable {
 
     private void report(Throwable failure) {
         listener.failed(
-                failure instanceof PatchException || failure instanceof AudioFileException
+                failure instanceof PatchException
+                                || failure instanceof AudioFileException
+                                || failure instanceof SettingException
                         ? String.valueOf(failure.getMessage())
                         : "Playing failed: " + failure);
     }
@@ -203,10 +206,9 @@ public final class Transport implements AutoCloseable {
     }
 
     /** Plays a file once, as it is, in place of the mix. It is not recorded or kept. */
-    public void audition(Path file) {
+    public void audition(Sound file) {
         read(sampleRateHz -> {
-            BufferSource sound =
-                    new BufferSource(SoundFiles.read(file, sampleRateHz).sound(), false);
+            BufferSource sound = new BufferSource(file.at(sampleRateHz).channels(), false);
             return () -> {
                 flip(Switch.PLAY, true);
                 deck.audition(sound);

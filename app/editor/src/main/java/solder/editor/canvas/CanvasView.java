@@ -41,6 +41,7 @@ public final class CanvasView extends PaintedRegion {
     public final ProbeCards probes;
     public final Minimap map = new Minimap();
     public final CostTint costTint;
+    public final SoundLists soundLists;
     private final Document document;
     private final ProbeReadings readings;
     private final ResponseAnalyzer analyzer;
@@ -74,6 +75,7 @@ public final class CanvasView extends PaintedRegion {
         this.currentTheme = currentTheme;
         probes = new ProbeCards(document, readings, frames, currentTheme, viewport);
         sounds = new SoundDisplays(document, readings, frames);
+        soundLists = new SoundLists(readings, frames);
         costTint = new CostTint(document, readings, frames);
         setFocusTraversable(true);
         setMinSize(0, 0);
@@ -121,6 +123,7 @@ public final class CanvasView extends PaintedRegion {
     /** For another patch or layout: fits it to the view, and drops the probes. */
     public void showAfresh() {
         probes.clear();
+        soundLists.clear();
         probeRoom = 0;
         fit();
     }
@@ -209,7 +212,12 @@ public final class CanvasView extends PaintedRegion {
                 .filter(path -> path.bounds().grown(1).overlaps(visible))
                 .forEach(path -> wires.paint(path, path.wire().equals(overlay.highlightedWire)));
         NodePainter nodes = new NodePainter(
-                g, document, readings, new DisplayPainter(g, readings, analyzer, sounds, theme), theme, viewport);
+                g,
+                document,
+                readings,
+                new DisplayPainter(g, readings, analyzer, sounds, soundLists, theme),
+                theme,
+                viewport);
         Map<String, NodeSpec> filters = new HashMap<>();
         for (NodeBox box : document.layout().boxes()) {
             if (box.area().overlaps(visible)) {

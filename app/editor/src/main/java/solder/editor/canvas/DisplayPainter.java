@@ -38,10 +38,17 @@ final class DisplayPainter {
     private final ProbeReadings readings;
     private final ResponseAnalyzer analyzer;
     private final SoundDisplays sounds;
+    private final SoundLists lists;
     private final Theme theme;
 
     DisplayPainter(
-            GraphicsContext g, ProbeReadings readings, ResponseAnalyzer analyzer, SoundDisplays sounds, Theme theme) {
+            GraphicsContext g,
+            ProbeReadings readings,
+            ResponseAnalyzer analyzer,
+            SoundDisplays sounds,
+            SoundLists lists,
+            Theme theme) {
+        this.lists = lists;
         this.sounds = sounds;
         this.g = g;
         this.readings = readings;
@@ -59,6 +66,10 @@ final class DisplayPainter {
             case WAVEFORM -> sounds.paintWaveform(g, theme, box, area, colour);
             case SPECTRUM -> sounds.paintSpectrum(g, theme, box, area, colour);
             case SHAPE -> paintShape(box, area, colour);
+            case SOUNDS -> lists.paint(g, theme, box, colour);
+            case STRIPS -> {
+                // Strips are rows, and take no room here.
+            }
         }
     }
 

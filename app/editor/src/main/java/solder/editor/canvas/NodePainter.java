@@ -1,18 +1,15 @@
 package solder.editor.canvas;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
+import java.util.Locale;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import solder.catalog.Control;
 import solder.catalog.Subpatch;
+import solder.catalog.Trigger;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.document.Document;
-import solder.editor.edit.Knobs;
 import solder.editor.layout.Area;
-import solder.editor.layout.Hit;
-import solder.editor.layout.Modulation;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.NodeLook;
 import solder.editor.layout.PatchLayout;
@@ -20,10 +17,8 @@ import solder.editor.layout.UnknownNodeType;
 import solder.editor.look.Drawing;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
-import solder.node.Family;
 import solder.node.Input;
-import solder.node.Output;
-import solder.node.Range;
+import solder.patch.NodeSpec;
 import solder.patch.Port;
 import solder.patch.Position;
 import solder.text.Quantities;
@@ -42,6 +37,8 @@ final class NodePainter {
     private final double zoom;
     private final boolean detailed;
     private final NamePainter names;
+    private final RowPainter rows;
+    private final StripPainter strips;
     private final DisplayPainter displays;
 
     NodePainter(
@@ -60,6 +57,8 @@ final class NodePainter {
         layout = document.layout();
         this.theme = theme;
         this.displays = displays;
+        rows = new RowPainter(g, document, readings, theme);
+        strips = new StripPainter(g, document, readings, rows, theme);
     }
 
     void paint(NodeBox box, Color body) {
@@ -77,7 +76,10 @@ final class NodePainter {
         } else {
             paintBody(box, colour, body, alarming);
             g.setGlobalAlpha(box.spec().bypassed() ? 0.4 : 1);
-            box.rows().forEach(row -> paintRow(box, row, colour));
+            box.rows().stream().filter(row -> row.strip() == null).forEach(row -> rows.paint(box, row, colour));
+            strips.paint(box, colour);
+            paintButton(box, colour);
+            paintBadge(box, colour);
             box.displays().forEach((display, area) -> displays.paint(box, display, area, colour));
             g.setGlobalAlpha(1);
             paintFooter(box);
@@ -133,6 +135,11 @@ final class NodePainter {
         Area area = box.area();
         Area header = new Area(area.x(), area.y(), area.width(), NodeBox.HEADER);
         Color tint = theme.node().interpolate(colour, theme.isLight() ? 0.14 : 0.18);
+        if (box.spec().voices() > 0) {
+            // Voices look like a pile of cards.
+            Drawing.fill(g, area.moved(4, 4).grown(1), CORNER, theme.border());
+            Drawing.fill(g, area.moved(4, 4), CORNER, theme.panel());
+        }
         Drawing.fill(g, area.grown(1), CORNER, alarming ? colour : theme.border());
         Drawing.fill(g, area, CORNER, body);
         Drawing.fill(g, header, CORNER, tint);
@@ -154,6 +161,36 @@ final class NodePainter {
         String tag = tag(box, alarming);
         if (TextStyle.SMALL.width(tag) < area.width() - 42 - width) {
             TextStyle.SMALL.right(g, tag, area.right() - 9, middle, area.width(), colour);
+        }
+    }
+
+    /** It lights up as it fires. */
+    private void paintButton(NodeBox box, Color colour) {
+        Area button = box.button();
+        if (button != null) {
+            double glow = Math.min(1, readings.level(new Port(box.id(), "out")));
+            Drawing.fill(g, button, 6, theme.node().interpolate(colour, 0.22 + 0.7 * glow));
+            Drawing.outline(g, button, 6, Theme.faded(colour, 0.6), 1);
+            String key = document.path().isEmpty()
+                    ? Trigger.keyOf(layout.patch(), box.id()).toUpperCase(Locale.ROOT)
+                    : "";
+            TextStyle.TITLE.centred(
+                    g, "Fire", button.centre().x(), button.centre().y(), button.width(), theme.text());
+            TextStyle.SMALL.right(g, key, button.right() - 8, button.centre().y(), 30, theme.muted());
+        }
+    }
+
+    private void paintBadge(NodeBox box, Color colour) {
+        Area badge = box.badge();
+        if (badge != null) {
+            NodeSpec spec = box.spec();
+            String voices = spec.voices() > 0 ? Quantities.counted(spec.voices(), "voice") : "";
+            String rate = spec.oversample() == 1
+                    ? ""
+                    : voices.isEmpty() ? spec.oversample() + "× oversampled" : " · " + spec.oversample() + "× rate";
+            Drawing.fill(g, badge, 8, Theme.faded(colour, 0.16));
+            TextStyle.SMALL.centred(
+                    g, voices + rate, badge.centre().x(), badge.centre().y(), badge.width(), colour);
         }
     }
 
@@ -181,160 +218,5 @@ final class NodePainter {
         }
         String type = box.type() instanceof Subpatch ? "subpatch" : box.spec().type();
         return box.id().startsWith(type) || box.type() instanceof Control ? "" : type;
-    }
-
-    private void paintRow(NodeBox box, NodeBox.Row row, Color colour) {
-        Area area = row.area();
-        Output output = row.output();
-        Input input = row.input();
-        double room = area.width()
-                - 24
-                - (output == null
-                        ? 0
-                        : TextStyle.LABEL.right(
-                                g,
-                                output.name(),
-                                area.right() - 10,
-                                area.centre().y(),
-                                90,
-                                theme.muted()));
-        if (input == null) {
-            return;
-        }
-        Port port = box.port(input);
-        boolean wired = !layout.wiresTo(port).isEmpty() && layout.tagOn(port) == null;
-        if (input.isWirable()) {
-            Position socket = new Position(area.x(), area.centre().y());
-            double radius = input.kind() == Input.Kind.AUDIO ? 4.5 : 3.5;
-            Drawing.dot(g, socket, radius, wired ? colour : theme.muted());
-            if (!wired) {
-                Drawing.dot(g, socket, radius - 1.3, theme.node());
-            }
-        }
-        double opacity = g.getGlobalAlpha();
-        g.setGlobalAlpha(input.isActive(choice -> readings.optionAt(box, choice)) ? opacity : 0.5 * opacity);
-        switch (box.isBarePort(input) ? Input.Kind.AUDIO : input.kind()) {
-            case AUDIO -> paintSignal(box, area, input, room);
-            case KNOB -> paintKnob(box, row, input, colour);
-            case CHOICE -> paintChoice(box, row, input);
-            case TEXT, FILE, FILES -> paintText(box, area, input);
-        }
-        g.setGlobalAlpha(opacity);
-    }
-
-    /** With no wire, a signal input may be set to a constant. */
-    private void paintSignal(NodeBox box, Area area, Input input, double room) {
-        double used = 8
-                + TextStyle.LABEL.left(
-                        g, input.name(), area.x() + 10, area.centre().y(), room, theme.muted());
-        if (box.spec().set().containsKey(input.name())
-                && layout.wiresTo(box.port(input)).isEmpty()) {
-            String constant = Quantities.brief(Knobs.value(layout, box.port(input)), "");
-            TextStyle.LABEL.left(
-                    g, constant, area.x() + 10 + used, area.centre().y(), room - used, theme.text());
-        }
-    }
-
-    private void paintKnob(NodeBox box, NodeBox.Row row, Input knob, Color colour) {
-        Port port = box.port(knob);
-        double value = readings.valueAt(box, knob);
-        boolean free = Knobs.isFree(layout, layout.turnedAt(port));
-        Range travel = knob.travel();
-        Drawing.knob(g, theme, row.knobCentre(), NodeBox.KNOB_RADIUS, travel, value, free ? colour : theme.border());
-        Modulation modulation = Modulation.of(layout, port);
-        Color sweep = theme.of(Family.MODULATOR);
-        if (modulation != null) {
-            double start = travel.positionOf(modulation.start());
-            double end = travel.positionOf(modulation.end());
-            Drawing.arc(g, row.knobCentre(), NodeBox.ARC_RADIUS, start, end, sweep, 1.8);
-            Drawing.dot(g, Hit.onArc(row, start), 2.2, sweep);
-            Drawing.dot(g, Hit.onArc(row, end), 2.2, sweep);
-            Drawing.dot(g, Hit.onArc(row, travel.positionOf(value)), 2.4, theme.text());
-        }
-        Area area = row.area();
-        double middle = area.centre().y();
-        NodeBox control = layout.tagOn(port);
-        boolean named = !(box.type() instanceof Control);
-        double used = TextStyle.LABEL.left(
-                g,
-                Quantities.brief(value, knob.unit()),
-                area.x() + 44,
-                named ? middle + 6 : middle,
-                110,
-                free ? theme.text() : modulation == null ? theme.muted() : sweep);
-        if (control != null) {
-            paintTag(row, control);
-            boolean differs = !PatchLayout.titleOf(control).equalsIgnoreCase(knob.name());
-            if (differs && TextStyle.SMALL.width(knob.name()) + used < 102) {
-                TextStyle.SMALL.right(g, knob.name(), area.right() - 9, middle + 6, area.width(), theme.muted());
-            }
-        } else if (named) {
-            TextStyle.SMALL.left(g, knob.name(), area.x() + 44, middle - 6, 110, theme.muted());
-        }
-    }
-
-    /** Draws a control on the input that it drives, and returns the width that it takes. */
-    private double paintTag(NodeBox.Row row, NodeBox control) {
-        String label = PatchLayout.titleOf(control);
-        Area tag = row.tagArea(label);
-        boolean isKnob = requireNonNull(row.input()).kind() == Input.Kind.KNOB;
-        double width = Math.min(isKnob ? 114 : 84, TextStyle.SMALL.width(label) + 8);
-        boolean selected = document.selection().contains(control.id());
-        Drawing.fill(
-                g,
-                new Area(tag.x(), tag.y(), width, tag.height()),
-                4,
-                Theme.faded(theme.accent(), selected ? 1 : 0.16));
-        TextStyle.SMALL.left(
-                g, label, tag.x() + 4, tag.centre().y(), width - 7, selected ? theme.node() : theme.accent());
-        return width;
-    }
-
-    private void paintChoice(NodeBox box, NodeBox.Row row, Input choice) {
-        Area area = row.area();
-        double middle = area.centre().y();
-        NodeBox control = layout.tagOn(box.port(choice));
-        double labelled = control != null
-                ? paintTag(row, control) + 2
-                : box.type() instanceof Control
-                        ? 0
-                        : TextStyle.SMALL.left(g, choice.name(), area.x() + 10, middle, 70, theme.muted()) + 5;
-        Input chosen = control == null ? choice : Knobs.declared(layout, layout.turnedAt(box.port(choice)));
-        String option = control == null || chosen.isSignal()
-                ? readings.optionAt(box, choice)
-                : readings.optionAt(control, chosen);
-        Area well = new Area(area.x() + 8 + labelled, area.y() + 3, area.width() - 15 - labelled, area.height() - 5);
-        Drawing.fill(g, well, 4, theme.well());
-        if (TextStyle.LABEL.width(option) > well.width() - 18) {
-            // The word matters more than the arrow.
-            TextStyle.SMALL.left(g, option, well.x() + 3, middle, well.width() - 4, theme.text());
-            return;
-        }
-        TextStyle.LABEL.left(g, option, well.x() + 6, middle, well.width() - 18, theme.text());
-        g.beginPath();
-        g.moveTo(well.right() - 11, middle - 1);
-        g.lineTo(well.right() - 8, middle + 2);
-        g.lineTo(well.right() - 5, middle - 1);
-        Drawing.stroke(g, theme.muted(), 1.3);
-    }
-
-    private void paintText(NodeBox box, Area area, Input input) {
-        Area well = new Area(area.x() + 7, area.y() + 3, area.width() - 14, area.height() - 5);
-        String text = box.text(input.name());
-        List<String> lines = text.isEmpty()
-                ? List.of(input.name() + "…")
-                : input.kind() == Input.Kind.FILE
-                        ? List.of(text.substring(text.lastIndexOf('/') + 1))
-                        : box.textLines(input);
-        Drawing.fill(g, well, 4, theme.well());
-        for (int i = 0; i < lines.size(); i++) {
-            TextStyle.SMALL.left(
-                    g,
-                    lines.get(i),
-                    well.x() + 6,
-                    area.y() + 12 + i * NodeBox.TEXT_LINE,
-                    well.width() - 8,
-                    text.isEmpty() ? theme.muted() : theme.text());
-        }
     }
 }

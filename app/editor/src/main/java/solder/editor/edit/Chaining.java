@@ -32,17 +32,19 @@ public final class Chaining {
         Port out = layout.box(id).mainOutput();
         boolean passesOn = out != null && passesOn(layout, link, out);
         Area after = layout.box(previous).area();
-        Position place = new Position(after.x() + NodeEdits.COLUMN, after.y());
+        Position place = new Position(after.right() + NodeEdits.COLUMN - NodeBox.WIDTH, after.y());
+        double room = NodeEdits.COLUMN - NodeBox.WIDTH + layout.box(id).area().width();
         Set<String> later = passesOn ? SignalFlow.downstream(layout.patch(), previous) : Set.of();
         boolean crowded = later.stream()
                 .anyMatch(other -> !other.equals(previous)
                         && layout.patch().nodes().containsKey(other)
-                        && Math.abs(layout.box(other).area().x() - place.x()) < NodeEdits.COLUMN);
+                        && layout.box(other).area().x() > place.x() - NodeEdits.COLUMN
+                        && layout.box(other).area().x() < place.x() + room);
         Patch spliced = layout.patch().edit(draft -> {
             draft.wires.replaceAll(wire ->
                     passesOn && out != null && wire.from().equals(link.from()) ? wire.between(out, wire.to()) : wire);
-            draft.layout.replaceAll((other, at) ->
-                    crowded && at.x() > place.x() - NodeEdits.COLUMN / 2 ? at.plus(NodeEdits.COLUMN, 0) : at);
+            draft.layout.replaceAll(
+                    (other, at) -> crowded && at.x() > place.x() - NodeEdits.COLUMN / 2 ? at.plus(room, 0) : at);
             draft.layout.put(id, place);
         });
         NodeLook beside = layout.box(previous).look();

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import solder.catalog.Control;
 import solder.catalog.StructuralNode;
 import solder.catalog.Subpatch;
+import solder.catalog.Trigger;
 import solder.editor.layout.Area;
 import solder.editor.layout.Frame;
 import solder.editor.layout.NodeBox;
@@ -53,7 +54,7 @@ public final class Grouping {
     }
 
     /**
-     * The patch's inputs, outputs and controls stay outside, since they are how it is played. A selected control gets
+     * The patch's inputs, outputs, controls and triggers stay outside, since they are how it is played. A selected control gets
      * a like one inside, which makes it a knob of the group too.
      *
      * @throws PatchException if nothing else is selected, or a preset could not reach into the group
@@ -62,19 +63,25 @@ public final class Grouping {
         Set<String> ids = selected.stream()
                 .filter(id -> layout.box(id).type() != StructuralNode.INPUT
                         && layout.box(id).type() != StructuralNode.OUTPUT
-                        && !(layout.box(id).type() instanceof Control))
+                        && !(layout.box(id).type() instanceof Control)
+                        && !(layout.box(id).type() instanceof Trigger))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         if (ids.isEmpty()) {
             throw new PatchException(
-                    "Select the nodes to group first. Inputs, outputs and controls stay outside a group.");
+                    "Select the nodes to group first. Inputs, outputs, controls and triggers stay outside a group.");
         }
         return new Grouping(layout, ids).group(selected);
     }
 
-    /** Puts a subpatch node's contents in its place. Throws a {@link PatchException} if it is no subpatch. */
+    /** Puts a subpatch node's contents in its place. Throws a {@link PatchException} if it is no subpatch, or a nested one. */
     public static NodeEdits.Added ungroup(PatchLayout layout, String id) {
         if (!(layout.box(id).type() instanceof Subpatch type)) {
             throw new PatchException("Select one subpatch to ungroup.");
+        }
+        NodeSpec node = layout.patch().node(id);
+        if (node.isNested()) {
+            throw new PatchException(Hints.quote(id) + (node.voices() > 0 ? " has voices" : " is oversampled")
+                    + ", which loose nodes cannot keep. Turn that off in its menu first.");
         }
         return new Ungrouping(layout, id, type).ungroup();
     }
@@ -185,12 +192,27 @@ public final class Grouping {
                         from,
                         addOnTheLeft(
                                 from.node().replace('.', '_'), layout.patch().node(from.node())));
+            } else if (isTrigger(from, entering)) {
+                String wanted = layout.box(from.node()).type() instanceof Trigger
+                        ? from.node().replace('.', '_')
+                        : Trigger.TYPE;
+                ports.put(from, addOnTheLeft(wanted, portNode(Trigger.TYPE, from, entering)));
             } else {
                 ports.put(from, addOnTheLeft("in", portNode(StructuralNode.INPUT.name(), from, entering)));
             }
         }
         entering.forEach(wire ->
                 inner.wires.add(wire.between(new Port(requireNonNull(ports.get(wire.from())), "out"), wire.to())));
+    }
+
+    /** What only fires things comes in by a trigger, so that it can start the group's voices. */
+    private boolean isTrigger(Port from, List<Wire> entering) {
+        return layout.scope().named(Trigger.TYPE) instanceof Trigger
+                && (layout.box(from.node()).type() instanceof Trigger
+                        || entering.stream()
+                                .filter(wire -> wire.from().equals(from))
+                                .map(wire -> layout.input(wire.to()))
+                                .allMatch(input -> input != null && input.isTrigger()));
     }
 
     private boolean isFreeControl(String id) {

@@ -11,6 +11,7 @@ import solder.editor.layout.FrameColour;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.NodeLook;
 import solder.editor.layout.PatchLayout;
+import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.text.Hints;
@@ -93,5 +94,9 @@ public final class LookEdits {
             }
         }
         return patch;
+    }
+
+    static NodeSpec folded(NodeSpec node) {
+        return NodeLook.of(node).withFold(NodeLook.Fold.PORTS).on(node);
     }
 }

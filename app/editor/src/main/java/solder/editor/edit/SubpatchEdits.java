@@ -13,6 +13,7 @@ import solder.catalog.Control;
 import solder.catalog.Scope;
 import solder.catalog.Subpatch;
 import solder.format.BundledPatches;
+import solder.node.Input;
 import solder.node.NodeType;
 import solder.patch.NodeSpec;
 import solder.patch.Patch;
@@ -24,28 +25,15 @@ public final class SubpatchEdits {
     private final Subpatch before;
     private final Patch definition;
 
-    /** The ports' new names, by their old ones. A port that has gone has none. */
-    private final Map<String, String> inputNames = new HashMap<>();
-
-    private final Map<String, String> outputNames = new HashMap<>();
-    private final Subpatch after;
+    private final UnaryOperator<String> newId;
+    /** Where the definition's name means the new one. */
+    private final Scope edited;
 
     private SubpatchEdits(Subpatch before, Patch definition, UnaryOperator<String> newId) {
         this.before = before;
         this.definition = definition;
-        after = (Subpatch) requireNonNull(before.inside()
-                .replaced(Patch.EMPTY.edit(draft -> draft.subpatches.put(before.name(), definition)))
-                .named(before.name()));
-        Map<String, String> inputOf = new HashMap<>();
-        Map<String, String> outputOf = new HashMap<>();
-        after.inputs().forEach(input -> inputOf.put(after.behindInput(input.name()), input.name()));
-        after.outputs().forEach(output -> outputOf.put(after.behindOutput(output.name()), output.name()));
-        before.inputs()
-                .forEach(input -> inputNames.compute(
-                        input.name(), (name, none) -> inputOf.get(newId.apply(before.behindInput(name)))));
-        before.outputs()
-                .forEach(output -> outputNames.compute(
-                        output.name(), (name, none) -> outputOf.get(newId.apply(before.behindOutput(name)))));
+        this.newId = newId;
+        edited = before.inside().replaced(Patch.EMPTY.edit(draft -> draft.subpatches.put(before.name(), definition)));
     }
 
     /** The root after an edit to the patch that is shown at the end of a path of subpatch nodes. */
@@ -175,13 +163,53 @@ public final class SubpatchEdits {
                         (name, inner) -> isEdited(scope, name) ? definition : appliedWithin(scope.enclosing(inner))));
         for (Map.Entry<String, NodeSpec> node : scope.patch().nodes().entrySet()) {
             if (isEdited(scope, node.getValue().type())) {
-                patch = NodeEdits.withoutLostPorts(withNewPorts(patch, node.getKey()), node.getKey(), after);
+                // Voices may give one node a port that the others lack.
+                Subpatch was = (Subpatch) requireNonNull(scope.typeOf(node.getValue()));
+                Subpatch after =
+                        (Subpatch) requireNonNull(edited.typeOf(node.getValue().withType(before.name())));
+                patch = NodeEdits.withoutLostPorts(
+                        withNewPorts(patch, node.getKey(), inputNames(was, after), outputNames(was, after)),
+                        node.getKey(),
+                        after);
             }
         }
         return patch;
     }
 
-    private Patch withNewPorts(Patch patch, String id) {
+    /** The inputs' new names, by their old ones. One that has gone has none. */
+    private Map<String, String> inputNames(Subpatch was, Subpatch after) {
+        Map<String, String> inputOf = new HashMap<>();
+        after.inputs().forEach(input -> inputOf.put(after.behindInput(input.name()), input.name()));
+        // The first trigger inside takes over from the one that voices added, which takes over from the last.
+        after.inputs().stream()
+                .filter(Input::isTrigger)
+                .findFirst()
+                .ifPresent(first -> inputOf.putIfAbsent(Subpatch.ADDED_TRIGGER, first.name()));
+        boolean addsTrigger = after.inputs().stream()
+                .anyMatch(input -> after.behindInput(input.name()).equals(Subpatch.ADDED_TRIGGER));
+        Map<String, String> names = new HashMap<>();
+        was.inputs()
+                .forEach(input -> names.compute(
+                        input.name(),
+                        (name, none) -> inputOf.get(
+                                input.isTrigger() && addsTrigger
+                                        ? Subpatch.ADDED_TRIGGER
+                                        : newId.apply(was.behindInput(name)))));
+        return names;
+    }
+
+    private Map<String, String> outputNames(Subpatch was, Subpatch after) {
+        Map<String, String> outputOf = new HashMap<>();
+        after.outputs().forEach(output -> outputOf.put(after.behindOutput(output.name()), output.name()));
+        Map<String, String> names = new HashMap<>();
+        was.outputs()
+                .forEach(output -> names.compute(
+                        output.name(), (name, none) -> outputOf.get(newId.apply(was.behindOutput(name)))));
+        return names;
+    }
+
+    private static Patch withNewPorts(
+            Patch patch, String id, Map<String, String> inputNames, Map<String, String> outputNames) {
         NodeSpec node = patch.node(id);
         Patch renamed = InputNames.renamed(patch, name -> {
             Port port = InputNames.portOf(patch, name);

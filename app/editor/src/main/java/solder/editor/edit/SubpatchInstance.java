@@ -30,6 +30,9 @@ public record SubpatchInstance(Patch around, String id, Subpatch subpatch) {
     Map<String, Port> overrides() {
         Map<String, Port> overrides = new LinkedHashMap<>();
         for (Input input : subpatch.inputs()) {
+            if (input.isTrigger()) {
+                continue;
+            }
             String control = subpatch.behindInput(input.name());
             Port knob = new Port(id, input.name());
             String driver = likeDriver(knob, subpatch.inside().patch().node(control));

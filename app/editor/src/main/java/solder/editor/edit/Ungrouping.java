@@ -14,6 +14,7 @@ import solder.catalog.Subpatch;
 import solder.editor.layout.Area;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
+import solder.node.Input;
 import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.Port;
@@ -61,6 +62,17 @@ final class Ungrouping {
         Stream.of(StructuralNode.INPUT.name(), StructuralNode.OUTPUT.name())
                 .flatMap(port -> contents.idsOf(port).stream())
                 .forEach(this::makeJoint);
+        // A trigger that nothing outside reaches becomes a button of the patch.
+        Set<Port> named = InputNames.named(layout.patch());
+        for (Input input : type.inputs()) {
+            Port port = new Port(id, input.name());
+            if (input.isTrigger()
+                    && (!layout.wiresTo(port).isEmpty()
+                            || named.contains(port)
+                            || layout.box(id).spec().set().containsKey(input.name()))) {
+                makeJoint(type.behindInput(input.name()));
+            }
+        }
         reconnect();
         restoreInputNames();
         for (Map.Entry<String, Port> inlet : inlets.entrySet()) {

@@ -3,7 +3,9 @@ package solder.editor.gesture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
@@ -14,6 +16,7 @@ import solder.catalog.Subpatch;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
 import solder.editor.edit.Alignment;
+import solder.editor.edit.EventEdits;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.LookEdits;
 import solder.editor.edit.NodeEdits;
@@ -30,6 +33,7 @@ import solder.patch.NodeSpec;
 import solder.patch.Port;
 import solder.patch.Position;
 import solder.patch.Wire;
+import solder.text.Quantities;
 
 /** The menus of a right click, and the list of a choice's options. */
 public final class ContextMenus {
@@ -39,6 +43,7 @@ public final class ContextMenus {
     private final Messages messages;
     private final CanvasView view;
     private final Prompts prompts;
+    private final SoundActions sounds;
     private final ContextMenu menu = new ContextMenu();
 
     public ContextMenus(
@@ -47,7 +52,9 @@ public final class ContextMenus {
             SelectionActions selectionActions,
             Messages messages,
             CanvasView view,
-            Prompts prompts) {
+            Prompts prompts,
+            SoundActions sounds) {
+        this.sounds = sounds;
         this.document = document;
         this.inputMenus = inputMenus;
         this.selectionActions = selectionActions;
@@ -75,6 +82,8 @@ public final class ContextMenus {
                             item("Add a node…", () -> prompts.quickAdd(at, "", UnaryOperator.identity())),
                             item("Zoom to fit", view::fit)),
                     click);
+        } else if (hit.kind() == Hit.Kind.SOUNDS) {
+            open(sounds.menu(box), click);
         } else if (input != null && (input.kind() == Input.Kind.KNOB || input.kind() == Input.Kind.CHOICE)) {
             open(forKnob(box.port(input), input), click);
         } else {
@@ -110,6 +119,13 @@ public final class ContextMenus {
                 item("Remove the wire", () -> document.edit(Wiring.remove(document.patch(), wire))));
     }
 
+    private MenuItem ticked(String text, boolean isOn, Runnable action) {
+        CheckMenuItem item = new CheckMenuItem(text);
+        item.setSelected(isOn);
+        item.setOnAction(event -> messages.attempt(action));
+        return item;
+    }
+
     private Menu submenu(String text, Stream<MenuItem> items) {
         return new Menu(text, null, items.toArray(MenuItem[]::new));
     }
@@ -134,6 +150,8 @@ public final class ContextMenus {
             items.add(item(
                     "Add an LFO", () -> document.add(NodeEdits.addDriver(layout, "lfo", new NodeSpec("lfo"), port))));
             items.add(item("Add an envelope", () -> document.add(NodeEdits.addEnvelope(layout, port))));
+            items.add(
+                    item("Randomize on each trigger", () -> document.add(EventEdits.randomizeOnTrigger(layout, port))));
         }
         if (input.isWirable()
                 && layout.wiresTo(port).isEmpty()
@@ -182,6 +200,34 @@ public final class ContextMenus {
             items.addAll(List.of(
                     item("Go inside", () -> document.enter(box.id())),
                     item("Ungroup", selectionActions::ungroup),
+                    submenu(
+                            "Voices",
+                            IntStream.of(
+                                            0,
+                                            1,
+                                            2,
+                                            4,
+                                            8,
+                                            16,
+                                            32,
+                                            NodeSpec.MOST_VOICES,
+                                            box.spec().voices())
+                                    .sorted()
+                                    .distinct()
+                                    .mapToObj(count -> ticked(
+                                            count == 0 ? "Always running" : Quantities.counted(count, "voice"),
+                                            count == box.spec().voices(),
+                                            () -> document.edit(
+                                                    EventEdits.withVoices(document.layout(), box.id(), count))))),
+                    submenu(
+                            "Oversampling",
+                            NodeSpec.OVERSAMPLING.stream()
+                                    .map(factor -> ticked(
+                                            factor == 1 ? "None" : factor + "×",
+                                            factor == box.spec().oversample(),
+                                            () -> document.edit(document.patch()
+                                                    .edit(draft -> draft.nodes.put(
+                                                            box.id(), box.spec().withOversample(factor))))))),
                     item("Save to my library", selectionActions::saveToLibrary)));
             subpatch.inside()
                     .patch()

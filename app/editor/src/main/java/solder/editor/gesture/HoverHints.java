@@ -51,6 +51,9 @@ final class HoverHints {
                     ? "Click to fold away the settings that are seldom used, or have no effect now."
                     : "Click to show what is folded away.";
         }
+        if (hit.kind() == Hit.Kind.BUTTON) {
+            return "Click to fire it. Drag the node by its title.";
+        }
         if (box.isTag()) {
             return box.id() + ": a control of the patch, drawn on what it drives. Drag it out to see it as a node.";
         }

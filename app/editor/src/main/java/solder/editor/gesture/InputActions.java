@@ -8,6 +8,7 @@ import solder.editor.edit.Knobs;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
 import solder.format.SoundPaths;
+import solder.node.Range;
 import solder.patch.Port;
 
 /** Sets the inputs of the patch on the canvas, wherever they are shown. */
@@ -33,6 +34,16 @@ public final class InputActions {
     /** Throws if the text is no value of this input, so that the field can say why. */
     public void type(Port input, String typed) {
         document.edit(Knobs.type(document.layout(), input, typed, sampleRateHz.getAsInt()));
+    }
+
+    /** Turns a knob that is drawn as a button to its other end. */
+    void flip(Port input) {
+        if (!Knobs.isFree(document.layout(), input)) {
+            messages.status().set("A wire drives " + input + ". Right-click to unwire it.");
+            return;
+        }
+        Range travel = Knobs.declared(document.layout(), input).travel();
+        turn(null, input, travel.at(travel.positionOf(Knobs.value(document.layout(), input)) < 0.5 ? 1 : 0));
     }
 
     public void reset(Port input) {

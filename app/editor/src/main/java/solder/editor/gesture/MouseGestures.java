@@ -18,6 +18,7 @@ import solder.editor.edit.LookEdits;
 import solder.editor.layout.Frame;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
+import solder.editor.layout.SoundList;
 import solder.editor.shell.FrameClock;
 import solder.editor.shell.Messages;
 import solder.node.Input;
@@ -33,6 +34,7 @@ public final class MouseGestures {
 
     private static final double ZOOM_PER_NOTCH = 1.15;
     private static final double TURN_PER_NOTCH = 0.025;
+    private static final int LINES_PER_NOTCH = 3;
 
     private final Document document;
     private final ProbeReadings readings;
@@ -42,6 +44,7 @@ public final class MouseGestures {
     private final CanvasView view;
     private final Prompts prompts;
     private final ContextMenus menus;
+    private final SoundActions sounds;
     private @Nullable MouseEvent press;
     private @Nullable Hit pressed;
     private @Nullable Drag drag;
@@ -60,7 +63,9 @@ public final class MouseGestures {
             FrameClock frames,
             CanvasView view,
             Prompts prompts,
+            SoundActions sounds,
             ContextMenus menus) {
+        this.sounds = sounds;
         this.document = document;
         this.readings = readings;
         this.inputActions = inputActions;
@@ -113,6 +118,14 @@ public final class MouseGestures {
         boolean unpinned = view.probes.unpinAt(event.getX(), event.getY());
         press = unpinned ? null : event;
         pressed = view.hit(at(event));
+        // A button sounds as it goes down.
+        if (!unpinned
+                && pressed.kind() == Hit.Kind.BUTTON
+                && event.getButton() == MouseButton.PRIMARY
+                && !event.isAltDown()) {
+            sounds.fire(requireNonNull(pressed.box()));
+            press = null;
+        }
         light(null, at(event));
         frames.requestFrame();
     }
@@ -154,6 +167,10 @@ public final class MouseGestures {
         if (hit.kind() == Hit.Kind.CURVE) {
             special = new CurveDrag(document, readings, inputActions, box, at(event));
         }
+        if (hit.kind() == Hit.Kind.SOUNDS && view.soundLists.of(box).partAt(at(event)) == SoundList.Part.SCROLLBAR) {
+            special = (moved, to) ->
+                    view.soundLists.scrollTo(box, view.soundLists.of(box).firstAt(to));
+        }
         if (hit.kind() == Hit.Kind.SHAPE) {
             special = new ShapeGesture(document, box, at(event));
         }
@@ -173,7 +190,11 @@ public final class MouseGestures {
         } else if (hit != null && event.getButton() == MouseButton.SECONDARY) {
             menus.show(hit, at(event), event);
         } else if (hit != null && event.getButton() == MouseButton.PRIMARY) {
-            if (hit.kind() == Hit.Kind.FOOTER) {
+            if (hit.kind() == Hit.Kind.SOUNDS) {
+                sounds.click(requireNonNull(hit.box()), at(event), event.getClickCount() == 2);
+            } else if (hit.kind() == Hit.Kind.SWITCH) {
+                inputActions.flip(requireNonNull(hit.port()));
+            } else if (hit.kind() == Hit.Kind.FOOTER) {
                 document.edit(LookEdits.toggleFooter(
                         document.patch(), requireNonNull(hit.box()).id()));
             } else if (hit.kind() == Hit.Kind.FRAME) {
@@ -260,11 +281,15 @@ public final class MouseGestures {
                 switch (hit.kind()) {
                     case INPUT, OUTPUT, SHAPE -> Cursor.CROSSHAIR;
                     case KNOB -> Cursor.V_RESIZE;
-                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER -> Cursor.HAND;
+                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER, BUTTON, SWITCH, SOUNDS -> Cursor.HAND;
                     case FRAME -> Cursor.MOVE;
                     case EMPTY, WIRE, BODY -> Cursor.DEFAULT;
                 });
-        messages.hint().set(HoverHints.of(document.layout(), hit));
+        messages.hint()
+                .set(
+                        hit.kind() == Hit.Kind.SOUNDS
+                                ? sounds.hint(requireNonNull(hit.box()), hovering)
+                                : HoverHints.of(document.layout(), hit));
     }
 
     private void light(@Nullable Wire wire, Position at) {
@@ -281,7 +306,13 @@ public final class MouseGestures {
                 (event.getDeltaY() == 0 && event.isShiftDown() ? event.getDeltaX() : event.getDeltaY()) / NOTCH;
         wheeled = wheeled != null ? wheeled : view.hit(view.viewport.toLayout(event.getX(), event.getY()));
         Port port = wheeled.kind() == Hit.Kind.KNOB ? wheeled.port() : null;
-        if (port != null
+        NodeBox listed = wheeled.kind() == Hit.Kind.SOUNDS && !event.isShortcutDown() ? wheeled.box() : null;
+        if (listed != null && view.soundLists.of(listed).scrolls()) {
+            view.soundLists.scrollTo(
+                    listed,
+                    view.soundLists.of(listed).first()
+                            - (int) (Math.signum(notches) * Math.ceil(LINES_PER_NOTCH * Math.abs(notches))));
+        } else if (port != null
                 && document.layout().input(port) != null
                 && Knobs.isFree(document.layout(), port)
                 && !event.isShortcutDown()) {

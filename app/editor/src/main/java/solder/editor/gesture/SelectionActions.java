@@ -125,7 +125,11 @@ public final class SelectionActions {
     public void saveToLibrary() {
         String name = UserLibrary.save(
                 document.layout(), theSubpatch(), document.origin().folder());
-        messages.status().set("Saved to your library as " + Hints.quote(name) + ". It is in the palette.");
+        messages.status()
+                .set("Saved to your library as " + Hints.quote(name) + ". It is in the palette."
+                        + (document.patch().node(theSubpatch()).isNested()
+                                ? " Set its voices and oversampling again where you add it."
+                                : ""));
     }
 
     private String theSubpatch() {

@@ -38,7 +38,13 @@ public record Hit(
         /** The strip that folds a node's settings away. */
         FOOTER,
         /** A frame's title. */
-        FRAME
+        FRAME,
+        /** A trigger's button. */
+        BUTTON,
+        /** A strip's mute or solo. */
+        SWITCH,
+        /** A list of sounds. */
+        SOUNDS
     }
 
     /** {@code detailed} is false from so far off that a node shows only its name and ports. */
@@ -94,7 +100,12 @@ public record Hit(
         }
         for (NodeBox.Row row : box.rows()) {
             Input input = row.input();
-            if (input != null && input.isWirable() && distance(box.inputPoint(input.name()), point) < PORT_REACH - 1) {
+            boolean hasSocket = input != null
+                    && input.isWirable()
+                    && (row.strip() == null
+                            || input.kind() == Input.Kind.AUDIO
+                            || (!layout.wiresTo(box.port(input)).isEmpty() && layout.tagOn(box.port(input)) == null));
+            if (input != null && hasSocket && distance(box.inputPoint(input.name()), point) < PORT_REACH - 1) {
                 return new Hit(Kind.INPUT, box, row, box.port(input), null);
             }
             if (!detailed) {
@@ -116,6 +127,14 @@ public record Hit(
         if (!detailed) {
             return box.area().contains(point) ? new Hit(Kind.BODY, box, null, null, null) : null;
         }
+        Area sounds = box.displays().get(Display.SOUNDS);
+        if (sounds != null && sounds.contains(point)) {
+            return new Hit(Kind.SOUNDS, box, null, null, null);
+        }
+        Area button = box.button();
+        if (button != null && button.contains(point)) {
+            return new Hit(Kind.BUTTON, box, null, null, null);
+        }
         Area footer = box.footer();
         if (footer != null && footer.contains(point)) {
             return new Hit(Kind.FOOTER, box, null, null, null);
@@ -132,6 +151,10 @@ public record Hit(
     private static Kind kindInRow(PatchLayout layout, Port port, Input input, NodeBox.Row row, Position point) {
         if (input.kind() != Input.Kind.KNOB) {
             return Kind.VALUE;
+        }
+        Strip strip = row.strip();
+        if (strip != null && strip.isSwitch(input)) {
+            return Kind.SWITCH;
         }
         Modulation modulation = Modulation.of(layout, port);
         if (modulation != null) {

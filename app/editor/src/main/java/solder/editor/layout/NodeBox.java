@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import solder.builtin.modulator.CurvePoints;
 import solder.catalog.Control;
 import solder.catalog.StructuralNode;
+import solder.catalog.Trigger;
 import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
@@ -48,20 +49,33 @@ public final class NodeBox {
     private static final double TEXT_ROW = 24;
     private static final double MARGIN = 4;
     private static final double FOOTER = 14;
+    private static final double BUTTON = 36;
 
-    /** A line of the node, with an input on its left, an output on its right, or both. */
-    public record Row(@Nullable Input input, @Nullable Output output, Area area) {
+    /** A line of the node, with an input on its left, an output on its right, or both; or else one cell of a strip. */
+    public record Row(
+            @Nullable Input input,
+            @Nullable Output output,
+            Area area,
+            @Nullable Strip strip) {
         public Position knobCentre() {
-            return new Position(area.x() + 25, area.centre().y());
+            return strip == null
+                    ? new Position(area.x() + 25, area.centre().y())
+                    : new Position(area.centre().x(), area.y() + 14);
         }
 
         /** Where the value is written, which for a knob is under its name. */
         public Area valueArea() {
+            if (strip != null) {
+                return new Area(area.x() + 1, area.bottom() - 15, area.width() - 2, 14);
+            }
             return new Area(area.x() + 40, area.centre().y(), area.width() - 46, area.height() / 2);
         }
 
         /** Where a control with this label is drawn, in place of the input's name. */
         public Area tagArea(String label) {
+            if (strip != null) {
+                return strip.isSwitch(input) ? area : valueArea();
+            }
             boolean isKnob = input != null && input.kind() == Input.Kind.KNOB;
             double width = Math.min(isKnob ? 114 : 76, 9 + TAG_LETTER * label.length());
             return isKnob
@@ -70,12 +84,14 @@ public final class NodeBox {
         }
     }
 
-    private static double heightOf(Display display) {
+    private double heightOf(Display display) {
         return switch (display) {
             case RESPONSE, WAVEFORM, SPECTRUM -> 46;
             case POLES, SHAPE -> 84;
             case REDUCTION -> 20;
             case PITCH -> 22;
+            case SOUNDS -> SoundList.height(sounds().size()) + 5;
+            case STRIPS -> 0;
         };
     }
 
@@ -83,6 +99,10 @@ public final class NodeBox {
     private final NodeSpec spec;
     private final NodeType type;
     private final Position at;
+    private final double width;
+    private final List<Strip> strips = new ArrayList<>();
+    private @Nullable Area button;
+    private @Nullable Area badge;
     private final List<Row> rows = new ArrayList<>();
     private final Map<Display, Area> displays = new EnumMap<>(Display.class);
     private final Area area;
@@ -101,6 +121,7 @@ public final class NodeBox {
         look = control.look;
         at = new Position(place.x(), place.y());
         area = place;
+        width = place.width();
         tag = true;
     }
 
@@ -111,6 +132,10 @@ public final class NodeBox {
         this.at = at;
         look = NodeLook.of(spec);
         tag = false;
+        boolean hasStrips = !isFolded() && type.displays().contains(Display.STRIPS);
+        width = hasStrips
+                ? Strip.WIDTH
+                : !isFolded() && type.displays().contains(Display.SOUNDS) ? SoundList.NODE_WIDTH : WIDTH;
         if (isNote()) {
             area = new Area(
                     at.x(),
@@ -120,17 +145,30 @@ public final class NodeBox {
             return;
         }
         bottom = at.y() + HEADER + 2;
-        ShownInputs shown = ShownInputs.of(spec, type, look.fold(), context);
-
+        ShownInputs shown =
+                hasStrips ? new ShownInputs(List.of(), 0) : ShownInputs.of(spec, type, look.fold(), context);
+        if (type instanceof Trigger) {
+            button = new Area(at.x() + 8, bottom + 4, width - 20, BUTTON - 6);
+            bottom += BUTTON;
+        }
         addRows(shown.inputs(), shownOutputs(context.wiredOutputs()));
+        if (hasStrips) {
+            addStrips(context.wired());
+        }
         for (Display display : isFolded() ? List.<Display>of() : type.displays()) {
-            displays.put(display, new Area(at.x() + 7, bottom + 2, WIDTH - 14, heightOf(display) - 5));
-            bottom += heightOf(display);
+            if (heightOf(display) > 0) {
+                displays.put(display, new Area(at.x() + 7, bottom + 2, width - 14, heightOf(display) - 5));
+                bottom += heightOf(display);
+            }
+        }
+        if (spec.isNested()) {
+            badge = new Area(at.x() + 7, bottom + 2, width - 14, PORT_ROW - 3);
+            bottom += PORT_ROW;
         }
         if (shown.foldedAway() > 0 || isFolded()) {
-            footer = new Area(at.x(), bottom, WIDTH, FOOTER);
+            footer = new Area(at.x(), bottom, width, FOOTER);
         }
-        area = new Area(at.x(), at.y(), WIDTH, bottom + (footer == null ? MARGIN : FOOTER) - at.y());
+        area = new Area(at.x(), at.y(), width, bottom + (footer == null ? MARGIN : FOOTER) - at.y());
     }
 
     private List<Output> shownOutputs(Set<String> wired) {
@@ -147,10 +185,29 @@ public final class NodeBox {
 
     private void addRows(List<Input> inputs, List<Output> outputs) {
         Deque<Input> remaining = new ArrayDeque<>(inputs);
-        for (Output output : type instanceof Control ? List.<Output>of() : outputs) {
+        for (Output output : type instanceof Control || button != null ? List.<Output>of() : outputs) {
             addRow(!remaining.isEmpty() && isBarePort(remaining.peek()) ? remaining.pop() : null, output);
         }
         remaining.forEach(input -> addRow(input, null));
+    }
+
+    /** After the strips in use comes the bare port of the first that is not. */
+    private void addStrips(Set<String> wired) {
+        Input spare = null;
+        for (int number = 1; type.input("in" + number) != null; number++) {
+            Strip strip = new Strip(type, number, new Area(at.x(), bottom, width, Strip.HEIGHT));
+            List<Row> cells = strip.cells();
+            if (cells.stream().anyMatch(cell -> cell.input != null && wired.contains(cell.input.name()))) {
+                strips.add(strip);
+                rows.addAll(cells);
+                bottom += Strip.HEIGHT;
+            } else if (spare == null) {
+                spare = type.input("in" + number);
+            }
+        }
+        if (spare != null) {
+            addRow(spare, null);
+        }
     }
 
     private void addRow(@Nullable Input input, @Nullable Output output) {
@@ -159,7 +216,7 @@ public final class NodeBox {
         if (input != null && input.kind() == Input.Kind.TEXT) {
             height += TEXT_LINE * (textLines(input).size() - 1);
         }
-        rows.add(new Row(input, output, new Area(at.x(), bottom, WIDTH, height)));
+        rows.add(new Row(input, output, new Area(at.x(), bottom, width, height), null));
         bottom += height;
     }
 
@@ -176,6 +233,25 @@ public final class NodeBox {
     /** Whether it shows only its title and ports. */
     public boolean isFolded() {
         return look.fold() == NodeLook.Fold.PORTS;
+    }
+
+    public List<Strip> strips() {
+        return strips;
+    }
+
+    /** A trigger's button. */
+    public @Nullable Area button() {
+        return button;
+    }
+
+    /** Where a subpatch's voices and oversampling are written, if it has either. */
+    public @Nullable Area badge() {
+        return badge;
+    }
+
+    /** The paths of a list of sounds. */
+    public List<String> sounds() {
+        return InputValues.paths(spec.set().getOrDefault(SoundList.FILES, ""));
     }
 
     public NodeLook look() {
@@ -250,7 +326,9 @@ public final class NodeBox {
     public Position inputPoint(String name) {
         for (Row row : rows) {
             if (row.input != null && row.input.name().equals(name)) {
-                return new Position(area.x(), row.area.centre().y());
+                return row.strip == null
+                        ? new Position(area.x(), row.area.centre().y())
+                        : row.strip.socket(row.input);
             }
         }
         return at.plus(0, HEADER / 2);
@@ -262,12 +340,14 @@ public final class NodeBox {
                 return new Position(area.right(), row.area.centre().y());
             }
         }
-        return at.plus(area.width(), HEADER / 2);
+        return new Position(
+                area.right(),
+                button == null ? at.y() + HEADER / 2 : button.centre().y());
     }
 
     /** The outputs that have a port. */
     public List<Output> outputs() {
-        return type instanceof Control && !tag
+        return (type instanceof Control && !tag) || button != null
                 ? type.outputs()
                 : rows.stream().map(Row::output).filter(Objects::nonNull).toList();
     }

@@ -52,6 +52,7 @@ record ShownInputs(List<Input> inputs, int foldedAway) {
     private static boolean hasRow(NodeType type, Input input) {
         return !input.isLearnt()
                 && (input.takesWires() || !(type instanceof Control))
+                && !(type.displays().contains(Display.SOUNDS) && SoundList.INPUTS.contains(input.name()))
                 && !(type.displays().contains(Display.SHAPE) && input.name().equals(ShapePlot.INPUT));
     }
 

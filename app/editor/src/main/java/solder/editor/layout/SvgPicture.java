@@ -77,7 +77,7 @@ public final class SvgPicture {
         double bottom = box.rows().stream()
                         .mapToDouble(row -> row.area().bottom())
                         .max()
-                        .orElse(area.y() + NodeBox.HEADER)
+                        .orElse(box.button() == null ? area.y() + NodeBox.HEADER : area.bottom() - 4)
                 + 4;
         return new Area(area.x(), area.y(), area.width(), bottom - area.y());
     }
@@ -92,7 +92,18 @@ public final class SvgPicture {
         if (!type.equals(box.id()) && box.id().length() + type.length() < LETTERS_IN_A_ROW) {
             text("type", area.right() - 10, middle, true, type);
         }
-        box.rows().forEach(row -> row(box, row));
+        box.rows().stream().filter(row -> row.strip() == null).forEach(row -> row(box, row));
+        for (Strip strip : box.strips()) {
+            String name = box.text("name" + strip.number());
+            Position socket = box.inputPoint("in" + strip.number());
+            text(
+                    "",
+                    socket.x() + 10,
+                    socket.y(),
+                    false,
+                    cut(name.isEmpty() ? "in" + strip.number() : name, LETTERS_IN_A_ROW));
+            port(socket);
+        }
         box.outputs().forEach(output -> port(box.outputPoint(output.name())));
     }
 

@@ -1,6 +1,5 @@
 package solder.editor.shell;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +25,6 @@ import solder.io.play.OutputMixer;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.PatchException;
-import solder.text.Hints;
 
 /** Joins a document to the sound: each edit goes to the transport, and the readings follow what plays. */
 public final class DocumentPlayback implements AutoCloseable {
@@ -89,11 +87,7 @@ public final class DocumentPlayback implements AutoCloseable {
 
     /** Plays a sound file once, as it is. The path is as the patch has it. */
     public void audition(String soundPath) {
-        try {
-            transport.audition(soundFolder.resolve(soundPath.replace('\\', '/')));
-        } catch (InvalidPathException unspellable) {
-            messages.showError(Hints.quote(soundPath) + " is not a path on this system. Choose the file again.");
-        }
+        messages.attempt(() -> transport.audition(played.sounds().open(soundPath)));
     }
 
     /** Puts what nodes have learnt so far into the document. */
