@@ -84,7 +84,7 @@ class PerformingTest extends WindowRig {
 
     @Test
     void aSecondInputHasItsOwnFileAndTheLoopRegionIsRendered() throws IOException {
-        open("in: {type: 'input'}, side: {type: 'input'}, out: {type: 'output'}", "", "side.out>out.in");
+        open("side: {type: 'input'}, in: {type: 'input'}, out: {type: 'output'}", "", "side.out>out.in");
         playFile(tone("main.wav", 4, 0.1));
         click("Play");
         hear(0.1);

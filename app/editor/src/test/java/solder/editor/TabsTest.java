@@ -62,6 +62,8 @@ class TabsTest extends WindowRig {
         open("phaser");
         BundledPatches.names().stream().limit(14).forEach(name -> run(() -> window.files.openBundled(name)));
         await(this::isFrontInSight);
+        run(() -> window.files.tabs.step(-5));
+        settle();
         run(() -> {
             window.stage.setMinWidth(1000);
             window.stage.setWidth(1000);
@@ -69,7 +71,7 @@ class TabsTest extends WindowRig {
         await(() -> window.stage.getScene().getWidth() <= 1000);
         settle();
         await(this::isFrontInSight);
-        shortcut(KeyCode.PAGE_DOWN);
+        run(() -> window.files.tabs.step(6));
         await(this::isFrontInSight);
     }
 

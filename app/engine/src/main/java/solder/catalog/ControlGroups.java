@@ -1,7 +1,6 @@
 package solder.catalog;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,15 +54,7 @@ public final class ControlGroups {
                     Map<String, Object> extra = new LinkedHashMap<>(node.extra());
                     extra.compute(HEADING, (key, former) -> group.heading.isEmpty() ? null : group.heading);
                     extra.put(PLACE, (double) ++place);
-                    draft.nodes.put(
-                            id,
-                            new NodeSpec(
-                                    node.type(),
-                                    node.set(),
-                                    node.bypassed(),
-                                    node.voices(),
-                                    node.oversample(),
-                                    Collections.unmodifiableMap(extra)));
+                    draft.nodes.put(id, node.withExtra(extra));
                 }
             }
         });

@@ -15,6 +15,9 @@ import solder.text.Hints;
 public final class LearntSettings {
     private static final long LOOK_NANOS = 400_000_000;
 
+    /** Learning that goes on is kept this often, for the recovery copy. */
+    private static final int MOST_LOOKS_UNKEPT = 8;
+
     private final Document document;
     private final Transport transport;
     private final Consumer<String> onStatus;
@@ -25,6 +28,7 @@ public final class LearntSettings {
     private Object learner;
     private Map<Port, String> seen = Map.of();
     private Map<Port, String> kept = Map.of();
+    private int looksUnkept;
     private long lookedNanos = System.nanoTime();
 
     public LearntSettings(Document document, Transport transport, Consumer<String> onStatus) {
@@ -57,7 +61,8 @@ public final class LearntSettings {
         if (System.nanoTime() - lookedNanos >= LOOK_NANOS) {
             lookedNanos = System.nanoTime();
             Map<Port, String> now = learnt();
-            if (now.equals(seen)) {
+            if (now.equals(seen) || ++looksUnkept >= MOST_LOOKS_UNKEPT) {
+                looksUnkept = 0;
                 keep(now);
             }
             seen = now;

@@ -11,6 +11,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
+import solder.catalog.InputRoles;
 import solder.catalog.StructuralNode;
 import solder.editor.audio.Playlist;
 import solder.editor.audio.SourceChoice;
@@ -116,12 +117,17 @@ public final class SourceChoosers extends HBox {
         return items;
     }
 
-    /** The first input node hears the main source, unless it kept a file from when it was not the first. */
+    /** The first input node that is no sidechain hears the main source, unless it kept a file from when it was not. */
     private void showSides() {
         Map<String, Path> files = transport.sideSources().filesFor(document.root());
         List<String> inputs = document.root().idsOf(StructuralNode.INPUT.name());
+        List<String> sidechains = InputRoles.of(document.root()).sidechains();
+        String main = inputs.stream()
+                .filter(id -> !sidechains.contains(id))
+                .findFirst()
+                .orElse("");
         List<String> nodes = inputs.stream()
-                .filter(id -> !id.equals(inputs.get(0)) || files.containsKey(id))
+                .filter(id -> !id.equals(main) || files.containsKey(id))
                 .toList();
         if (!nodes.equals(shownSides)) {
             shownSides = nodes;

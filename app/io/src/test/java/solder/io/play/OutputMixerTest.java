@@ -158,4 +158,37 @@ class OutputMixerTest {
         assertThat(heard).isEqualTo(0.5f);
         assertThat(frames).isBetween(24_000, 70_000);
     }
+
+    @Test
+    void aSoloOfAnySizeIsHeldToItsCeilingWithNoOffsetAndNoAllocation() {
+        float[][] sound = new float[1][480];
+        IntStream.range(0, 480).forEach(i -> sound[0][i] = (float) (1e4 + 1e3 * Math.sin(2 * Math.PI * i / 48)));
+        Engine engine = new Engine(
+                PatchFiles.parse("{nodes: {i: {type: 'input'}, o: {type: 'output'}}}", "test", Path.of(""))
+                        .scope(),
+                new CompileTarget(48_000, 1, 2, true, CompileTarget.SoundLoader.NONE));
+        OutputMixer mixer = new OutputMixer(engine, new BufferSource(sound, true), false, false);
+        mixer.setCue(new SoloTap(engine.nodeStates().probes(new Port("i", "out")), 48_000));
+        float[] heard = play(mixer, 24_000);
+        assertThat(IntStream.range(0, heard.length)
+                        .mapToDouble(i -> Math.abs(heard[i]))
+                        .max()
+                        .orElseThrow())
+                .isCloseTo(SoloTap.CEILING, within(1e-6));
+        assertThat(IntStream.range(19_200, 24_000)
+                        .mapToDouble(i -> heard[i])
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0, within(1e-3));
+
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        float[][] block = new float[2][256];
+        long[] allocated = new long[4];
+        for (int run = 0; run < allocated.length; run++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            mixer.render(block, 256);
+            allocated[run] = threads.getCurrentThreadAllocatedBytes() - before;
+        }
+        assertThat(allocated).contains(0);
+    }
 }
