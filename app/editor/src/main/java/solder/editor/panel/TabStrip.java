@@ -70,7 +70,6 @@ public final class TabStrip extends ScrollPane {
         if (!now.equals(shown)) {
             shown = now;
             row.getChildren().setAll(tabs.all().stream().map(this::tab).toList());
-            Platform.runLater(this::revealFront);
         }
     }
 
@@ -86,6 +85,9 @@ public final class TabStrip extends ScrollPane {
         HBox both = Widgets.styled(
                 new HBox(title, Widgets.iconButton(Feather.X, "Close " + name, () -> close.accept(tab))), "patch-tab");
         both.pseudoClassStateChanged(PseudoClass.getPseudoClass("front"), tab == tabs.front());
+        if (tab == tabs.front()) {
+            both.boundsInParentProperty().addListener((bounds, before, now) -> Platform.runLater(this::revealFront));
+        }
         both.setOnMouseClicked(click -> {
             if (click.getButton() == MouseButton.MIDDLE) {
                 close.accept(tab);
@@ -95,11 +97,7 @@ public final class TabStrip extends ScrollPane {
     }
 
     private void revealFront() {
-        if (getScene() == null) {
-            return;
-        }
-        applyCss();
-        layout();
+
         int index = tabs.all().indexOf(tabs.front());
         if (index >= 0 && index < row.getChildren().size()) {
             Bounds front = row.getChildren().get(index).getBoundsInParent();
