@@ -42,6 +42,10 @@ class ControlsTest extends WindowRig {
         shortcut(KeyCode.Z);
         await(() -> nodes().anyMatch(node -> node instanceof ToggleSwitch toggle && !toggle.isSelected()));
 
+        run(() -> window.document.select(List.of("hold")));
+        click(spot("value", 0.1, 0.5), MouseButton.PRIMARY, 1);
+        assertThat(valueOf("hold.value")).isEqualTo("on");
+
         choose("spare", "Move earlier");
         assertThat(spot("spare", 0, 0).getX()).isLessThan(spot("size", 0, 0).getX());
         choose("spare", "Put under", "A new heading…");
@@ -77,18 +81,16 @@ class ControlsTest extends WindowRig {
                 window.document.layout().wiresTo(new Port("f", "frequency")).get(0));
         assertThat(new double[] {wire.scale(0), wire.scale(50), wire.scale(100)})
                 .containsExactly(new double[] {100, 1000, 10_000}, within(1e-3));
-        picture("drives");
         click("Move d.time in equal ratios");
         awaitText("cannot touch or cross 0");
     }
 
     @Test
-    void aChangedBundledPatchIsBasedOnItAndTheKnobsButtonShowsWhenItRecords() throws IOException {
+    void aChangedBundledPatchIsBasedOnItAndTheKnobsButtonShowsWhenItRecords() {
         open("hall");
         assertThat(textOf("author")).isEqualTo("Solder");
         click("Knobs");
         awaitText("Armed");
-        picture("armed");
         wheel(spot("decay", 0.5, 0.4), 2);
         spot("Knobs", 0, 0);
         assertThat(List.of(textOf("author"), textOf("based on"))).containsExactly("", "Hall, by Solder");

@@ -2,6 +2,7 @@ package solder.editor.panel;
 
 import static java.util.Objects.requireNonNull;
 
+import atlantafx.base.controls.ToggleSwitch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
+import solder.catalog.ControlGroups;
 import solder.catalog.StructuralNode;
 import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
@@ -62,7 +64,7 @@ public final class Inspector extends VBox {
 
     private record NodeShape(String id, String type, List<Field> fields) {}
 
-    private record Field(String name, Input.Kind kind) {}
+    private record Field(String name, Input.Kind kind, List<String> options) {}
 
     public Inspector(Document document, InputActions inputActions, InputMenus inputMenus, Messages messages) {
         this.document = document;
@@ -101,7 +103,13 @@ public final class Inspector extends VBox {
                                 box.id(),
                                 box.spec().type(),
                                 box.type().inputs().stream()
-                                        .map(input -> new Field(input.name(), input.kind()))
+                                        .map(input -> new Field(
+                                                input.name(),
+                                                input.kind(),
+                                                input.kind() == Input.Kind.CHOICE
+                                                        ? Knobs.declared(document.layout(), box.port(input))
+                                                                .options()
+                                                        : List.of()))
                                         .toList()));
         if (!now.equals(subject)) {
             subject = now;
@@ -229,7 +237,28 @@ public final class Inspector extends VBox {
         refreshers.add(() -> field.setDisable(!Knobs.isFree(document.layout(), port)));
     }
 
+    private void addSwitch(Port port, List<String> options, int on) {
+        ToggleSwitch toggle = Widgets.named(new ToggleSwitch(), port.name());
+        BooleanSupplier isOn = () -> Knobs.option(document.layout(), port).equals(options.get(on));
+        toggle.selectedProperty().addListener((selected, was, is) -> {
+            if (is != isOn.getAsBoolean()) {
+                inputActions.turn(null, port, options.get(is ? on : 1 - on));
+            }
+        });
+        refreshers.add(() -> {
+            toggle.setDisable(!Knobs.isFree(document.layout(), port));
+            toggle.setSelected(isOn.getAsBoolean());
+        });
+        addRow(port.name(), toggle);
+    }
+
     private void addChoice(Port port) {
+        List<String> options = Knobs.declared(document.layout(), port).options();
+        int on = ControlGroups.onIndex(options);
+        if (on >= 0) {
+            addSwitch(port, options, on);
+            return;
+        }
         MenuButton chooser = Widgets.chooser(port.name(), () -> inputMenus.options(port));
         refreshers.add(() -> {
             chooser.setDisable(!Knobs.isFree(document.layout(), port));
