@@ -114,7 +114,6 @@ class FiringTest extends WindowRig {
         click("Each layer alone too");
         awaitText("5 files: a mix and 4 stems");
         assertThat(textOf("Command")).contains("--stems").doesNotContain("--seconds");
-        picture("render-stems");
         click("Render");
         awaitText("with stems");
         float[] mix = left(folder.resolve("shot.wav"));

@@ -53,7 +53,6 @@ class MeasuringTest extends WindowRig {
         press(KeyCode.F4);
         hear(SoloTap.CEILING);
         awaitText("Solo: you hear only wild.out");
-        picture("solo");
         click(middleOf("a.out>g.in"));
         press(KeyCode.F4);
         hear(0.1);
@@ -79,7 +78,7 @@ class MeasuringTest extends WindowRig {
     }
 
     @Test
-    void theSpectrumIsReadLabelledHeldAveragedAndKeptAfterStop() throws IOException {
+    void theSpectrumIsReadLabelledHeldAveragedAndKeptAfterStop() {
         openTones();
         click("Play");
         Point2D edge = spot("Edge of the analyzer", 0.5, 0.5);
@@ -103,7 +102,6 @@ class MeasuringTest extends WindowRig {
         set("g.gain", -12);
         move(tone);
         eventually(() -> assertThat(helpOf("Spectrum")).endsWith("-32.0 dB · 12.0 dB under the reference"));
-        picture("analyzer");
 
         click("Average");
         pause(300);

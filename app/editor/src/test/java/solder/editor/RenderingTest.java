@@ -20,7 +20,6 @@ class RenderingTest extends WindowRig {
         awaitText("Type a number of seconds above 0");
         fill("Length", "0.5");
         assertThat(textOf("Command")).doesNotContain("bell", "--demo");
-        picture("render-no-input");
         click("Render");
         awaitText("Rendered");
         SoundFiles.Loaded made = SoundFiles.read(folder.resolve("test.wav"), Sound.OWN_RATE);
@@ -40,7 +39,6 @@ class RenderingTest extends WindowRig {
         click("A folder…");
         fill("Takes", "2");
         awaitText("6 files: 3 sounds × 2 takes");
-        picture("render-total");
         click("Render");
         awaitText("Rendered 6");
         press(KeyCode.ESCAPE);
