@@ -148,7 +148,7 @@ public final class Prompts {
                     + (declared.unit().isEmpty() ? "" : ", in " + declared.unit());
             dialogs.prompt(
                     label,
-                    Quantities.exact(Quantities.rounded(Knobs.value(layout, port), 8)),
+                    Quantities.whole(Quantities.rounded(Knobs.value(layout, port), 8), declared.unit()),
                     at,
                     typed -> inputActions.type(port, typed));
         } else {

@@ -73,7 +73,7 @@ public final class SourceChoosers extends HBox {
 
     public void step(int by) {
         if (transport.playlist().files().size() < 2) {
-            messages.status().set("Drop a folder or several sounds on the window, to step through them.");
+            messages.status().set("Drop a folder or several sounds on the top bar, to step through them.");
         } else {
             messages.error().set("");
             transport.playlist().step(by);
