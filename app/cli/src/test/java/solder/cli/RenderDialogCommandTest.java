@@ -17,6 +17,7 @@ import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
 import solder.io.file.pcm.Depth;
 import solder.io.remote.MidiFile;
+import solder.io.render.Asset;
 import solder.io.render.BatchPlan;
 import solder.io.render.BatchRender;
 import solder.io.render.Delivery;
@@ -49,6 +50,7 @@ class RenderDialogCommandTest extends CommandRig implements BatchRender.Listener
                 List.of(tone("it's $a.wav", 9000)),
                 file(output),
                 "flac",
+                null,
                 options,
                 variations);
     }
@@ -63,6 +65,53 @@ class RenderDialogCommandTest extends CommandRig implements BatchRender.Listener
         Files.delete(file(written));
         succeeds(request.arguments("phaser").toArray());
         assertThat(file(written)).hasBinaryContent(fromDialog);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,", "false,Infinity", "false,-30"})
+    void bothWriteTheSameNamedAndTaggedAssets(boolean loops, Double trimBelowDb)
+            throws IOException, InterruptedException {
+        Asset asset = new Asset(
+                loops,
+                2,
+                trimBelowDb,
+                3,
+                List.of("wav", "flac"),
+                Map.of("TITLE", "It's {rate} Hz, take {take}"),
+                Map.of(),
+                "");
+        RenderOptions options = new RenderOptions(
+                null,
+                0,
+                null,
+                null,
+                RenderOptions.DEFAULT_BLOCK_FRAMES,
+                null,
+                MidiFile.NONE,
+                null,
+                false,
+                false,
+                new Delivery(0, Map.of(), null, !loops).with(asset),
+                CompileTarget.Take.PLAIN);
+        RenderRequest request = new RenderRequest(
+                PatchFiles.open("phaser"),
+                List.of(tone("a.wav", 9000)),
+                file("out"),
+                "wav",
+                "{input}/{rate}_{take}",
+                options,
+                new Variations(
+                        2,
+                        List.of(Variations.Spread.parse("depth=10..90")),
+                        7,
+                        List.of(Variations.Each.parse("rate=1 Hz, 3"))));
+        new BatchRender(request.patch(), CompileTarget.SoundLoader.NONE, options, request.variations(), this)
+                .run(request.plan().jobs());
+        Files.move(file("out"), file("dialog"));
+        succeeds(request.arguments("phaser").toArray());
+        for (String name : List.of("a/1_01.wav", "a/3_02.wav", "a/3_01.flac")) {
+            assertThat(file("out/" + name)).hasSameBinaryContentAs(file("dialog/" + name));
+        }
     }
 
     @Test

@@ -11,7 +11,7 @@ final class FileCount {
 
     private FileCount() {}
 
-    static String describe(int sounds, int takes, int stems) {
+    static String describe(int sounds, long values, int takes, int stems, int formats) {
         if (sounds == UNKNOWN) {
             return "Counting the sounds…";
         }
@@ -19,13 +19,19 @@ final class FileCount {
         if (sounds != 1) {
             factors.add(Quantities.counted(sounds, "sound"));
         }
+        if (values != 1) {
+            factors.add(Quantities.counted(values, "value"));
+        }
         if (takes != 1) {
             factors.add(Quantities.counted(takes, "take"));
         }
         if (stems > 0) {
             factors.add("a mix and " + Quantities.counted(stems, "stem"));
         }
-        return Quantities.counted((long) sounds * takes * (1 + stems), "file")
+        if (formats != 1) {
+            factors.add(Quantities.counted(formats, "format"));
+        }
+        return Quantities.counted(sounds * values * takes * (1 + stems) * formats, "file")
                 + (factors.size() > 1 || stems > 0 ? ": " + String.join(" × ", factors) : "");
     }
 }

@@ -56,7 +56,8 @@ final class RenderDialog {
         Object identity = document.identity();
         VariationRows.Count count = new VariationRows.Count(
                 known, takesByPatch.getOrDefault(identity, "1"), typed -> takesByPatch.put(identity, typed));
-        ask(new RenderForm(patch, document.isDirty() ? null : known, count, playback, choosers, paths.workFolder()));
+        ask(new RenderForm(
+                patch, document.isDirty() ? null : known, count, playback, choosers, messages, paths.workFolder()));
     }
 
     private void ask(RenderForm form) {
@@ -75,27 +76,23 @@ final class RenderDialog {
             ask(form);
             return;
         }
-        messages.attempt(form::remember);
         CompileTarget.SoundLoader sounds = playback.target().sounds();
         DaemonThreads.start("solder-render-plan", () -> {
-            BatchPlan plan = request.plan();
-            List<Path> existing =
-                    request.outputsOf(plan).stream().filter(Files::exists).toList();
-            Platform.runLater(() ->
-                    confirm(form, existing, () -> new RenderRun(request, plan, sounds, dialogs, messages).start()));
+            try {
+                BatchPlan plan = request.plan();
+                List<Path> existing =
+                        request.outputsOf(plan).stream().filter(Files::exists).toList();
+                Platform.runLater(() -> {
+                    messages.attempt(form::remember);
+                    Replacing.confirm(
+                            dialogs,
+                            existing,
+                            () -> new RenderRun(request, plan, sounds, dialogs, messages).start(),
+                            () -> ask(form));
+                });
+            } catch (PatchException | SettingException shownInForm) {
+                Platform.runLater(() -> ask(form));
+            }
         });
-    }
-
-    private void confirm(RenderForm form, List<Path> existing, Runnable start) {
-        if (existing.isEmpty()) {
-            start.run();
-            return;
-        }
-        boolean one = existing.size() == 1;
-        dialogs.ask(
-                one ? "Replace the file?" : "Replace " + existing.size() + " files?",
-                existing.get(0) + (one ? " exists already." : " and others exist already."),
-                new Dialogs.Answer("Replace", start),
-                new Dialogs.Answer("Back", () -> ask(form)));
     }
 }

@@ -1,7 +1,5 @@
 package solder.editor.delivery;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,16 +12,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.geometry.VPos;
-import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
-import javafx.scene.layout.ColumnConstraints;
-import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -33,7 +27,7 @@ import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
-import solder.format.AppFolders;
+import solder.editor.shell.Messages;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
@@ -53,37 +47,28 @@ import solder.text.Quantities;
 /** The settings of a render, and the command that does the same. */
 final class RenderForm {
     private static final double MOST_SECONDS = 1e7;
-    private static final double ROW_HEIGHT = 28;
-    private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(wav|aiff?|flac)$");
+    private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(wav|aiff?|flac|ogg|opus|mp3)$");
 
-    final GridPane view = Widgets.styled(new GridPane(), "form", "render-form");
+    final VBox view = Widgets.styled(new VBox(), "render-form");
     private final LoadedPatch patch;
     private final @Nullable String savedAs;
     private final Transport transport;
-    private final FormFields fields = new FormFields(this::refresh);
+    private final FormFields fields;
     private final SourceRows source;
+    private final EndingRows ending;
     private final VariationRows takes;
-    private final FormFields.Choice<String> format = fields.choice(
-            "Format", options -> options.add("WAV", "wav").add("AIFF", "aiff").add("FLAC", "flac"));
-    private final FormFields.Choice<Depth> depth;
+    private final EachRows each;
+    private final FileRows files;
     private final FormFields.Choice<Integer> rate;
-    private final FormFields.Choice<Normalization.Measure> measure = fields.choice(
-            "Normalize",
-            options -> options.add("Leave it as it is", null)
-                    .add("Loudness", Normalization.Measure.LOUDNESS)
-                    .add("True peak", Normalization.Measure.TRUE_PEAK)
-                    .add("Sample peak", Normalization.Measure.SAMPLE_PEAK));
-    private final TextField loudness = fields.text("Loudness target", "-23");
-    private final TextField peak = fields.text("Peak target", "-1");
+    private final FormFields.Choice<Normalization.Measure> measure;
+    private final TextField loudness;
+    private final TextField peak;
     private final Label levelUnit = Widgets.prose("");
-    private final CheckBox trim = fields.check("Trim silence");
-    private final CheckBox stems = fields.check("Each layer alone too");
+    private final CheckBox stems;
     private final int stemCount;
-    private final TextField tail;
     private final TextField destination;
+    private final NamePreview preview = new NamePreview();
     private final TextArea command = Widgets.styled(Widgets.named(new TextArea(), "Command"), "command");
-    private final Label total = Widgets.styled(new Label(), "total");
-    private final Label tailUnit = Widgets.prose("");
     private final Label note = Widgets.prose("");
     private String shownExtension = "";
 
@@ -94,45 +79,74 @@ final class RenderForm {
             VariationRows.Count count,
             DocumentPlayback playback,
             FileChoosers choosers,
+            Messages messages,
             Path workFolder) {
         this.patch = patch;
         this.savedAs = savedAs;
         transport = playback.transport();
-        source = new SourceRows(patch.patch(), playback, choosers, workFolder, fields, this::refresh);
-        takes = new VariationRows(patch, count, fields, this::refresh);
+        // The file keeps the name that released versions gave it.
+        fields = new FormFields("export-audio", BatchPlan.stemOf(patch.origin()), this::refresh);
+        source = new SourceRows(patch.patch(), playback, choosers, workFolder, fields, fields::changed);
+        ending = new EndingRows(source, fields);
+        FreeInputs free = new FreeInputs(patch.scope());
+        takes = new VariationRows(free, count, fields);
+        each = new EachRows(free, fields);
+        measure = fields.choice(
+                "Normalize",
+                options -> options.add("Leave it as it is", null)
+                        .add("Loudness", Normalization.Measure.LOUDNESS)
+                        .add("True peak", Normalization.Measure.TRUE_PEAK)
+                        .add("Sample peak", Normalization.Measure.SAMPLE_PEAK));
+        loudness = fields.text("Loudness target", "-23");
+        peak = fields.text("Peak target", "-1");
+        stems = fields.check("Each layer alone too");
         stemCount = Stem.countIn(patch.patch());
-        depth = depths();
+        files = new FileRows(fields, depths(), "A template, such as door_{take}");
         rate = rates();
-        tail = source.isEffect() ? fields.text("Tail", "auto") : fields.text("Tail after the length", "0");
-        destination = fields.unremembered("Destination", suggestion(workFolder).toString());
-        destination.getStyleClass().remove("number");
+        destination = fields.wide("Destination", suggestion(workFolder).toString());
+        // The end of a long path says the most.
+        destination.widthProperty().addListener((width, before, now) -> Platform.runLater(destination::end));
         command.setEditable(false);
         command.setWrapText(true);
         command.setFocusTraversable(false);
-        // The end of a long path says the most.
-        destination.widthProperty().addListener((width, before, now) -> Platform.runLater(destination::end));
-        Stream.of(format.button, depth.button, rate.button, measure.button, destination, command)
-                .forEach(part -> HBox.setHgrow(part, Priority.ALWAYS));
-        view.getColumnConstraints().addAll(new ColumnConstraints(76), new ColumnConstraints(480));
-        addRow(source.isEffect() ? "Source" : "Length", source.view);
-        addRow("Format", FormFields.row(format.button, depth.button, rate.button));
-        HBox tailRow = FormFields.row(tail, tailUnit, Widgets.spacer(), trim);
-        tailRow.setMinHeight(ROW_HEIGHT);
-        addRow("Tail", tailRow);
-        addRow("Level", FormFields.row(measure.button, loudness, peak, levelUnit));
-        addRow("Takes", takes.view);
-        if (stemCount > 0) {
-            addRow("Stems", FormFields.row(stems));
-            stems.setMinHeight(ROW_HEIGHT);
-        }
-        addRow(
-                "Write to",
-                new VBox(4, FormFields.row(destination, Widgets.button("Choose…", () -> choose(choosers))), total));
-        addRow(
-                "Command",
-                FormFields.row(command, Widgets.iconButton(Feather.COPY, "Copy the command", this::copyCommand)));
-        view.add(note, 1, view.getRowCount());
-        refresh();
+        Stream.of(rate.button, measure.button, command).forEach(part -> HBox.setHgrow(part, Priority.ALWAYS));
+        view.getChildren()
+                .addAll(
+                        FormColumn.beside(
+                                soundColumn().add("Settings", new NamedSettings(fields, messages).view),
+                                fileColumn(choosers)),
+                        Widgets.styled(
+                                new HBox(
+                                        FormColumn.nameOf("Command"),
+                                        command,
+                                        Widgets.iconButton(Feather.COPY, "Copy the command", this::copyCommand)),
+                                "command-row"),
+                        Widgets.styled(note, "note"));
+        fields.start();
+    }
+
+    private FormColumn soundColumn() {
+        FormColumn column = new FormColumn().add(source.isEffect() ? "Source" : "Length", source.view);
+        ending.addTo(column);
+        column.add("Level", FormFields.row(measure.button, loudness, peak, levelUnit))
+                .add("Takes", takes.view)
+                .add("For each", each.view);
+        return stemCount > 0 ? column.add("Stems", FormFields.row(stems)) : column;
+    }
+
+    private FormColumn fileColumn(FileChoosers choosers) {
+        FormColumn column = new FormColumn();
+        files.addEncodingTo(column, rate.button);
+        return column.add("Tags", files.tags.view)
+                .add(
+                        "Name",
+                        files.nameRow(Stream.concat(
+                                        Stream.of("input", "patch", "preset", "take"),
+                                        patch.scope().controls().keySet().stream())
+                                .distinct()
+                                .toList()))
+                .add("Write to", FormFields.row(destination, Widgets.button("Choose…", () -> choose(choosers))))
+                .add("", preview.view);
     }
 
     /** A patch with no input has no source to follow, and so has settings of its own. */
@@ -156,12 +170,6 @@ final class RenderForm {
         });
     }
 
-    private void addRow(String name, Node content) {
-        Label label = Widgets.styled(new Label(name), "row-name");
-        GridPane.setValignment(label, VPos.TOP);
-        view.addRow(view.getRowCount(), label, content);
-    }
-
     private Path suggestion(Path workFolder) {
         Path folder = workFolder;
         try {
@@ -181,7 +189,7 @@ final class RenderForm {
     }
 
     private boolean isBatch() {
-        return RenderRequest.isBatch(source.inputs(), takes.takes());
+        return RenderRequest.isBatch(source.inputs(), takes.takes() > 0 || !each.isEmpty() || files.template() != null);
     }
 
     private void choose(FileChoosers choosers) {
@@ -191,30 +199,33 @@ final class RenderForm {
                                 "Choose a folder to write into",
                                 Files.isDirectory(now) ? now : PatchFiles.folderOf(now))
                         : choosers.save(
-                                "Render to audio files", now, "." + format.value(), ".wav", ".aiff", ".aif", ".flac"))
+                                "Render to audio files",
+                                now,
+                                "." + files.extension(),
+                                ".wav",
+                                ".aiff",
+                                ".aif",
+                                ".flac",
+                                ".ogg",
+                                ".opus",
+                                ".mp3"))
                 .ifPresent(chosen -> destination.setText(chosen.toString()));
     }
 
     private Optional<Path> output() {
-        String typed = destination.getText().strip();
-        try {
-            Path path = typed.startsWith("~/") ? AppFolders.home().resolve(typed.substring(2)) : Path.of(typed);
-            return typed.isEmpty() ? Optional.empty() : Optional.of(path.toAbsolutePath());
-        } catch (InvalidPathException unspellable) {
-            return Optional.empty();
-        }
+        return FormFields.path(destination.getText());
     }
 
     /** The destination's extension and the format follow one another, and a folder has none. */
     private void matchExtension() {
-        String wanted = isBatch() ? "" : "." + format.value();
+        String wanted = isBatch() ? "" : "." + files.extension();
         Matcher typed = EXTENSION.matcher(destination.getText().strip());
         if (!wanted.equals(shownExtension)) {
             shownExtension = wanted;
             destination.setText(typed.replaceFirst("") + wanted);
         } else if (!isBatch() && typed.find()) {
-            format.show(typed.group(1).toUpperCase(Locale.ROOT).replaceFirst("^AIF$", "AIFF"));
-            shownExtension = "." + format.value();
+            files.format.showValue(typed.group(1).toLowerCase(Locale.ROOT).replaceFirst("^aif$", "aiff"));
+            shownExtension = "." + files.extension();
         }
     }
 
@@ -225,15 +236,21 @@ final class RenderForm {
         Widgets.reveal(levelUnit, chosen != null);
         levelUnit.setText(chosen == null ? "" : chosen.unit);
         source.arrange();
-        Widgets.reveal(tail, !source.ringsOut());
-        tailUnit.setText(source.ringsOut() ? "Until it has died away" : "seconds, or auto to let it ring out");
-        total.setText(
-                FileCount.describe(source.soundCount(), Math.max(1, takes.takes()), wantsStems() ? stemCount : 0));
+        ending.arrange();
         matchExtension();
-        note.getStyleClass().remove("trouble");
+        files.arrange();
+        preview.total.setText(FileCount.describe(
+                source.soundCount(),
+                each.combinations(),
+                Math.max(1, takes.takes()),
+                wantsStems() ? stemCount : 0,
+                files.formats().size()));
         try {
-            command.setText(request()
-                    .command(Objects.requireNonNullElse(savedAs, BatchPlan.stemOf(patch.origin()) + ".solder")));
+            RenderRequest request = request();
+            preview.show(
+                    isBatch() ? request.output() : PatchFiles.folderOf(request.output()),
+                    () -> request.outputsOf(request.plan()));
+            command.setText(request.command(patchInCommand()));
             note.setText(
                     takes.hasTakesWithoutRanges() && !source.isFired()
                             ? "No knob is varied, so the takes differ only if the patch has something random in it."
@@ -242,14 +259,18 @@ final class RenderForm {
                                     : "");
         } catch (PatchException | SettingException mistake) {
             command.setText("");
-            note.setText(mistake.getMessage());
-            note.getStyleClass().add("trouble");
+            note.setText("");
+            preview.refuse(mistake);
         }
+    }
+
+    String patchInCommand() {
+        return Objects.requireNonNullElse(savedAs, BatchPlan.stemOf(patch.origin()) + ".solder");
     }
 
     /** Throws a {@link PatchException} or a {@link SettingException} that says what is wrong. */
     RenderRequest request() {
-        Variations variations = takes.variations();
+        Variations variations = takes.variations(each.lists());
         Path output = output().orElseThrow(() -> new PatchException("Say where to write it."));
         boolean namesFile = EXTENSION.matcher(output.toString()).find();
         if (isBatch() && !Files.isDirectory(output) && (namesFile || Files.exists(output))) {
@@ -257,11 +278,9 @@ final class RenderForm {
                     "Several files need a folder to go into, and " + output.getFileName() + " names a file.");
         }
         if (!isBatch() && !namesFile) {
-            output = Path.of(output + "." + format.value());
+            output = Path.of(output + "." + files.extension());
         }
-        if ("flac".equals(format.value()) && depth.value() == Depth.FLOAT32) {
-            throw new PatchException("FLAC cannot hold 32-bit float. Choose 16 or 24 bits, or WAV.");
-        }
+
         Normalization.Measure chosen = measure.value();
         Normalization level = chosen == null
                 ? null
@@ -271,13 +290,9 @@ final class RenderForm {
                 && transport.sampleRateHz() != CompileTarget.DEFAULT_RATE_HZ;
         RenderOptions options = new RenderOptions(
                 source.lengthSeconds(),
-                source.ringsOut()
-                        ? 0
-                        : tail.getText().strip().equalsIgnoreCase("auto")
-                                ? RenderOptions.AUTO_TAIL
-                                : seconds("The tail", tail.getText()),
+                ending.tailSeconds(),
                 ownRate ? Integer.valueOf(transport.sampleRateHz()) : rate.value(),
-                depth.value(),
+                files.depth(),
                 RenderOptions.DEFAULT_BLOCK_FRAMES,
                 source.demo(),
                 MidiFile.NONE,
@@ -285,10 +300,17 @@ final class RenderForm {
                 false,
                 false,
                 new Delivery(
-                        source.startSeconds(), source.sideFiles(), level, trim.isSelected(), wantsStems(), Cues.USUAL),
+                        source.startSeconds(),
+                        source.sideFiles(),
+                        level,
+                        ending.trims(),
+                        wantsStems(),
+                        Cues.USUAL,
+                        files.asset(ending.loops(), ending.trimBelowDb())),
                 CompileTarget.Take.PLAIN);
         options.delivery().check(patch.patch());
-        return new RenderRequest(patch, source.inputs(), output, requireNonNull(format.value()), options, variations);
+        return new RenderRequest(
+                patch, source.inputs(), output, files.extension(), files.template(), options, variations);
     }
 
     static double seconds(String what, String typed) {

@@ -13,12 +13,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.format.LoadedPatch;
 import solder.io.file.pcm.Depth;
+import solder.io.render.Asset;
 import solder.io.render.BatchPlan;
 import solder.io.render.Delivery;
+import solder.io.render.Naming;
 import solder.io.render.RenderOptions;
 import solder.io.render.Stem;
 import solder.io.render.Variations;
 import solder.io.source.Demo;
+import solder.patch.PatchException;
 import solder.text.InputValues;
 
 /**
@@ -27,37 +30,46 @@ import solder.text.InputValues;
  * @param inputs files and folders; none for a demo, or for a patch that makes its own sound
  * @param output a file, or a folder if {@link #isBatch}
  * @param extension that of the files in a folder
+ * @param template for their names; null for the usual ones
  */
 public record RenderRequest(
         LoadedPatch patch,
         List<Path> inputs,
         Path output,
         String extension,
+        @Nullable String template,
         RenderOptions options,
         Variations variations) {
     private static final Pattern PLAIN_WORD = Pattern.compile("[\\w./:=+-]+");
 
-    public static boolean isBatch(List<Path> inputs, int takes) {
-        return takes > 0 || inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory);
+    /** @param isNamed whether there are takes, lists or a template */
+    static boolean isBatch(List<Path> inputs, boolean isNamed) {
+        return isNamed || inputs.size() > 1 || inputs.stream().anyMatch(Files::isDirectory);
     }
 
-    /** Looks through any folders, so it may wait for the disk. */
+    private boolean isBatch() {
+        return isBatch(inputs, variations.count() > 0 || !variations.each().isEmpty() || template != null);
+    }
+
+    /** Looks through any folders, so it may wait for the disk. Throws a {@link PatchException} if a name is unfit. */
     public BatchPlan plan() {
-        if (!isBatch(inputs, variations.count())) {
-            return new BatchPlan(inputs.isEmpty() ? null : inputs.get(0), output, 0);
+        Naming naming =
+                Naming.of(template, patch, variations, options.delivery().asset());
+        if (!isBatch()) {
+            return new BatchPlan(inputs.isEmpty() ? null : inputs.get(0), output, naming);
         }
         return inputs.isEmpty()
-                ? new BatchPlan(
-                        null, output.resolve(BatchPlan.stemOf(patch.origin()) + "." + extension), variations.count())
-                : new BatchPlan(inputs, output, extension, options.depth(), variations.count());
+                ? new BatchPlan(null, output.resolve(BatchPlan.stemOf(patch.origin()) + "." + extension), naming)
+                : new BatchPlan(inputs, output, extension, options.depth(), naming);
     }
 
-    /** Every file that a plan writes, stems too. */
+    /** Every file that a plan writes, with stems and other formats. */
     List<Path> outputsOf(BatchPlan plan) {
         List<Stem> stems = options.delivery().stems() ? Stem.of(patch.patch()) : List.of();
         return plan.jobs().stream()
                 .map(BatchPlan.Job::output)
                 .flatMap(mix -> Stream.concat(Stream.of(mix), stems.stream().map(stem -> stem.pathFor(mix))))
+                .flatMap(file -> options.delivery().asset().filesFor(file).stream())
                 .toList();
     }
 
@@ -76,7 +88,12 @@ public record RenderRequest(
         Depth depth = options.depth();
         option.accept("--demo", demo == null ? null : demo.name().toLowerCase(Locale.ROOT));
         delivery.sideInputs().forEach((node, file) -> option.accept("--input", node + "=" + file.toAbsolutePath()));
-        option.accept("--format", isBatch(inputs, variations.count()) ? extension : null);
+        Asset asset = delivery.asset();
+        option.accept(
+                "--format",
+                !asset.formats().isEmpty() ? String.join(",", asset.formats()) : isBatch() ? extension : null);
+        option.accept("--quality", asset.quality() == Asset.PLAIN.quality() ? null : (Object) asset.quality());
+        option.accept("--channels", asset.channels() == 0 ? null : asset.channels() == 1 ? "mono" : "stereo");
         option.accept("--bits", depth == null ? null : depth.bits() + (depth == Depth.FLOAT32 ? "f" : ""));
         option.accept("--rate", options.sampleRateHz());
         option.accept("--start", delivery.startSeconds() > 0 ? (Object) delivery.startSeconds() : null);
@@ -87,8 +104,14 @@ public record RenderRequest(
                         ? "auto"
                         : options.tailSeconds() > 0 ? (Object) options.tailSeconds() : null);
         option.accept("--normalize", delivery.normalization());
-        if (delivery.trims()) {
+        Double trimBelowDb = asset.trimBelowDb();
+        if (trimBelowDb != null) {
+            option.accept("--trim-below", trimBelowDb == Asset.NOISE_FLOOR ? "auto" : trimBelowDb);
+        } else if (delivery.trims()) {
             words.add("--trim");
+        }
+        if (asset.loops()) {
+            words.add("--loop");
         }
         if (delivery.stems()) {
             words.add("--stems");
@@ -96,8 +119,11 @@ public record RenderRequest(
         if (variations.count() > 0) {
             option.accept("--variations", variations.count());
             variations.spreads().forEach(spread -> option.accept("--vary", spread));
-            option.accept("--seed", variations.seed());
         }
+        variations.each().forEach(list -> option.accept("--each", list));
+        option.accept("--seed", variations.count() > 0 || variations.seed() != 0 ? (Object) variations.seed() : null);
+        option.accept("--name", template);
+        asset.tags().forEach((key, text) -> option.accept("--tag", key.toLowerCase(Locale.ROOT) + "=" + text));
         return words;
     }
 

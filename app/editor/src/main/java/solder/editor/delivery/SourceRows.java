@@ -80,6 +80,9 @@ final class SourceRows {
                         ? "auto"
                         : Quantities.exact(
                                 followsSource && buffer != null ? seconds(buffer.frames()) : GENERATOR_SECONDS));
+        if (!isEffect) {
+            fields.savedByName(length);
+        }
 
         chooser = Widgets.chooser("Sounds to render", () -> items(choosers, workFolder));
         chooser.setText(playing.toString());
