@@ -97,6 +97,28 @@ public abstract class BlockReader implements AudioReader {
         return done;
     }
 
+    /** Moves past as many of these frames as it can without decoding them, and returns how many. */
+    protected long leap(long frames) throws IOException {
+        return 0;
+    }
+
+    @Override
+    public final void skip(long frames) throws AudioFileException {
+        if (blockFrames == END || frames <= 0) {
+            return;
+        }
+        int held = (int) Math.min(frames, blockFrames - blockPosition);
+        blockPosition += held;
+        long leapt;
+        try {
+            leapt = leap(frames - held);
+        } catch (IOException e) {
+            throw Failures.whileReading(source.path(), e);
+        }
+        framesDecoded += leapt;
+        AudioReader.super.skip(frames - held - leapt);
+    }
+
     private void advance() throws AudioFileException {
         if (failure != null) {
             throw failure;

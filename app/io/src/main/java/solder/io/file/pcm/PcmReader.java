@@ -62,4 +62,11 @@ public final class PcmReader extends BlockReader {
         }
         return count;
     }
+
+    @Override
+    protected long leap(long wanted) throws IOException {
+        long count = source.seekable() ? Math.min(wanted, frames - framesDecoded()) : 0;
+        source.skip(count * frameBytes);
+        return count;
+    }
 }
