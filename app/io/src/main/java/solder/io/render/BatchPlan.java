@@ -104,6 +104,10 @@ public final class BatchPlan {
         return List.copyOf(listing.wanted.keySet());
     }
 
+    /** The endings, without their dots, of the files that are taken for sound: videos too. */
+    public static List<String> audioExtensions() {
+        return Stream.concat(WRITABLE.stream(), AUDIO.stream()).sorted().toList();
+    }
     /** A patch's name, made fit to be a file's. */
     public static String stemOf(String patchName) {
         String stem = patchName
