@@ -12,6 +12,7 @@ import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import solder.format.PatchFiles;
+import solder.io.render.BatchPlan;
 
 /** The system's dialogs for picking a file. Each gives nothing if it is cancelled. */
 public interface FileChoosers {
@@ -29,7 +30,7 @@ public interface FileChoosers {
             public Optional<Path> open(String title, Path folder, String... extensions) {
                 List<String> patterns = (extensions.length > 0
                                 ? Stream.of(extensions)
-                                : Stream.of(".wav", ".aif", ".aiff", ".aifc", ".flac", ".ogg", ".mp3"))
+                                : BatchPlan.audioExtensions().stream().map(extension -> "." + extension))
                         .flatMap(extension -> Stream.of("*" + extension, "*" + extension.toUpperCase(Locale.ROOT)))
                         .toList();
                 FileChooser chooser = chooser(title, folder);
