@@ -144,7 +144,8 @@ final class MainWindow {
         piano = new KeyboardPiano(transport, messages);
         new CanvasKeys(document, selectionActions, canvas, mouse, prompts, piano).listen();
 
-        deliveries = new Deliveries(document, playback, preferences, paths, dialogs, choosers, messages);
+        deliveries = new Deliveries(
+                document, playback, preferences, paths, dialogs, choosers, messages, frames, currentTheme);
         presets = new PresetActions(document, dialogs, messages, frames);
         inspector = new Inspector(document, inputActions, inputMenus, messages);
         transportBar = new TransportBar(document, messages, playback, paths, choosers, frames, currentTheme);

@@ -50,6 +50,7 @@ final class Menus {
                 commands.item("Share…", "", deliveries::share),
                 commands.item("Export…", "Shortcut+Shift+E", deliveries::exportPatch),
                 commands.item("Render…", "Shortcut+E", deliveries::render),
+                commands.item("Slice a recording…", "Shortcut+Shift+X", () -> deliveries.slice(files::create)),
                 new SeparatorMenuItem(),
                 commands.item("Next tab", "Shortcut+Page Down", () -> files.tabs.step(1)),
                 commands.item("Previous tab", "Shortcut+Page Up", () -> files.tabs.step(-1)),

@@ -3,14 +3,17 @@ package solder.editor.delivery;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
 import solder.editor.document.SuggestedPaths;
+import solder.editor.look.Theme;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
+import solder.editor.shell.FrameClock;
 import solder.editor.shell.Messages;
 import solder.format.Bundles;
 import solder.format.LoadedPatch;
@@ -36,7 +39,9 @@ public final class Deliveries {
             SuggestedPaths paths,
             Dialogs dialogs,
             FileChoosers choosers,
-            Messages messages) {
+            Messages messages,
+            FrameClock frames,
+            Supplier<Theme> currentTheme) {
         this.document = document;
 
         this.preferences = preferences;
@@ -45,7 +50,7 @@ public final class Deliveries {
         this.choosers = choosers;
         this.messages = messages;
         patchExport = new PatchExport(dialogs, choosers, messages);
-        renderDialog = new RenderDialog(document, playback, paths, dialogs, choosers, messages);
+        renderDialog = new RenderDialog(document, playback, paths, dialogs, choosers, messages, frames, currentTheme);
     }
 
     public void exportPatch() {

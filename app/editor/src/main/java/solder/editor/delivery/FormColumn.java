@@ -10,8 +10,8 @@ import solder.editor.look.Widgets;
 
 /** Named rows, one under another. */
 final class FormColumn {
-    static final double NAME_WIDTH = 60;
-    private static final double CONTENT_WIDTH = 380;
+    static final double NAME_WIDTH = 64;
+    private static final double CONTENT_WIDTH = 378;
 
     final GridPane view = Widgets.styled(new GridPane(), "form", "column");
 

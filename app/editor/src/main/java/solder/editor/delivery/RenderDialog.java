@@ -4,13 +4,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.application.Platform;
+import javafx.scene.Node;
+import org.jspecify.annotations.Nullable;
 import solder.editor.document.Document;
 import solder.editor.document.SuggestedPaths;
+import solder.editor.look.Theme;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
+import solder.editor.shell.FrameClock;
 import solder.editor.shell.Messages;
 import solder.editor.thread.DaemonThreads;
 import solder.format.BundledPatches;
@@ -31,19 +38,26 @@ final class RenderDialog {
     /** For patches that have no name of their own to be remembered by. */
     private final Map<Object, String> takesByPatch = new WeakHashMap<>();
 
+    private final TakeList.Surroundings around;
+    private @Nullable TakeList shownTakes;
+
     RenderDialog(
             Document document,
             DocumentPlayback playback,
             SuggestedPaths paths,
             Dialogs dialogs,
             FileChoosers choosers,
-            Messages messages) {
+            Messages messages,
+            FrameClock frames,
+            Supplier<Theme> currentTheme) {
         this.document = document;
         this.playback = playback;
         this.paths = paths;
         this.dialogs = dialogs;
         this.choosers = choosers;
         this.messages = messages;
+        around = new TakeList.Surroundings(document, new Previewer(playback.transport()), currentTheme);
+        frames.onFrame(() -> Optional.ofNullable(shownTakes).ifPresent(TakeList::refresh));
     }
 
     void show() {
@@ -87,12 +101,24 @@ final class RenderDialog {
                     Replacing.confirm(
                             dialogs,
                             existing,
-                            () -> new RenderRun(request, plan, sounds, dialogs, messages).start(),
+                            () -> start(request, plan, sounds, form.patchInCommand()),
                             () -> ask(form));
                 });
             } catch (PatchException | SettingException shownInForm) {
                 Platform.runLater(() -> ask(form));
             }
         });
+    }
+
+    private void start(RenderRequest request, BatchPlan plan, CompileTarget.SoundLoader sounds, String patchInCommand) {
+        Function<List<RenderedTake>, Node> list = takes -> {
+            shownTakes = new TakeList(takes, sounds, patchInCommand, around);
+            return shownTakes.view;
+        };
+        new RenderRun(request, plan, sounds, dialogs, messages, list, () -> {
+                    shownTakes = null;
+                    around.previewer().stop();
+                })
+                .start();
     }
 }

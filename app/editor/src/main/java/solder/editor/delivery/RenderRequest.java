@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.format.LoadedPatch;
+import solder.format.PatchFiles;
 import solder.io.file.pcm.Depth;
 import solder.io.render.Asset;
 import solder.io.render.BatchPlan;
@@ -73,6 +74,56 @@ public record RenderRequest(
                 .toList();
     }
 
+    /** The same render with other random numbers. */
+    RenderRequest withSeed(long seed) {
+        Variations other = new Variations(variations.count(), variations.spreads(), seed, variations.each());
+        RenderOptions reseeded = new RenderOptions(
+                options.seconds(),
+                options.tailSeconds(),
+                options.sampleRateHz(),
+                options.depth(),
+                options.blockFrames(),
+                options.demo(),
+                options.midi(),
+                options.container(),
+                options.dither(),
+                options.sparesLfe(),
+                options.delivery(),
+                other.first());
+        return new RenderRequest(patch, inputs, output, extension, template, reseeded, other);
+    }
+
+    /** With only the input of one of its jobs, and only that job's value of each list. */
+    RenderRequest narrowedTo(BatchPlan.Job job) {
+        if (!isBatch()) {
+            return this;
+        }
+        // The last list runs fastest, and within it the takes.
+        List<Variations.Each> lists = new ArrayList<>(variations.each());
+        int place = job.take() / Math.max(1, variations.count());
+        for (int i = lists.size() - 1; i >= 0; i--) {
+            List<String> values = lists.get(i).values();
+            lists.set(i, new Variations.Each(lists.get(i).name(), List.of(values.get(place % values.size()))));
+            place /= values.size();
+        }
+        Path folder = PatchFiles.folderOf(job.output());
+        for (long slashes = template == null
+                        ? 0
+                        : template.chars().filter(letter -> letter == '/').count();
+                slashes > 0;
+                slashes--) {
+            folder = PatchFiles.folderOf(folder);
+        }
+        boolean staysBatch = isBatch(List.of(), variations.count() > 0 || !lists.isEmpty() || template != null);
+        return new RenderRequest(
+                patch,
+                Stream.ofNullable(job.input()).toList(),
+                staysBatch ? folder : job.output(),
+                extension,
+                template,
+                options,
+                new Variations(variations.count(), variations.spreads(), variations.seed(), lists));
+    }
     /** What follows {@code solder} in the command that writes the same bytes. */
     public List<String> arguments(String patchFileOrName) {
         List<String> words = new ArrayList<>(List.of("render", patchFileOrName));

@@ -1,11 +1,16 @@
 package solder.editor.delivery;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.TextArea;
@@ -23,7 +28,7 @@ import solder.io.render.Variations;
 import solder.patch.PatchException;
 import solder.text.Quantities;
 
-/** A render under way: its progress, the way to cancel it, and afterwards what failed, any warnings, and each take's values. */
+/** A render under way: its progress, the way to cancel it, and afterwards what failed, any warnings, and the takes. */
 final class RenderRun implements BatchRender.Listener {
     private static final double WIDTH = 520;
 
@@ -36,7 +41,9 @@ final class RenderRun implements BatchRender.Listener {
     private final Label count = Widgets.prose("");
     private final Queue<String> failures = new ConcurrentLinkedQueue<>();
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
-    private final Queue<String> takes = new ConcurrentLinkedQueue<>();
+    private final Map<BatchPlan.Job, RenderedTake> finished = new ConcurrentHashMap<>();
+    private final Function<List<RenderedTake>, Node> takeList;
+    private final Runnable onDone;
     private boolean cancelled;
 
     RenderRun(
@@ -44,7 +51,11 @@ final class RenderRun implements BatchRender.Listener {
             BatchPlan plan,
             CompileTarget.SoundLoader sounds,
             Dialogs dialogs,
-            Messages messages) {
+            Messages messages,
+            Function<List<RenderedTake>, Node> takeList,
+            Runnable onDone) {
+        this.takeList = takeList;
+        this.onDone = onDone;
         this.request = request;
         this.plan = plan;
         this.dialogs = dialogs;
@@ -78,30 +89,38 @@ final class RenderRun implements BatchRender.Listener {
     @Override
     public void rendered(BatchPlan.Job job, Variations.@Nullable Take take, List<String> said) {
         warnings.addAll(said);
-        if (take != null && !take.values().isEmpty()) {
-            takes.add(job.output().getFileName() + ": " + take.describe());
+        if (take != null || request.options().delivery().asset().loops()) {
+            finished.put(job, new RenderedTake(request, job, take));
         }
     }
 
     @Override
     public void failed(BatchPlan.Job job, Exception failure) {
+        failures.add(explain(job, failure));
+    }
+
+    static String explain(BatchPlan.Job job, Exception failure) {
         String reason = failure instanceof PatchException ? failure.getMessage() : failure.toString();
-        failures.add(
-                failure instanceof AudioFileException
-                        ? String.valueOf(failure.getMessage())
-                        : job.output().getFileName() + ": " + reason);
+        return failure instanceof AudioFileException
+                ? String.valueOf(failure.getMessage())
+                : job.output().getFileName() + ": " + reason;
     }
 
     @Override
     public void progress(double share) {
         Platform.runLater(() -> {
             bar.setProgress(share);
-            count.setText(batch.rendered() + " of " + files(plan.jobs().size()) + " written");
+            count.setText(
+                    batch.rendered() * formats() + " of " + files(plan.jobs().size()) + " written");
         });
     }
 
-    private static String files(int count) {
-        return Quantities.counted(count, "file");
+    private int formats() {
+        return Math.max(1, request.options().delivery().asset().formats().size());
+    }
+
+    private String files(int jobs) {
+        return Quantities.counted((long) jobs * formats(), "file");
     }
 
     private void report() {
@@ -122,22 +141,36 @@ final class RenderRun implements BatchRender.Listener {
                             + (total == 1 ? plan.jobs().get(0).output() : files(written) + " to " + request.output())
                             + (request.options().delivery().stems() ? ", with stems." : "."));
         }
-        if (!failures.isEmpty() || !warnings.isEmpty() || !takes.isEmpty()) {
-            String text = Stream.of(
-                            failures.stream().sorted().distinct().map(failure -> "Failed: " + failure),
-                            warnings.stream().sorted().distinct().map(warning -> "Warning: " + warning),
-                            Stream.of(takes.stream().sorted().collect(Collectors.joining("\n"))))
-                    .flatMap(paragraphs -> paragraphs)
-                    .collect(Collectors.joining("\n\n"));
-            TextArea list = Widgets.styled(Widgets.named(new TextArea(text.strip()), "Render report"), "report");
-            list.setEditable(false);
-            list.setWrapText(true);
-            list.setPrefWidth(WIDTH);
-            list.setPrefRowCount(Math.min(12, 4 * (failures.size() + warnings.size()) + takes.size()));
-            dialogs.ask(
-                    "Rendered " + written + " of " + files(total),
-                    new VBox(list),
-                    new Dialogs.Answer("Done", () -> {}));
+        VBox body = new VBox(10);
+        if (!finished.isEmpty()) {
+            body.getChildren()
+                    .add(takeList.apply(plan.jobs().stream()
+                            .flatMap(job -> Stream.ofNullable(finished.get(job)))
+                            .toList()));
         }
+        if (!failures.isEmpty() || !warnings.isEmpty()) {
+            TextArea report = reportOf(failures, warnings);
+            report.setPrefRowCount(finished.isEmpty() ? report.getPrefRowCount() : 3);
+            body.getChildren().add(report);
+        }
+        if (!body.getChildren().isEmpty()) {
+            dialogs.ask(
+                    "Rendered " + written * formats() + " of " + files(total),
+                    body,
+                    new Dialogs.Answer("Done", onDone));
+        }
+    }
+
+    static TextArea reportOf(Collection<String> failures, Collection<String> warnings) {
+        String text = Stream.concat(
+                        failures.stream().sorted().distinct().map(failure -> "Failed: " + failure),
+                        warnings.stream().sorted().distinct().map(warning -> "Warning: " + warning))
+                .collect(Collectors.joining("\n\n"));
+        TextArea list = Widgets.styled(Widgets.named(new TextArea(text), "Render report"), "report");
+        list.setEditable(false);
+        list.setWrapText(true);
+        list.setPrefWidth(WIDTH);
+        list.setPrefRowCount(Math.min(12, 4 * (failures.size() + warnings.size())));
+        return list;
     }
 }
