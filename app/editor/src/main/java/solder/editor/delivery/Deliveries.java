@@ -31,6 +31,7 @@ public final class Deliveries {
     private final Messages messages;
     private final PatchExport patchExport;
     private final RenderDialog renderDialog;
+    private final SliceDialog sliceDialog;
 
     public Deliveries(
             Document document,
@@ -51,6 +52,8 @@ public final class Deliveries {
         this.messages = messages;
         patchExport = new PatchExport(dialogs, choosers, messages);
         renderDialog = new RenderDialog(document, playback, paths, dialogs, choosers, messages, frames, currentTheme);
+        sliceDialog = new SliceDialog(
+                document, playback.transport(), paths, dialogs, choosers, messages, frames, currentTheme);
     }
 
     public void exportPatch() {
@@ -89,5 +92,10 @@ public final class Deliveries {
 
     public void render() {
         renderDialog.show();
+    }
+
+    /** {@code openEmptyPatch} brings a new tab to the front, for a sampler that has no place in this one. */
+    public void slice(Runnable openEmptyPatch) {
+        sliceDialog.show(openEmptyPatch);
     }
 }
