@@ -63,10 +63,15 @@ class FirstSampleTest {
         double loudest = 0;
         for (int output = 0; output < later.length; output++) {
             float[] wanted = Arrays.copyOfRange(later[output], silent + from, silent + to);
-            loudest = Math.max(loudest, Signals.peak(wanted, 0, FRAMES));
-            assertThat(Signals.errorDb(Arrays.copyOfRange(atOnce[output], from, to), wanted))
-                    .as("output %d", output)
-                    .isLessThan(-80);
+            float[] got = Arrays.copyOfRange(atOnce[output], from, to);
+            double peak = Signals.peak(wanted, 0, FRAMES);
+            loudest = Math.max(loudest, peak);
+            // An output may rightly be silent, as a limiter's reduction is under its threshold.
+            if (peak > 1e-9) {
+                assertThat(Signals.errorDb(got, wanted)).as("output %d", output).isLessThan(-80);
+            } else {
+                assertThat(Signals.peak(got, 0, FRAMES)).as("output %d", output).isLessThan(1e-8);
+            }
         }
         assertThat(loudest).isGreaterThan(0.001);
     }

@@ -35,15 +35,18 @@ class CompilerTest {
     @MethodSource("seeds")
     void randomGraphsSoundTheSameCompiledAndInterpreted(long seed) {
         Patch patch = RandomPatches.of(seed, seed % 6 == 0 ? 60 : 14);
+        // At a low rate the spectral nodes are late by fewer frames, and the interpreter is slow.
+        int rateHz = 8000;
+        Interpreter interpreter = new Interpreter(patch, rateHz, 1 + (int) (seed % 3));
         float[][] input = LongStream.rangeClosed(0, seed % 3)
-                .mapToObj(c -> Signals.noise(400, seed + c))
+                .mapToObj(c -> Signals.noise(interpreter.latencyFrames() + 400, seed + c))
                 .toArray(float[][]::new);
-        float[][] wanted = new Interpreter(patch, 44_100, input.length).run(input);
+        float[][] wanted = interpreter.run(input);
         for (boolean observed : new boolean[] {false, true}) {
             float[][] got = Rig.run(
                     new Engine(
                             BundledPatches.scopeOf(patch),
-                            new CompileTarget(44_100, input.length, 0, observed, Rig.SOUNDS)),
+                            new CompileTarget(rateHz, input.length, 0, observed, Rig.SOUNDS)),
                     300,
                     input);
             assertThat(got.length).isEqualTo(wanted.length);
@@ -63,8 +66,10 @@ class CompilerTest {
             Collections.shuffle(draft.wires, new Random(seed));
             ids.forEach(id -> draft.nodes.put(id, draft.nodes.remove(id)));
         });
-        float[] input = Signals.noise(500, seed);
-        assertThat(Rig.run(shuffled, 48_000, input)).isDeepEqualTo(Rig.run(patch, 48_000, input));
+        float[] input = Signals.noise(new Interpreter(patch, 8000, 1).latencyFrames() + 500, seed);
+        float[][] wanted = Rig.run(patch, 8000, input);
+        assertThat(Signals.peak(wanted[0], 0, input.length)).isPositive();
+        assertThat(Rig.run(shuffled, 8000, input)).isDeepEqualTo(wanted);
     }
 
     @ParameterizedTest

@@ -106,7 +106,7 @@ class PatchFileTest {
             "in.out"          | "eq.out"             | line 6  | Add "feedback": true
             "eq.in"}          | "eq.in", "range": [0, 1], "curve": "exp"} | line 10 | cannot touch or cross 0
             "out": {          | "eq": {              | line 7  | duplicate node id "eq", first used on line 6
-            "format": 1       | "format": 2          | line 2  | Update Solder
+            "format": 1       | "format": 3          | line 2  | Update Solder
             "Café",           | "Café"               | line 4  | Add the comma
             """)
     void aMistakeGetsItsFileLineAndMend(String good, String bad, String line, String mend) {

@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import solder.catalog.Scope;
+import solder.catalog.StructuralNode;
 import solder.format.BundledPatches;
 import solder.node.BlockMemory;
 import solder.node.Circuit;
@@ -42,7 +43,9 @@ public final class Interpreter {
     private final Map<String, List<Voice>> voices = new HashMap<>();
     private final Map<String, List<Signal>> linked = new HashMap<>();
     private Map<Port, double[]> now = new HashMap<>();
-    private Map<Port, double[]> previous = new HashMap<>();
+    private final List<Map<Port, double[]>> past = new ArrayList<>();
+    private final Map<Port, List<Wire>> wiresByInput = new HashMap<>();
+    private final Map<String, Integer> arrivals = new HashMap<>();
 
     public Interpreter(Patch patch, int rateHz, int inputChannels) {
         this.patch = patch;
@@ -72,9 +75,64 @@ public final class Interpreter {
     }
 
     private Stream<Wire> wiresTo(String id, String input) {
-        return patch.wires().stream()
-                .filter(wire -> wire.to().node().equals(id)
-                        && (input == null || wire.to().name().equals(input)));
+        return wiresByInput
+                .computeIfAbsent(
+                        new Port(id, input == null ? "" : input),
+                        port -> patch.wires().stream()
+                                .filter(wire -> wire.to().node().equals(id)
+                                        && (input == null || wire.to().name().equals(input)))
+                                .toList())
+                .stream();
+    }
+
+    /** How late the latest plain wire is that one channel of a node hears. The others wait for it. */
+    private int arrival(String id, int channel) {
+        Integer known = arrivals.get(id + " " + channel);
+        if (known != null) {
+            return known;
+        }
+        NodeType type = scope.typeOf(patch.node(id));
+        int first = width(id, "in1");
+        int latest = wiresTo(id, null)
+                .filter(wire -> !wire.feedback())
+                .flatMapToInt(wire -> {
+                    if (type.name().equals("merge")) {
+                        return wire.to().name().equals("in1") == (channel < first)
+                                ? IntStream.of(lateness(wire, channel < first ? channel : channel - first))
+                                : IntStream.empty();
+                    }
+                    boolean hearsAll = Set.of("mono", "output").contains(type.name())
+                            || type.input(wire.to().name()).isAcrossChannels();
+                    return (hearsAll ? IntStream.range(0, widths.get(id)) : IntStream.of(channel))
+                            .map(each -> lateness(wire, each));
+                })
+                .max()
+                .orElse(0);
+        arrivals.put(id + " " + channel, latest);
+        return latest;
+    }
+
+    private int lateness(Wire wire, int channel) {
+        String id = wire.from().node();
+        NodeType type = scope.typeOf(patch.node(id));
+        int own = (type.name().equals("split")
+                        ? Integer.parseInt(wire.from().name().substring(3)) - 1
+                        : channel)
+                % widths.get(id);
+        return arrival(id, own)
+                + (type instanceof StructuralNode ? 0 : voicesOf(id, type).get(0).latencyFrames);
+    }
+
+    private List<Voice> voicesOf(String id, NodeType type) {
+        return voices.computeIfAbsent(
+                id,
+                key -> IntStream.range(0, widths.get(id))
+                        .mapToObj(c -> new Voice(id, type, c))
+                        .toList());
+    }
+
+    public int latencyFrames() {
+        return arrival("out", 0);
     }
 
     private int width(String id, String input) {
@@ -94,7 +152,7 @@ public final class Interpreter {
             for (String id : order) {
                 tick(id, input, output, frame);
             }
-            previous = now;
+            past.add(now);
             now = new HashMap<>();
         }
         return output;
@@ -118,7 +176,10 @@ public final class Interpreter {
             case "merge" ->
                 now.put(
                         out,
-                        DoubleStream.concat(all(id, type.input("in1")), all(id, type.input("in2")))
+                        DoubleStream.concat(
+                                        all(id, type.input("in1")),
+                                        IntStream.range(0, width(id, "in2"))
+                                                .mapToDouble(c -> read(id, type.input("in2"), c, width(id, "in1") + c)))
                                 .toArray());
             case "split" ->
                 IntStream.range(0, 8)
@@ -126,11 +187,7 @@ public final class Interpreter {
                                 new Port(id, "out" + (c + 1)),
                                 new double[] {read(id, type.input("in"), c % widths.get(id))}));
             default -> {
-                List<Voice> channels = voices.computeIfAbsent(
-                        id,
-                        key -> IntStream.range(0, widths.get(id))
-                                .mapToObj(c -> new Voice(id, type, c))
-                                .toList());
+                List<Voice> channels = voicesOf(id, type);
                 channels.forEach(Voice::tick);
                 type.outputs()
                         .forEach(port -> now.put(
@@ -148,6 +205,10 @@ public final class Interpreter {
     }
 
     private double read(String id, Input input, int channel) {
+        return read(id, input, channel, channel);
+    }
+
+    private double read(String id, Input input, int channel, int hearingChannel) {
         List<Wire> wires = wiresTo(id, input.name()).toList();
         Object set = patch.node(id).set().get(input.name());
         if (wires.isEmpty() && set == null && input.fallback() != null) {
@@ -155,7 +216,9 @@ public final class Interpreter {
         }
         double sum = wires.isEmpty() ? InputValues.held(input, set) : 0;
         for (Wire wire : wires) {
-            double[] source = (wire.feedback() ? previous : now).getOrDefault(wire.from(), new double[1]);
+            int wait = wire.feedback() ? 1 : arrival(id, hearingChannel) - lateness(wire, channel);
+            Map<Port, double[]> then = wait == 0 ? now : wait > past.size() ? Map.of() : past.get(past.size() - wait);
+            double[] source = then.getOrDefault(wire.from(), new double[1]);
             sum += wire.scale(source[channel % source.length]);
         }
         return Math.max(
@@ -189,6 +252,7 @@ public final class Interpreter {
 
     private final class Voice implements Circuit {
         final Map<Output, Cell> outputs = new HashMap<>();
+        final int latencyFrames;
         private final List<Cell> cells = new ArrayList<>();
         private final List<Cell> registers = new ArrayList<>();
         private final String id;
@@ -198,6 +262,7 @@ public final class Interpreter {
             this.id = id;
             this.channel = channel;
             type.build(this);
+            latencyFrames = type.latencyFrames(this);
         }
 
         void tick() {

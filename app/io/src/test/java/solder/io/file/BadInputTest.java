@@ -36,7 +36,7 @@ class BadInputTest {
                 Files.writeString(folder.resolve("b.wav"), "Only words."),
                 "not audio",
                 Files.write(folder.resolve("c.wav"), adpcm),
-                "ADPCM",
+                "ffmpeg",
                 Files.write(folder.resolve("d.wav"), Assembly.LITTLE.wav()),
                 "damaged");
         problems.forEach((file, problem) -> assertThatThrownBy(() -> Audio.read(file))

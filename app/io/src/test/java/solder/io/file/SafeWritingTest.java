@@ -92,7 +92,7 @@ class SafeWritingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "out.mp3, 1, INT16, extension",
+        "out.m4a, 1, INT16, extension",
         "out.flac, 1, FLOAT32, float",
         "out.flac, 9, INT16, 8 channels",
         "out.wav, 65, INT16, 1 to 64",

@@ -78,14 +78,18 @@ class OscTest {
     }
 
     @Test
-    void aMessageWithNoUsableValueLeavesTheRestOfItsBundleAlone() {
+    void aMessageWithNoValueIsAPressAndOneWithAnUnusableValueIsSkipped() {
         byte[] packet = bundle(
                 message("/ping", ","),
                 Arrays.copyOf(message("/old", ","), 8),
                 message("/blob", ",b", 0),
                 message("/rate", ",i", 3));
 
-        assertThat(OscPacket.parse(ByteBuffer.wrap(packet))).containsExactly(new OscPacket.Message("rate", 3.0));
+        assertThat(OscPacket.parse(ByteBuffer.wrap(packet)))
+                .containsExactly(
+                        new OscPacket.Message("ping", OscServer.PRESS),
+                        new OscPacket.Message("old", OscServer.PRESS),
+                        new OscPacket.Message("rate", 3.0));
     }
 
     @ParameterizedTest
