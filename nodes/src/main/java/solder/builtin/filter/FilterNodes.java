@@ -15,6 +15,7 @@ public final class FilterNodes {
                 new Ladder(),
                 new Crossover(),
                 new Resonator(),
+                new Modal(),
                 new RawBiquad(),
                 new LimitedBiquad(),
                 new DcBlocker());
