@@ -1,0 +1,62 @@
+package solder.io.match;
+
+import solder.catalog.Control;
+import solder.node.FastMath;
+import solder.node.Input;
+import solder.node.Range;
+import solder.patch.NodeSpec;
+import solder.text.Quantities;
+
+/**
+ * A knob or a choice that a search turns. Its position runs from 0 to 1.
+ *
+ * @param options how many a choice has; 0 for a knob
+ */
+record Dial(String name, Range travel, int options) {
+    private static final int DIGITS = 4;
+
+    static Dial of(String name, Input input, double present) {
+        if (!input.isSignal()) {
+            return new Dial(
+                    name,
+                    new Range(0, input.options().size() - 1, false),
+                    input.options().size());
+        }
+        Range own = input.travel();
+        double low = Math.min(present, Math.min(own.low(), own.high()));
+        return new Dial(
+                name,
+                new Range(low, Math.max(present, Math.max(own.low(), own.high())), own.exponential() && low > 0),
+                0);
+    }
+
+    static NodeSpec control(double value, double min, double max, boolean exponential, String unit) {
+        return new NodeSpec(Control.TYPE)
+                .with(Control.VALUE, value)
+                .with("min", min)
+                .with("max", max)
+                .with("default", value)
+                .with("unit", unit.isEmpty() ? null : unit)
+                .with("curve", exponential ? "exp" : null);
+    }
+
+    boolean isChoice() {
+        return options > 0;
+    }
+
+    /** For a choice, the option's index. */
+    double valueAt(double position) {
+        return isChoice()
+                ? Math.min(options - 1, Math.floor(position * options))
+                : FastMath.clamp(travel.at(position), travel.low(), travel.high());
+    }
+
+    /** With few digits, for a patch that people read. */
+    double roundedAt(double position) {
+        return FastMath.clamp(Quantities.rounded(valueAt(position), DIGITS), travel.low(), travel.high());
+    }
+
+    double positionOf(double value) {
+        return isChoice() ? (value + 0.5) / options : travel.positionOf(value);
+    }
+}
