@@ -37,5 +37,10 @@
       <artifactId>jorbis</artifactId>
       <version>0.0.17.4</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+    </dependency>
   </dependencies>
 </project>
