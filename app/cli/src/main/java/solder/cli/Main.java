@@ -25,6 +25,8 @@ public final class Main {
         COMMANDS.put("render", RenderCommand::new);
         COMMANDS.put("play", PlayCommand::new);
         COMMANDS.put("slice", SliceCommand::new);
+        COMMANDS.put("match", MatchCommand::new);
+        COMMANDS.put("modal", ModalCommand::new);
         COMMANDS.put("check", CheckCommand::new);
         COMMANDS.put("nodes", NodesCommand::new);
         COMMANDS.put("patches", PatchesCommand::new);
