@@ -16,6 +16,8 @@ public enum Display {
     SPECTRUM,
     /** The text {@code points} as a curve to draw on, marked at the output {@code position}. */
     SHAPE,
+    /** The knobs {@code attack}, {@code decay} and any {@code hold}, {@code sustain}, {@code release} and {@code curve}, as an envelope to drag. */
+    ENVELOPE,
     /** The list {@code files}, with its {@code weights} and {@code muted}, marked at the output {@code playing}. */
     SOUNDS,
     /** A strip for each wired {@code in1} and so on, with its {@code name1}, {@code gain1}, {@code pan1}, {@code offset1}, {@code mute1} and {@code solo1}. */

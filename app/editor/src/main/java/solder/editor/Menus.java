@@ -102,7 +102,7 @@ final class Menus {
                         "Rename…",
                         "F2",
                         () -> Optional.ofNullable(document.selectedNode()).ifPresent(prompts::rename)),
-                commands.item("Bypass the selection", "0", selection::bypass),
+                commands.item("Bypass nodes, or mute a wire", "0", selection::bypass),
                 new SeparatorMenuItem(),
                 commands.item("Fold or unfold", "Shortcut+U", selection::fold),
                 commands.item("Frame…", "Shortcut+Shift+U", prompts::frameSelection),

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import solder.editor.layout.SoundList;
-import solder.editor.look.TextStyle;
 import solder.patch.NodeSpec;
 import solder.patch.Port;
 import solder.patch.Position;
@@ -26,16 +24,6 @@ class EventGesturesTest extends WindowRig {
 
     private void click(String id, SoundList.Part part, int place) {
         click(list(id).of(part, place).centre());
-    }
-
-    private List<String> drawn() {
-        List<String> texts = new ArrayList<>();
-        run(() -> {
-            TextStyle.onDrawn((text, pixels) -> texts.add(text));
-            window.canvas.repaint();
-            TextStyle.onDrawn(null);
-        });
-        return texts;
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -54,6 +55,7 @@ import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
 import solder.editor.layout.NodeBox;
+import solder.editor.look.TextStyle;
 import solder.editor.shell.FileChoosers;
 import solder.format.PatchFiles;
 import solder.graph.Sound;
@@ -533,6 +535,17 @@ abstract class WindowRig {
         other.setY(700);
         other.show();
         return other;
+    }
+
+    /** The texts on the canvas. */
+    List<String> drawn() {
+        List<String> texts = new ArrayList<>();
+        run(() -> {
+            TextStyle.onDrawn((text, pixels) -> texts.add(text));
+            window.canvas.repaint();
+            TextStyle.onDrawn(null);
+        });
+        return texts;
     }
 
     void playFile(Path file) {

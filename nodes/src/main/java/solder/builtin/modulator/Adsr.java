@@ -1,7 +1,9 @@
 package solder.builtin.modulator;
 
+import java.util.List;
 import solder.dsp.level.Ballistics;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -32,6 +34,11 @@ final class Adsr extends NodeType {
                 "eg",
                 "contour",
                 "env");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.ENVELOPE);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package solder.builtin.modulator;
 
+import java.util.List;
 import solder.dsp.level.DecayShape;
 import solder.dsp.oscillator.Triggers;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -46,6 +48,11 @@ final class Decay extends NodeType {
                 "ad",
                 "one-shot",
                 "percussive");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.ENVELOPE);
     }
 
     @Override

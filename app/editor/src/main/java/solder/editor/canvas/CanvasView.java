@@ -21,6 +21,7 @@ import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
 import solder.editor.look.Drawing;
 import solder.editor.look.PaintedRegion;
+import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FrameClock;
@@ -272,8 +273,20 @@ public final class CanvasView extends PaintedRegion {
         if (overlay.looseWire != null) {
             wires.paintLoose(overlay.looseWire);
         }
+        GestureOverlay.Tag tag = overlay.carriedTag;
         if (overlay.landing != null) {
-            Drawing.ring(g, overlay.landing, 8, accent, 2);
+            Drawing.ring(g, overlay.landing, tag == null ? 8 : NodeBox.ARC_RADIUS + 1, accent, 2);
+        }
+        if (tag != null) {
+            Area pill = new Area(tag.at().x() + 10, tag.at().y() - 20, TextStyle.SMALL.width(tag.label()) + 10, 16);
+            Drawing.fill(g, pill, 4, accent);
+            TextStyle.SMALL.left(
+                    g,
+                    tag.label(),
+                    pill.x() + 5,
+                    pill.centre().y(),
+                    pill.width(),
+                    currentTheme.get().node());
         }
     }
 }

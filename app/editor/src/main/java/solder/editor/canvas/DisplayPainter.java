@@ -15,6 +15,7 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
 import solder.editor.audio.Spectrum;
 import solder.editor.layout.Area;
+import solder.editor.layout.EnvelopePlot;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.ShapePlot;
 import solder.editor.look.Drawing;
@@ -66,6 +67,7 @@ final class DisplayPainter {
             case WAVEFORM -> sounds.paintWaveform(g, theme, box, area, colour);
             case SPECTRUM -> sounds.paintSpectrum(g, theme, box, area, colour);
             case SHAPE -> paintShape(box, area, colour);
+            case ENVELOPE -> paintEnvelope(box, colour);
             case SOUNDS -> lists.paint(g, theme, box, colour);
             case STRIPS -> {
                 // Strips are rows, and take no room here.
@@ -184,6 +186,29 @@ final class DisplayPainter {
                     area.width(),
                     theme.muted());
         }
+    }
+
+    private void paintEnvelope(NodeBox box, Color colour) {
+        EnvelopePlot envelope = new EnvelopePlot(box, knob -> readings.valueAt(box, knob));
+        Area plot = envelope.area();
+        g.beginPath();
+        envelope.line().forEach(point -> g.lineTo(point.x(), point.y()));
+        g.setFill(Theme.faded(colour, 0.16));
+        g.fill();
+        Drawing.stroke(g, colour, 1.5);
+        envelope.handles()
+                .forEach(handle -> Drawing.dot(
+                        g,
+                        handle.at(),
+                        handle.sideways() == null ? 2 : 2.8,
+                        handle.sideways() == null ? colour : theme.text()));
+        Port out = box.mainOutput();
+        double level = out == null ? 0 : Math.min(1, readings.level(out));
+        Drawing.fill(
+                g,
+                new Area(plot.right() + 2, plot.bottom() - level * plot.height(), 2, level * plot.height()),
+                0,
+                colour);
     }
 
     private void paintShape(NodeBox box, Area area, Color colour) {

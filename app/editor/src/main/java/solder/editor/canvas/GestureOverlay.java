@@ -17,7 +17,13 @@ public final class GestureOverlay {
     /** The wire under the pointer, or the one that a node would be dropped into. */
     public @Nullable Wire highlightedWire;
 
+    public record Tag(String label, Position at) {}
+
+    /** A control's tag on its way to another knob. */
+    public @Nullable Tag carriedTag;
+
     public void clear() {
+        carriedTag = null;
         marquee = null;
         looseWire = null;
         landing = null;

@@ -69,6 +69,10 @@ final class NodePainter {
         Color colour = alarming
                 ? theme.danger()
                 : box.spec().bypassed() ? theme.muted() : theme.of(box.type().family());
+        if (document.selection().contains(box.id())) {
+            // Under the node, so that it does not cross the ports.
+            Drawing.fill(g, box.area().grown(Math.max(2.5, 2.5 / zoom)), CORNER + 2, theme.accent());
+        }
         if (box.isNote()) {
             paintNote(box);
         } else if (!detailed) {
@@ -84,9 +88,6 @@ final class NodePainter {
             g.setGlobalAlpha(1);
             paintFooter(box);
             box.outputs().forEach(output -> Drawing.dot(g, box.outputPoint(output.name()), 4.5, colour));
-        }
-        if (document.selection().contains(box.id())) {
-            Drawing.outline(g, box.area().grown(1), CORNER + 1, theme.accent(), Math.max(2, 1.5 / zoom));
         }
     }
 
@@ -135,11 +136,7 @@ final class NodePainter {
         Area area = box.area();
         Area header = new Area(area.x(), area.y(), area.width(), NodeBox.HEADER);
         Color tint = theme.node().interpolate(colour, theme.isLight() ? 0.14 : 0.18);
-        if (box.spec().voices() > 0) {
-            // Voices look like a pile of cards.
-            Drawing.fill(g, area.moved(4, 4).grown(1), CORNER, theme.border());
-            Drawing.fill(g, area.moved(4, 4), CORNER, theme.panel());
-        }
+
         Drawing.fill(g, area.grown(1), CORNER, alarming ? colour : theme.border());
         Drawing.fill(g, area, CORNER, body);
         Drawing.fill(g, header, CORNER, tint);

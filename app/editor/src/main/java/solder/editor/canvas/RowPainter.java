@@ -8,6 +8,7 @@ import javafx.scene.paint.Color;
 import solder.catalog.Control;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.document.Document;
+import solder.editor.edit.DecibelKnob;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.Area;
 import solder.editor.layout.Hit;
@@ -104,7 +105,15 @@ final class RowPainter {
         double value = readings.valueAt(box, knob);
         boolean free = Knobs.isFree(layout, layout.turnedAt(port));
         Range travel = knob.travel();
-        Drawing.knob(g, theme, row.knobCentre(), NodeBox.KNOB_RADIUS, travel, value, free ? colour : theme.border());
+        boolean inDecibels = DecibelKnob.turns(layout, port);
+        Drawing.knob(
+                g,
+                theme,
+                row.knobCentre(),
+                NodeBox.KNOB_RADIUS,
+                inDecibels ? DecibelKnob.SCALE.travel() : travel,
+                inDecibels ? DecibelKnob.of(value) : value,
+                free ? colour : theme.border());
         Modulation modulation = Modulation.of(layout, port);
         Color sweep = theme.of(Family.MODULATOR);
         if (modulation != null) {
@@ -126,7 +135,12 @@ final class RowPainter {
         NodeBox control = layout.tagOn(box.port(knob));
         boolean named = !(box.type() instanceof Control);
         double used = TextStyle.LABEL.left(
-                g, Quantities.brief(value, knob.unit()), area.x() + 44, named ? middle + 6 : middle, 110, ink);
+                g,
+                DecibelKnob.reads(box, knob) ? DecibelKnob.text(value) : Quantities.brief(value, knob.unit()),
+                area.x() + 44,
+                named ? middle + 6 : middle,
+                110,
+                ink);
         if (control != null) {
             paintTag(row, control);
             boolean differs = !PatchLayout.titleOf(control).equalsIgnoreCase(knob.name());

@@ -136,7 +136,7 @@ final class StripPainter {
                         g,
                         input.name().replaceFirst("\\d+$", ""),
                         area.centre().x(),
-                        area.y() - 10,
+                        area.y() - 12,
                         area.width(),
                         theme.muted());
             }

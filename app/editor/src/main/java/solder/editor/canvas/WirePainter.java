@@ -7,6 +7,7 @@ import solder.catalog.Control;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.document.Document;
 import solder.editor.layout.Area;
+import solder.editor.layout.MutedWires;
 import solder.editor.layout.WirePath;
 import solder.editor.look.Drawing;
 import solder.editor.look.TextStyle;
@@ -41,6 +42,10 @@ final class WirePainter {
         int channels = readings.probes(wire.from()).size();
         boolean isSetting = source instanceof Control;
         boolean marked = lit || wire.equals(document.selectedWire());
+        if (MutedWires.isMuted(wire)) {
+            paintMuted(path, marked ? theme.text() : theme.muted());
+            return;
+        }
         double glow = isSetting ? 0 : glow(wire);
         Color hue = marked ? theme.text() : isSetting ? theme.muted() : theme.of(source.family());
         Color colour = theme.canvas().interpolate(hue, marked ? 1 : isSetting ? 0.55 : 0.68 + 0.32 * glow);
@@ -62,6 +67,16 @@ final class WirePainter {
                 + (channels > 2 ? " " + channels : "");
         if (detailed && !badge.isEmpty()) {
             paintBadge(path.at(0.5), badge.strip(), colour);
+        }
+    }
+
+    private void paintMuted(WirePath path, Color colour) {
+        trace(path);
+        g.setLineDashes(1, 6 / Math.min(1, zoom));
+        Drawing.stroke(g, Theme.faded(colour, 0.7), Math.max(1.6, 1 / zoom));
+        g.setLineDashes();
+        if (zoom >= LEAST_ZOOM_FOR_DETAIL) {
+            paintBadge(path.at(0.5), "muted", theme.danger());
         }
     }
 

@@ -24,6 +24,24 @@ public final class ControlAssignment {
 
     private ControlAssignment() {}
 
+    /** Whether a control could drive an input, and does not already. A choice takes only a control that has its options. */
+    public static boolean suits(PatchLayout layout, String id, Port knob) {
+        Input target = layout.input(knob);
+        if (target == null
+                || knob.node().equals(id)
+                || !(layout.box(id).type() instanceof Control control)
+                || layout.wiresTo(knob).stream()
+                        .anyMatch(wire -> wire.from().node().equals(id))) {
+            return false;
+        }
+        return target.kind() == Input.Kind.KNOB
+                || (target.kind() == Input.Kind.CHOICE
+                        && target.isWirable()
+                        && layout.wiresTo(knob).isEmpty()
+                        && !control.value().isSignal()
+                        && target.options().containsAll(control.value().options()));
+    }
+
     /** A control that drives nothing yet takes on the knob's setting. One in use is scaled to arrive at that setting. */
     public static Patch assign(PatchLayout layout, String id, Port knob) {
         Control control = (Control) layout.box(id).type();

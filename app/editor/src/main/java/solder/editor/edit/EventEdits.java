@@ -58,7 +58,7 @@ public final class EventEdits {
         NodeEdits.Added out = NodeEdits.add(
                 bare, "out", new NodeSpec(StructuralNode.OUTPUT.name()), new Position(2 * NodeEdits.COLUMN + 40, 0));
         NodeEdits.Added fire =
-                NodeEdits.add(layout.of(out.patch()), "fire", new NodeSpec(Trigger.TYPE), new Position(0, -10));
+                NodeEdits.add(layout.of(out.patch()), "fire", new NodeSpec(Trigger.TYPE), new Position(0, 0));
         NodeEdits.Added added =
                 NodeEdits.add(layout.of(fire.patch()), wantedId, node, new Position(NodeEdits.COLUMN, 0));
         return new NodeEdits.Added(

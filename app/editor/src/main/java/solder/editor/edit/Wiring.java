@@ -3,7 +3,6 @@ package solder.editor.edit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -151,7 +150,7 @@ public final class Wiring {
                 after.to(),
                 after.range() != null ? after.range() : before.range(),
                 before.feedback() || after.feedback(),
-                Map.of());
+                after.range() != null ? after.extra() : before.extra());
     }
 
     /** Puts a node that was just added into a wire, if it is of a kind that passes sound on. */

@@ -16,6 +16,8 @@ import solder.catalog.Subpatch;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
 import solder.editor.edit.Alignment;
+import solder.editor.edit.ControlAssignment;
+import solder.editor.edit.DecibelKnob;
 import solder.editor.edit.EventEdits;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.LookEdits;
@@ -24,6 +26,7 @@ import solder.editor.edit.Wiring;
 import solder.editor.layout.Frame;
 import solder.editor.layout.FrameColour;
 import solder.editor.layout.Hit;
+import solder.editor.layout.MutedWires;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
 import solder.editor.look.Widgets;
@@ -116,6 +119,7 @@ public final class ContextMenus {
                                 at.plus(-NodeBox.WIDTH / 2, -NodeBox.HEADER),
                                 "",
                                 added -> Wiring.insertIfLoose(document.layout(), added, wire))),
+                item(MutedWires.isMuted(wire) ? "Unmute" : "Mute", () -> selectionActions.mute(wire)),
                 item("Remove the wire", () -> document.edit(Wiring.remove(document.patch(), wire))));
     }
 
@@ -158,6 +162,15 @@ public final class ContextMenus {
                 && !(layout.box(port.node()).type() instanceof Control)) {
             items.add(item("Make it a control of the patch", () -> document.add(NodeEdits.addControl(layout, port))));
         }
+        List<MenuItem> controls = layout.scope().controls().entrySet().stream()
+                .filter(control -> input.isWirable() && ControlAssignment.suits(layout, control.getKey(), port))
+                .map(control -> item(
+                        control.getValue().label(control.getKey()),
+                        () -> document.edit(ControlAssignment.assign(layout, control.getKey(), port))))
+                .toList();
+        if (!controls.isEmpty()) {
+            items.add(submenu("Assign to", controls.stream()));
+        }
         if (!layout.wiresTo(port).isEmpty()) {
             items.add(item(
                     "Unwire",
@@ -187,6 +200,13 @@ public final class ContextMenus {
         }
         if (!box.isNote() && !box.isTag()) {
             items.add(item(box.isFolded() ? "Unfold" : "Fold", selectionActions::fold));
+        }
+        if (box.type().inputs().stream().anyMatch(DecibelKnob::isFactor)) {
+            items.add(ticked(
+                    "Show levels in dB",
+                    box.look().decibels(),
+                    () -> document.edit(LookEdits.change(
+                            document.patch(), List.of(box.id()), look -> look.withDecibels(!look.decibels())))));
         }
         if (document.selection().size() > 1) {
             items.add(submenu(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import solder.catalog.Subpatch;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.Hit;
+import solder.editor.layout.MutedWires;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.NodeLook;
 import solder.editor.layout.PatchLayout;
@@ -25,13 +26,17 @@ final class HoverHints {
         Input input = hit.input();
         Wire wire = hit.wire();
         if (wire != null) {
+            if (MutedWires.isMuted(wire)) {
+                return wire.from() + " → " + wire.to() + ", muted. Click and press 0 to hear it again.";
+            }
             Range range = wire.range();
             return wire.from() + " → " + wire.to()
                     + (range == null
                             ? ""
                             : ", scaled to " + Quantities.brief(range.low(), "") + " … "
                                     + Quantities.brief(range.high(), ""))
-                    + (wire.feedback() ? ", one sample late" : "") + ". Click and press Delete to remove it.";
+                    + (wire.feedback() ? ", one sample late" : "")
+                    + ". Click, then press Delete to remove it or 0 to mute it.";
         }
         if (hit.kind() == Hit.Kind.FRAME) {
             return "Drag to move the frame and its nodes. Double-click to change its title; right-click for its colour.";
@@ -54,8 +59,12 @@ final class HoverHints {
         if (hit.kind() == Hit.Kind.BUTTON) {
             return "Click to fire it. Drag the node by its title.";
         }
+        if (hit.kind() == Hit.Kind.ENVELOPE) {
+            return "Drag a point sideways for its time, and up or down for the sustain or the curve.";
+        }
         if (box.isTag()) {
-            return box.id() + ": a control of the patch, drawn on what it drives. Drag it out to see it as a node.";
+            return box.id()
+                    + ": a control of the patch, drawn on what it drives. Drag it to another knob to drive that too, or out to see it as a node.";
         }
         if (input == null) {
             return hit.kind() == Hit.Kind.CURVE

@@ -4,6 +4,7 @@ import java.util.function.BiConsumer;
 import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
 import solder.editor.document.Document;
+import solder.editor.edit.DecibelKnob;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.ModulationEdits;
 import solder.editor.layout.Hit;
@@ -37,6 +38,14 @@ public final class KnobDrag implements Drag {
         Input knob = hit.input();
         if (knob == null || knob.kind() != Input.Kind.KNOB) {
             return null;
+        }
+        if (DecibelKnob.turns(layout, port)) {
+            double before = Knobs.value(layout, port);
+            return new KnobDrag(
+                    DecibelKnob.SCALE,
+                    DecibelKnob.of(before),
+                    press,
+                    (drag, db) -> inputActions.turn(drag, port, DecibelKnob.factor(db, before)));
         }
         Modulation sweep = Modulation.of(layout, port);
         if (sweep == null) {

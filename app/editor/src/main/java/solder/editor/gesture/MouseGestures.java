@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
+import solder.editor.edit.DecibelKnob;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.LookEdits;
 import solder.editor.layout.Frame;
@@ -157,6 +158,9 @@ public final class MouseGestures {
         if (box == null) {
             return new MarqueeDrag(document, view.overlay, at(event), event.isShiftDown());
         }
+        if (box.isTag()) {
+            return new TagDrag(document, view, box.id());
+        }
         Drag special = port == null
                 ? null
                 : switch (hit.kind()) {
@@ -170,6 +174,9 @@ public final class MouseGestures {
         if (hit.kind() == Hit.Kind.SOUNDS && view.soundLists.of(box).partAt(at(event)) == SoundList.Part.SCROLLBAR) {
             special = (moved, to) ->
                     view.soundLists.scrollTo(box, view.soundLists.of(box).firstAt(to));
+        }
+        if (hit.kind() == Hit.Kind.ENVELOPE) {
+            special = new EnvelopeDrag(document.layout(), readings, inputActions, box, at(event));
         }
         if (hit.kind() == Hit.Kind.SHAPE) {
             special = new ShapeGesture(document, box, at(event));
@@ -281,7 +288,7 @@ public final class MouseGestures {
                 switch (hit.kind()) {
                     case INPUT, OUTPUT, SHAPE -> Cursor.CROSSHAIR;
                     case KNOB -> Cursor.V_RESIZE;
-                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER, BUTTON, SWITCH, SOUNDS -> Cursor.HAND;
+                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER, BUTTON, SWITCH, SOUNDS, ENVELOPE -> Cursor.HAND;
                     case FRAME -> Cursor.MOVE;
                     case EMPTY, WIRE, BODY -> Cursor.DEFAULT;
                 });
@@ -317,14 +324,15 @@ public final class MouseGestures {
                 && Knobs.isFree(document.layout(), port)
                 && !event.isShortcutDown()) {
             double share = notches * TURN_PER_NOTCH * KnobDrag.speed(event.isShiftDown(), false);
+            double value = Knobs.value(document.layout(), port);
             inputActions.turn(
                     wheeled,
                     port,
-                    Knobs.nudged(
-                            Knobs.declared(document.layout(), port),
-                            Knobs.value(document.layout(), port),
-                            share,
-                            event.isShiftDown()));
+                    DecibelKnob.turns(document.layout(), port)
+                            ? DecibelKnob.factor(
+                                    Knobs.nudged(DecibelKnob.SCALE, DecibelKnob.of(value), share, event.isShiftDown()),
+                                    value)
+                            : Knobs.nudged(Knobs.declared(document.layout(), port), value, share, event.isShiftDown()));
         } else if (!event.isShortcutDown()
                 && (event.getDeltaX() != 0 || event.isShiftDown() || event.isInertia() || event.getTouchCount() > 0)) {
             view.viewport.pan(event.getDeltaX(), event.getDeltaY());

@@ -12,7 +12,6 @@ import solder.editor.document.Document;
 import solder.editor.edit.LookEdits;
 import solder.editor.edit.Wiring;
 import solder.editor.layout.Hit;
-import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
 import solder.patch.Position;
 import solder.patch.Wire;
@@ -41,8 +40,6 @@ final class NodeDrag implements Drag {
 
         origins = new HashMap<>(document.patch().layout());
         origins.keySet().retainAll(document.selection());
-        // A control that is dragged off its knob becomes a node.
-        origins.putIfAbsent(id, PatchLayout.snapped(start.plus(-NodeBox.WIDTH / 2, -NodeBox.HEADER / 2)));
     }
 
     @Override

@@ -12,6 +12,7 @@ import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
 import solder.editor.edit.ChainWrapping;
 import solder.editor.edit.Chaining;
+import solder.editor.edit.DecibelKnob;
 import solder.editor.edit.Knobs;
 import solder.editor.edit.LookEdits;
 import solder.editor.edit.NodeEdits;
@@ -142,6 +143,13 @@ public final class Prompts {
                     layout.box(port.node()).text(port.name()),
                     at,
                     text -> document.edit(NodeEdits.setText(document.layout(), port, text)));
+        } else if (DecibelKnob.turns(layout, port)) {
+            double before = Knobs.value(layout, port);
+            dialogs.prompt(
+                    input.name() + ", in dB",
+                    DecibelKnob.text(before),
+                    at,
+                    typed -> inputActions.type(port, Quantities.exact(DecibelKnob.parse(typed, before))));
         } else if (Knobs.isFree(layout, port)) {
             Input declared = Knobs.declared(layout, port);
             String label = (layout.box(port.node()).isTag() ? port.node() : input.name())

@@ -15,6 +15,7 @@ import solder.editor.edit.NodeEdits;
 import solder.editor.edit.Wiring;
 import solder.editor.layout.Area;
 import solder.editor.layout.AutoLayout;
+import solder.editor.layout.MutedWires;
 import solder.editor.layout.Placement;
 import solder.editor.palette.UserLibrary;
 import solder.editor.shell.Messages;
@@ -51,8 +52,18 @@ public final class SelectionActions {
                         : NodeEdits.delete(document.layout(), document.selection()));
     }
 
+    /** Bypasses the selected nodes, or mutes the selected wire. */
     public void bypass() {
-        document.edit(NodeEdits.toggleBypass(document.patch(), document.selection()));
+        Wire wire = document.selectedWire();
+        if (wire != null) {
+            mute(wire);
+        } else {
+            document.edit(NodeEdits.toggleBypass(document.patch(), document.selection()));
+        }
+    }
+
+    void mute(Wire wire) {
+        document.edit(Wiring.replace(document.patch(), wire, MutedWires.toggled(document.layout(), wire)));
     }
 
     public void copy() {

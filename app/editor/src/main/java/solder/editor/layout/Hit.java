@@ -1,5 +1,6 @@
 package solder.editor.layout;
 
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import solder.node.Display;
@@ -44,7 +45,8 @@ public record Hit(
         /** A strip's mute or solo. */
         SWITCH,
         /** A list of sounds. */
-        SOUNDS
+        SOUNDS,
+        ENVELOPE
     }
 
     /** {@code detailed} is false from so far off that a node shows only its name and ports. */
@@ -127,9 +129,11 @@ public record Hit(
         if (!detailed) {
             return box.area().contains(point) ? new Hit(Kind.BODY, box, null, null, null) : null;
         }
-        Area sounds = box.displays().get(Display.SOUNDS);
-        if (sounds != null && sounds.contains(point)) {
-            return new Hit(Kind.SOUNDS, box, null, null, null);
+        for (Display display : List.of(Display.SOUNDS, Display.ENVELOPE)) {
+            Area well = box.displays().get(display);
+            if (well != null && well.contains(point)) {
+                return new Hit(display == Display.SOUNDS ? Kind.SOUNDS : Kind.ENVELOPE, box, null, null, null);
+            }
         }
         Area button = box.button();
         if (button != null && button.contains(point)) {

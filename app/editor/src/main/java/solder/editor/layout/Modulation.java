@@ -18,7 +18,9 @@ public record Modulation(Wire wire, Range range, boolean bipolar) {
 
     public static @Nullable Modulation of(PatchLayout layout, Port knob) {
         List<Wire> wires = layout.wiresTo(knob);
-        Range range = wires.size() == 1 ? wires.get(0).range() : null;
+        Range range = wires.size() == 1 && !MutedWires.isMuted(wires.get(0))
+                ? wires.get(0).range()
+                : null;
         Output.Swing swing = range == null
                 ? Output.Swing.QUANTITY
                 : swingOf(layout, wires.get(0).from());

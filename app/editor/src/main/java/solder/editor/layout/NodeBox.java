@@ -49,7 +49,7 @@ public final class NodeBox {
     private static final double TEXT_ROW = 24;
     private static final double MARGIN = 4;
     private static final double FOOTER = 14;
-    private static final double BUTTON = 36;
+    private static final double BUTTON = 32;
 
     /** A line of the node, with an input on its left, an output on its right, or both; or else one cell of a strip. */
     public record Row(
@@ -86,7 +86,7 @@ public final class NodeBox {
 
     private double heightOf(Display display) {
         return switch (display) {
-            case RESPONSE, WAVEFORM, SPECTRUM -> 46;
+            case RESPONSE, WAVEFORM, SPECTRUM, ENVELOPE -> 46;
             case POLES, SHAPE -> 84;
             case REDUCTION -> 20;
             case PITCH -> 22;
@@ -148,7 +148,7 @@ public final class NodeBox {
         ShownInputs shown =
                 hasStrips ? new ShownInputs(List.of(), 0) : ShownInputs.of(spec, type, look.fold(), context);
         if (type instanceof Trigger) {
-            button = new Area(at.x() + 8, bottom + 4, width - 20, BUTTON - 6);
+            button = new Area(at.x() + 8, bottom + 3, width - 20, BUTTON - 4);
             bottom += BUTTON;
         }
         addRows(shown.inputs(), shownOutputs(context.wiredOutputs()));
@@ -340,9 +340,7 @@ public final class NodeBox {
                 return new Position(area.right(), row.area.centre().y());
             }
         }
-        return new Position(
-                area.right(),
-                button == null ? at.y() + HEADER / 2 : button.centre().y());
+        return new Position(area.right(), at.y() + (button == null ? HEADER / 2 : HEADER + 2 + PORT_ROW / 2));
     }
 
     /** The outputs that have a port. */
