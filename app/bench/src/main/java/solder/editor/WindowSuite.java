@@ -36,7 +36,7 @@ public final class WindowSuite {
                 "frames a second",
                 "median ms",
                 "95th percentile ms");
-        for (double zoom : new double[] {0, 0.5, 1}) {
+        for (double zoom : new double[] {0, 0.25, 0.5, 0.6, 1}) {
             BenchWindow.run(() -> {
                 window.canvas.fit();
                 window.canvas.zoom(zoom == 0 ? 1 : zoom / window.canvas.viewport.zoom());

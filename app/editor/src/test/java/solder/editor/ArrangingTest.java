@@ -7,8 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.geometry.Point2D;
 import javafx.scene.control.TextField;
+import javafx.scene.image.Image;
+import javafx.scene.image.PixelFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
@@ -246,5 +252,56 @@ class ArrangingTest extends WindowRig {
         assertThat(get(window.document::isDirty)).isFalse();
         run(() -> window.document.enter("s"));
         assertNothingOverlaps();
+    }
+
+    private int[] pixels() {
+        Image shot = window.canvas.snapshot(null, null);
+        int[] pixels = new int[(int) (shot.getWidth() * shot.getHeight())];
+        shot.getPixelReader()
+                .getPixels(
+                        0,
+                        0,
+                        (int) shot.getWidth(),
+                        (int) shot.getHeight(),
+                        PixelFormat.getIntArgbInstance(),
+                        pixels,
+                        0,
+                        (int) shot.getWidth());
+        return pixels;
+    }
+
+    @Test
+    void draggingAmongManyNodesPaintsOnlyWhatMovesAndLeavesNoTrace() {
+        open(
+                IntStream.range(0, 100)
+                        .mapToObj(i -> "n" + i + ": {type: 'gain'}")
+                        .collect(Collectors.joining(",")),
+                IntStream.range(0, 100)
+                        .mapToObj(i -> "n%d: [%d, %d]".formatted(i, i % 10 * 210, i / 10 * 250))
+                        .collect(Collectors.joining(",")),
+                IntStream.range(1, 100)
+                        .mapToObj(i -> "n" + (i - 1) + ".out>n" + i + ".in")
+                        .toArray(String[]::new));
+        run(() -> {
+            window.canvas.zoom(0.7 / window.canvas.viewport.zoom());
+            window.canvas.centreOn(window.document.layout().box("n55").area().centre());
+        });
+        await(() -> window.readings.engine() != null);
+        settle();
+        Point2D to = onScreen(header("n55").plus(10, 50));
+        drag(onScreen(header("n55")), to, MouseButton.PRIMARY, () -> {
+            List<String> texts = new CopyOnWriteArrayList<>();
+            run(() -> TextStyle.onDrawn((text, pixels) -> texts.add(text)));
+            move(to.add(0, -21));
+            run(() -> TextStyle.onDrawn(null));
+            assertThat(texts).contains("n55").doesNotContain("n43", "n47");
+            int[] patched = get(this::pixels);
+            run(window.canvas::repaint);
+            int[] whole = get(this::pixels);
+            assertThat(IntStream.range(0, whole.length)
+                            .filter(i -> Math.abs((whole[i] >> 8 & 255) - (patched[i] >> 8 & 255)) > 12)
+                            .count())
+                    .isZero();
+        });
     }
 }

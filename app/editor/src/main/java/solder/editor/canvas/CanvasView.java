@@ -1,7 +1,7 @@
 package solder.editor.canvas;
 
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import javafx.geometry.Point2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
+import org.jspecify.annotations.Nullable;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
 import solder.editor.document.Document;
@@ -36,6 +37,10 @@ public final class CanvasView extends PaintedRegion {
     private static final double CRUMBS_HEIGHT = 26;
     /** More filter curves than this are too small to read. */
     private static final int MOST_CURVES = 48;
+    /** While nodes are dragged among more than this many, only what moves is painted, and the meters just now and then. */
+    private static final int FEW_NODES = 40;
+
+    private static final long METER_PAUSE_NANOS = 500_000_000;
 
     public final Viewport viewport = new Viewport();
     public final GestureOverlay overlay = new GestureOverlay();
@@ -63,6 +68,12 @@ public final class CanvasView extends PaintedRegion {
     /** The width that fitting leaves free, once a pinned probe has found no room among the nodes. */
     private double probeRoom;
 
+    /** What the canvas shows now, and all else that it depends on. */
+    private @Nullable PatchLayout painted;
+
+    private List<Object> paintedWith = List.of();
+    private long paintedNanos;
+
     public CanvasView(
             Document document,
             ProbeReadings readings,
@@ -81,7 +92,7 @@ public final class CanvasView extends PaintedRegion {
         setFocusTraversable(true);
         setMinSize(0, 0);
         Widgets.named(this, "Patch canvas");
-        frames.onFrame(this::repaint);
+        frames.onFrame(this::paintFrame);
         shownPatch = document.identity();
         document.onChange(() -> {
             String selected = document.selectedNode();
@@ -175,8 +186,7 @@ public final class CanvasView extends PaintedRegion {
     }
 
     public Area inView() {
-        Position corner = viewport.toLayout(0, 0);
-        return new Area(corner.x(), corner.y(), getWidth() / viewport.zoom(), getHeight() / viewport.zoom());
+        return viewport.toLayout(new Area(0, 0, getWidth(), getHeight()));
     }
 
     public Point2D toScene(Position point) {
@@ -195,22 +205,77 @@ public final class CanvasView extends PaintedRegion {
         }
     }
 
+    private List<Object> situation() {
+        return Arrays.asList(
+                inView(),
+                currentTheme.get(),
+                document.selection(),
+                overlay.highlightedWire,
+                overlay.isMovingNodes,
+                map.plate() == null);
+    }
+
+    private void paintFrame() {
+        PatchLayout layout = document.layout();
+        Area bounds = new Area(0, 0, getWidth(), getHeight());
+        Area oldMap = map.plate();
+        map.place(layout, inView(), bounds);
+        List<Area> parts = painted != null
+                        && overlay.isMovingNodes
+                        && layout.boxes().size() > FEW_NODES
+                        && probes.shown().isEmpty()
+                        && paintedWith.equals(situation())
+                        && (!readings.isLive() || System.nanoTime() - paintedNanos < METER_PAUSE_NANOS)
+                ? MovedParts.between(painted, layout, viewport, bounds)
+                : null;
+        if (parts == null) {
+            repaint();
+        } else if (layout != painted) {
+            Area newMap = map.plate();
+            if (oldMap != null && newMap != null && !oldMap.equals(newMap)) {
+                parts.add(oldMap.union(newMap).grown(2));
+            }
+            parts.forEach(part -> repaint(part, g -> paintPart(g, bounds, part)));
+            if (newMap != null) {
+                repaint(newMap.grown(-2), g -> map.paint(g, currentTheme.get(), layout, inView()));
+            }
+            painted = layout;
+        }
+    }
+
     @Override
     protected void paint(GraphicsContext g, Area bounds) {
         placeProbes(bounds);
         costTint.refresh();
+        PatchLayout layout = document.layout();
+        map.place(layout, inView(), bounds);
+        Area visible = inView();
+        filtersInView = layout.boxes().stream()
+                .filter(box -> viewport.showsDetail()
+                        && box.displays().containsKey(Display.RESPONSE)
+                        && box.area().overlaps(visible))
+                .limit(MOST_CURVES)
+                .collect(Collectors.toMap(NodeBox::id, readings::frozen));
+        paintPart(g, bounds, bounds);
+        probes.paint(g, bounds);
+        painted = layout;
+        paintedWith = situation();
+        paintedNanos = System.nanoTime();
+    }
+
+    /** Paints whatever reaches into a part of the view. */
+    private void paintPart(GraphicsContext g, Area bounds, Area part) {
         Theme theme = currentTheme.get();
-        Drawing.fill(g, bounds, 0, theme.canvas());
-        paintGrid(g, bounds);
+        PatchLayout layout = document.layout();
+        Drawing.fill(g, part, 0, theme.canvas());
+        paintGrid(g, part);
         viewport.applyTo(g);
-        Area visible = inView().grown(12);
+        Area visible = viewport.toLayout(part).grown(Math.max(16, 8 / viewport.zoom()));
         NamePainter names = new NamePainter(g, viewport, theme);
-        document.layout().frames().stream()
-                .filter(frame -> frame.area().overlaps(visible))
-                .forEach(names::frame);
+        layout.frames().stream().filter(frame -> frame.area().overlaps(visible)).forEach(names::frame);
         WirePainter wires = new WirePainter(g, document, readings, theme, viewport.zoom());
-        document.layout().wires().stream()
-                .filter(path -> path.bounds().grown(1).overlaps(visible))
+        layout.wires().stream()
+                .filter(path -> path.bounds().grown(WirePainter.REACH).overlaps(visible))
                 .forEach(path -> wires.paint(path, path.wire().equals(overlay.highlightedWire)));
         NodePainter nodes = new NodePainter(
                 g,
@@ -219,25 +284,19 @@ public final class CanvasView extends PaintedRegion {
                 new DisplayPainter(g, readings, analyzer, sounds, soundLists, theme),
                 theme,
                 viewport);
-        Map<String, NodeSpec> filters = new HashMap<>();
-        for (NodeBox box : document.layout().boxes()) {
+        for (NodeBox box : layout.boxes()) {
             if (box.area().overlaps(visible)) {
                 nodes.paint(box, costTint.bodyOf(box, theme));
                 costTint.paint(g, theme, box);
-                if (viewport.showsDetail()
-                        && box.displays().containsKey(Display.RESPONSE)
-                        && filters.size() < MOST_CURVES) {
-                    filters.put(box.id(), readings.frozen(box));
-                }
             }
         }
-        filtersInView = filters;
         paintOverlay(g, wires);
         g.setTransform(1, 0, 0, 1, 0, 0);
         costTint.paintCaption(g, theme, bounds);
-        map.place(document.layout(), inView(), bounds);
-        map.paint(g, theme, document.layout(), inView());
-        probes.paint(g, bounds);
+        Area plate = map.plate();
+        if (plate != null && plate.grown(1).overlaps(part)) {
+            map.paint(g, theme, layout, inView());
+        }
     }
 
     private void placeProbes(Area bounds) {
@@ -250,16 +309,20 @@ public final class CanvasView extends PaintedRegion {
         }
     }
 
-    private void paintGrid(GraphicsContext g, Area bounds) {
+    private void paintGrid(GraphicsContext g, Area part) {
         double step = GRID_STEP * viewport.zoom();
         while (step < GRID_STEP * 0.7) {
             step *= 2;
         }
         Point2D origin = viewport.toView(new Position(0, 0));
         g.setFill(currentTheme.get().grid());
-        for (double x = origin.getX() % step; x < bounds.width(); x += step) {
-            for (double y = origin.getY() % step; y < bounds.height(); y += step) {
-                g.fillRect(Math.floor(x), Math.floor(y), 2, 2);
+        for (double column = Math.floor((part.x() - origin.getX()) / step);
+                origin.getX() + column * step < part.right();
+                column++) {
+            for (double row = Math.floor((part.y() - origin.getY()) / step);
+                    origin.getY() + row * step < part.bottom();
+                    row++) {
+                g.fillRect(Math.floor(origin.getX() + column * step), Math.floor(origin.getY() + row * step), 2, 2);
             }
         }
     }

@@ -22,7 +22,10 @@ public final class GestureOverlay {
     /** A control's tag on its way to another knob. */
     public @Nullable Tag carriedTag;
 
+    public boolean isMovingNodes;
+
     public void clear() {
+        isMovingNodes = false;
         carriedTag = null;
         marquee = null;
         looseWire = null;

@@ -32,6 +32,11 @@ public final class Viewport {
         return new Position((x - offsetX) / zoom, (y - offsetY) / zoom);
     }
 
+    Area toLayout(Area seen) {
+        Position corner = toLayout(seen.x(), seen.y());
+        return new Area(corner.x(), corner.y(), seen.width() / zoom, seen.height() / zoom);
+    }
+
     public Point2D toView(Position point) {
         return new Point2D(point.x() * zoom + offsetX, point.y() * zoom + offsetY);
     }

@@ -19,6 +19,9 @@ import solder.patch.Wire;
 
 /** Draws wires. One line is mono and two are more; dashes mark feedback; a wire brightens with its signal. */
 final class WirePainter {
+    /** How far beyond its path a wire's badge may be drawn. */
+    static final double REACH = 28;
+
     private static final double GLOW_RANGE_DB = 54;
     private static final double LEAST_ZOOM_FOR_DETAIL = 0.3;
 

@@ -64,6 +64,7 @@ final class NodeDrag implements Drag {
                     : Hit.wireNear(layout, layout.box(id).area().centre(), WIRE_REACH, eligible);
         }
         overlay.highlightedWire = target;
+        overlay.isMovingNodes = true;
     }
 
     @Override

@@ -60,11 +60,17 @@ public record WirePath(Wire wire, List<Position> points) {
     }
 
     public Area bounds() {
-        Area bounds = new Area(points.get(0).x(), points.get(0).y(), 0, 0);
+        double left = Double.POSITIVE_INFINITY;
+        double top = left;
+        double right = -left;
+        double bottom = -left;
         for (Position point : points) {
-            bounds = bounds.union(new Area(point.x(), point.y(), 0, 0));
+            left = Math.min(left, point.x());
+            top = Math.min(top, point.y());
+            right = Math.max(right, point.x());
+            bottom = Math.max(bottom, point.y());
         }
-        return bounds;
+        return Area.spanning(left, top, right, bottom);
     }
 
     public double distanceTo(Position point) {

@@ -1,5 +1,6 @@
 package solder.editor.look;
 
+import java.util.function.Consumer;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.layout.Region;
@@ -31,6 +32,18 @@ public abstract class PaintedRegion extends Region {
             g.setLineJoin(StrokeLineJoin.ROUND);
             paint(g, new Area(0, 0, getWidth(), getHeight()));
         }
+    }
+
+    /** Paints one part again, in whole pixels, and leaves the rest as it is. */
+    protected final void repaint(Area part, Consumer<GraphicsContext> painter) {
+        GraphicsContext g = canvas.getGraphicsContext2D();
+        g.save();
+        g.setTransform(1, 0, 0, 1, 0, 0);
+        g.beginPath();
+        g.rect(part.x(), part.y(), part.width(), part.height());
+        g.clip();
+        painter.accept(g);
+        g.restore();
     }
 
     @Override
