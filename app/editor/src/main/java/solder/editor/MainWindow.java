@@ -192,7 +192,9 @@ final class MainWindow {
             }
         });
         frames.onFrame(() -> analyzer.request(
-                panes.analyzer.get() ? readings.engine() : null, canvas.filtersInView(), transport.sampleRateHz()));
+                panes.analyzer.get() && !canvas.overlay.isMovingNodes ? readings.engine() : null,
+                canvas.filtersInView(),
+                transport.sampleRateHz()));
         document.onChange(() -> stage.setTitle(
                 (document.isDirty() ? "• " : "") + document.origin().name() + " – Solder"));
         stage.focusedProperty().addListener((focus, had, has) -> piano.releaseAll());

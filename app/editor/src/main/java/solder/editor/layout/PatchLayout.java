@@ -86,7 +86,7 @@ public final class PatchLayout {
                                     ins,
                                     tagged.getOrDefault(id, Set.of()),
                                     outs,
-                                    type == StructuralNode.INPUT && hasOneInput)));
+                                    type == StructuralNode.OUTPUT || (type == StructuralNode.INPUT && hasOneInput))));
         });
         Map<String, List<Wire>> outgoing = patch().wires().stream()
                 .collect(Collectors.groupingBy(wire -> wire.from().node()));
@@ -256,7 +256,12 @@ public final class PatchLayout {
     }
 
     public Area bounds(Collection<String> ids) {
-        return ids.stream().map(id -> box(id).area()).reduce(Area::union).orElse(new Area(0, 0, 600, 300));
+        return (ids.size() == boxes.size()
+                        ? boxes.values().stream()
+                        : ids.stream().map(this::box))
+                .map(NodeBox::area)
+                .reduce(Area::union)
+                .orElse(new Area(0, 0, 600, 300));
     }
 
     public static Position snapped(Position point) {

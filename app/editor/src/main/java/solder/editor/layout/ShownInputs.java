@@ -21,8 +21,9 @@ record ShownInputs(List<Input> inputs, int foldedAway) {
      *
      * @param wired the names of its inputs that have wires
      * @param tagged those of them that a control with no position drives
+     * @param hidesSettings true for a port of the patch whose settings matter only once they are made, in the panel
      */
-    record Context(Set<String> wired, Set<String> tagged, Set<String> wiredOutputs, boolean isOnlyInput) {}
+    record Context(Set<String> wired, Set<String> tagged, Set<String> wiredOutputs, boolean hidesSettings) {}
 
     static ShownInputs of(NodeSpec spec, NodeType type, NodeLook.Fold fold, Context context) {
         List<Input> all = candidates(spec, type, context);
@@ -41,7 +42,10 @@ record ShownInputs(List<Input> inputs, int foldedAway) {
         boolean lastAudioUsed = false;
         for (Input input : type.inputs()) {
             boolean used = context.wired.contains(input.name()) || spec.set().containsKey(input.name());
-            if (hasRow(type, input) && (used || ((!input.isSpare() || lastAudioUsed) && !context.isOnlyInput))) {
+            if (hasRow(type, input)
+                    && (used
+                            || ((!input.isSpare() || lastAudioUsed)
+                                    && (input.kind() == Input.Kind.AUDIO || !context.hidesSettings)))) {
                 shown.add(input);
             }
             lastAudioUsed = input.kind() == Input.Kind.AUDIO ? used : lastAudioUsed;

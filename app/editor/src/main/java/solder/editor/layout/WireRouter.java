@@ -1,6 +1,7 @@
 package solder.editor.layout;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,13 +27,18 @@ final class WireRouter {
     /** A straight stretch that a detour has taken. */
     private record Stretch(Port source, Area area) {}
 
-    private final List<Area> obstacles;
+    /** From the top down, so that a search need look only at a band of them. */
+    private final Area[] obstacles;
+
+    private final double tallest;
     private final List<Stretch> taken = new ArrayList<>();
     /** The lane that each output's latest detour took. */
     private final Map<Port, Double> laneOf = new HashMap<>();
 
     WireRouter(List<Area> obstacles) {
-        this.obstacles = obstacles;
+        this.obstacles =
+                obstacles.stream().sorted(Comparator.comparingDouble(Area::y)).toArray(Area[]::new);
+        tallest = obstacles.stream().mapToDouble(Area::height).max().orElse(0);
     }
 
     WirePath route(Wire wire, Position from, Position to) {
@@ -40,7 +46,8 @@ final class WireRouter {
         Area span = Area.spanning(from.x(), from.y(), to.x(), to.y());
         List<Area> near = overlapping(span.grown(-1));
         if (to.x() > from.x()
-                && (near.size() > MOST_OBSTACLES
+                && (near.isEmpty()
+                        || near.size() > MOST_OBSTACLES
                         || !isBlocked(
                                 direct,
                                 near.stream()
@@ -71,7 +78,7 @@ final class WireRouter {
                     new Position(in, lane),
                     new Position(in, to.y()),
                     to);
-            double cost = cost(corners, around, others) - (lane == shared ? SHARING_BONUS : 0);
+            double cost = cost(corners, around, others, least + SHARING_BONUS) - (lane == shared ? SHARING_BONUS : 0);
             if (cost < least) {
                 least = cost;
                 best = corners;
@@ -86,9 +93,18 @@ final class WireRouter {
 
     private List<Area> overlapping(Area area) {
         List<Area> found = new ArrayList<>();
-        for (Area obstacle : obstacles) {
-            if (obstacle.overlaps(area)) {
-                found.add(obstacle);
+        int first = 0;
+        for (int after = obstacles.length; first < after; ) {
+            int middle = (first + after) >>> 1;
+            if (obstacles[middle].y() + tallest < area.y()) {
+                first = middle + 1;
+            } else {
+                after = middle;
+            }
+        }
+        for (int i = first; i < obstacles.length && obstacles[i].y() < area.bottom(); i++) {
+            if (obstacles[i].overlaps(area)) {
+                found.add(obstacles[i]);
             }
         }
         return found;
@@ -133,9 +149,10 @@ final class WireRouter {
         return port.x() + side * CLEARANCE;
     }
 
-    private static double cost(List<Position> corners, List<Area> around, List<Stretch> others) {
+    /** It stops counting once the cost is over {@code most}. */
+    private static double cost(List<Position> corners, List<Area> around, List<Stretch> others, double most) {
         double cost = 0;
-        for (int i = 1; i < 4; i++) {
+        for (int i = 1; i < 4 && cost <= most; i++) {
             Area run = stretch(corners.get(i), corners.get(i + 1));
             Area padded = run.grown(APART / 2);
             cost += run.width() + run.height();
