@@ -224,6 +224,7 @@ public final class CanvasView extends PaintedRegion {
                         && overlay.isMovingNodes
                         && layout.boxes().size() > FEW_NODES
                         && probes.shown().isEmpty()
+                        && costTint.costs() == null
                         && paintedWith.equals(situation())
                         && (!readings.isLive() || System.nanoTime() - paintedNanos < METER_PAUSE_NANOS)
                 ? MovedParts.between(painted, layout, viewport, bounds)
@@ -270,9 +271,11 @@ public final class CanvasView extends PaintedRegion {
         Drawing.fill(g, part, 0, theme.canvas());
         paintGrid(g, part);
         viewport.applyTo(g);
-        Area visible = viewport.toLayout(part).grown(Math.max(16, 8 / viewport.zoom()));
+        Area visible = viewport.toLayout(part).grown(Math.max(costTint.costs() == null ? 6 : 16, 4 / viewport.zoom()));
         NamePainter names = new NamePainter(g, viewport, theme);
-        layout.frames().stream().filter(frame -> frame.area().overlaps(visible)).forEach(names::frame);
+        layout.frames().stream()
+                .filter(frame -> frame.area().grown(12 / viewport.zoom()).overlaps(visible))
+                .forEach(names::frame);
         WirePainter wires = new WirePainter(g, document, readings, theme, viewport.zoom());
         layout.wires().stream()
                 .filter(path -> path.bounds().grown(WirePainter.REACH).overlaps(visible))
@@ -283,7 +286,8 @@ public final class CanvasView extends PaintedRegion {
                 readings,
                 new DisplayPainter(g, readings, analyzer, sounds, soundLists, theme),
                 theme,
-                viewport);
+                viewport,
+                visible);
         for (NodeBox box : layout.boxes()) {
             if (box.area().overlaps(visible)) {
                 nodes.paint(box, costTint.bodyOf(box, theme));

@@ -13,8 +13,8 @@ import solder.patch.Position;
 
 /** What must be painted again when nodes have only moved. */
 final class MovedParts {
-    /** Covers ports, outlines, glows and badges, in the view's pixels at 100 % or less. */
-    private static final double MARGIN = 14;
+    /** Covers ports, outlines, glows and half a badge's height, in the layout's units. */
+    private static final double MARGIN = 9;
     /** Two parts are painted as one if that takes in no more than this many times their area. */
     private static final double MOST_WASTE = 1.4;
 
@@ -41,8 +41,11 @@ final class MovedParts {
             moved.addIfChanged(before.box(box.id()).area(), box.area());
         }
         for (int i = 0; i < after.frames().size() && i < before.frames().size(); i++) {
+            // From far off, a title stands above its frame.
+            double title = 12 / viewport.zoom();
             moved.addIfChanged(
-                    before.frames().get(i).area(), after.frames().get(i).area());
+                    before.frames().get(i).area().grown(title),
+                    after.frames().get(i).area().grown(title));
         }
         for (int i = 0; i < after.wires().size(); i++) {
             WirePath was = before.wires().get(i);
@@ -79,7 +82,7 @@ final class MovedParts {
     }
 
     private void add(Area inLayout) {
-        Area seen = viewport.toView(inLayout).grown(MARGIN * Math.max(1, viewport.zoom()));
+        Area seen = viewport.toView(inLayout.grown(MARGIN)).grown(3);
         if (!seen.overlaps(view) || parts.size() > MOST_PARTS) {
             return;
         }

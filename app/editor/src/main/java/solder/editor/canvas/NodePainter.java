@@ -36,6 +36,7 @@ final class NodePainter {
     private final Theme theme;
     private final double zoom;
     private final boolean detailed;
+    private final Area visible;
     private final NamePainter names;
     private final RowPainter rows;
     private final StripPainter strips;
@@ -47,7 +48,9 @@ final class NodePainter {
             ProbeReadings readings,
             DisplayPainter displays,
             Theme theme,
-            Viewport viewport) {
+            Viewport viewport,
+            Area visible) {
+        this.visible = visible;
         this.g = g;
         this.document = document;
         this.readings = readings;
@@ -80,11 +83,17 @@ final class NodePainter {
         } else {
             paintBody(box, colour, body, alarming);
             g.setGlobalAlpha(box.spec().bypassed() ? 0.4 : 1);
-            box.rows().stream().filter(row -> row.strip() == null).forEach(row -> rows.paint(box, row, colour));
+            box.rows().stream()
+                    .filter(row -> row.strip() == null && row.area().overlaps(visible))
+                    .forEach(row -> rows.paint(box, row, colour));
             strips.paint(box, colour);
             paintButton(box, colour);
             paintBadge(box, colour);
-            box.displays().forEach((display, area) -> displays.paint(box, display, area, colour));
+            box.displays().forEach((display, area) -> {
+                if (area.overlaps(visible)) {
+                    displays.paint(box, display, area, colour);
+                }
+            });
             g.setGlobalAlpha(1);
             paintFooter(box);
             box.outputs().forEach(output -> Drawing.dot(g, box.outputPoint(output.name()), 4.5, colour));
@@ -139,6 +148,9 @@ final class NodePainter {
 
         Drawing.fill(g, area.grown(1), CORNER, alarming ? colour : theme.border());
         Drawing.fill(g, area, CORNER, body);
+        if (!header.overlaps(visible)) {
+            return;
+        }
         Drawing.fill(g, header, CORNER, tint);
         Drawing.fill(g, new Area(area.x(), area.y() + CORNER, area.width(), NodeBox.HEADER - CORNER), 0, tint);
         double middle = header.centre().y();
