@@ -73,11 +73,16 @@ public final class ResponseAnalyzer implements AutoCloseable {
     public void request(@Nullable Engine engine, Map<String, NodeSpec> filters, int sampleRateHz) {
         worker.execute(() -> {
             long began = System.nanoTime();
-            boolean changed = engine != null && measureChain(engine);
+            boolean changed = false;
             curves.keySet().retainAll(filters.keySet());
             for (Map.Entry<String, NodeSpec> filter : filters.entrySet()) {
                 changed |= measureCurve(filter.getKey(), filter.getValue(), sampleRateHz);
             }
+            // A reverb's chain takes a while, which the curves need not wait for.
+            if (changed) {
+                onResult.run();
+            }
+            changed |= engine != null && measureChain(engine);
             if (changed) {
                 onResult.run();
                 LockSupport.parkNanos(

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javafx.geometry.Point2D;
 import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
@@ -20,9 +19,7 @@ import solder.editor.layout.AutoLayout;
 import solder.editor.layout.Hit;
 import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
-import solder.editor.look.Drawing;
 import solder.editor.look.PaintedRegion;
-import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FrameClock;
@@ -32,7 +29,7 @@ import solder.patch.Position;
 
 /** The patch on its canvas. It is drawn afresh each frame: only what is in view, and less of it from far away. */
 public final class CanvasView extends PaintedRegion {
-    private static final double GRID_STEP = 40;
+
     /** Inside a subpatch, the way back lies over the top of the canvas. */
     private static final double CRUMBS_HEIGHT = 26;
     /** More filter curves than this are too small to read. */
@@ -50,8 +47,7 @@ public final class CanvasView extends PaintedRegion {
     public final SoundLists soundLists;
     private final Document document;
     private final ProbeReadings readings;
-    private final ResponseAnalyzer analyzer;
-    private final SoundDisplays sounds;
+    private final PatchPainter painter;
     private final FrameClock frames;
     private final Supplier<Theme> currentTheme;
     private Map<String, NodeSpec> filtersInView = Map.of();
@@ -82,11 +78,12 @@ public final class CanvasView extends PaintedRegion {
             Supplier<Theme> currentTheme) {
         this.document = document;
         this.readings = readings;
-        this.analyzer = analyzer;
+
         this.frames = frames;
         this.currentTheme = currentTheme;
         probes = new ProbeCards(document, readings, frames, currentTheme, viewport);
-        sounds = new SoundDisplays(document, readings, frames);
+        painter = new PatchPainter(
+                this, document, readings, analyzer, new SoundDisplays(document, readings, frames), currentTheme);
         soundLists = new SoundLists(readings, frames);
         costTint = new CostTint(document, readings, frames);
         setFocusTraversable(true);
@@ -236,7 +233,7 @@ public final class CanvasView extends PaintedRegion {
             if (oldMap != null && newMap != null && !oldMap.equals(newMap)) {
                 parts.add(oldMap.union(newMap).grown(2));
             }
-            parts.forEach(part -> repaint(part, g -> paintPart(g, bounds, part)));
+            parts.forEach(part -> repaint(part, g -> painter.paint(g, bounds, part)));
             if (newMap != null) {
                 repaint(newMap.grown(-2), g -> map.paint(g, currentTheme.get(), layout, inView()));
             }
@@ -257,50 +254,11 @@ public final class CanvasView extends PaintedRegion {
                         && box.area().overlaps(visible))
                 .limit(MOST_CURVES)
                 .collect(Collectors.toMap(NodeBox::id, readings::frozen));
-        paintPart(g, bounds, bounds);
+        painter.paint(g, bounds, bounds);
         probes.paint(g, bounds);
         painted = layout;
         paintedWith = situation();
         paintedNanos = System.nanoTime();
-    }
-
-    /** Paints whatever reaches into a part of the view. */
-    private void paintPart(GraphicsContext g, Area bounds, Area part) {
-        Theme theme = currentTheme.get();
-        PatchLayout layout = document.layout();
-        Drawing.fill(g, part, 0, theme.canvas());
-        paintGrid(g, part);
-        viewport.applyTo(g);
-        Area visible = viewport.toLayout(part).grown(Math.max(costTint.costs() == null ? 6 : 16, 4 / viewport.zoom()));
-        NamePainter names = new NamePainter(g, viewport, theme);
-        layout.frames().stream()
-                .filter(frame -> frame.area().grown(12 / viewport.zoom()).overlaps(visible))
-                .forEach(names::frame);
-        WirePainter wires = new WirePainter(g, document, readings, theme, viewport.zoom());
-        layout.wires().stream()
-                .filter(path -> path.bounds().grown(WirePainter.REACH).overlaps(visible))
-                .forEach(path -> wires.paint(path, path.wire().equals(overlay.highlightedWire)));
-        NodePainter nodes = new NodePainter(
-                g,
-                document,
-                readings,
-                new DisplayPainter(g, readings, analyzer, sounds, soundLists, theme),
-                theme,
-                viewport,
-                visible);
-        for (NodeBox box : layout.boxes()) {
-            if (box.area().overlaps(visible)) {
-                nodes.paint(box, costTint.bodyOf(box, theme));
-                costTint.paint(g, theme, box);
-            }
-        }
-        paintOverlay(g, wires);
-        g.setTransform(1, 0, 0, 1, 0, 0);
-        costTint.paintCaption(g, theme, bounds);
-        Area plate = map.plate();
-        if (plate != null && plate.grown(1).overlaps(part)) {
-            map.paint(g, theme, layout, inView());
-        }
     }
 
     private void placeProbes(Area bounds) {
@@ -310,50 +268,6 @@ public final class CanvasView extends PaintedRegion {
             probeRoom = room;
             fit();
             probes.place(bounds);
-        }
-    }
-
-    private void paintGrid(GraphicsContext g, Area part) {
-        double step = GRID_STEP * viewport.zoom();
-        while (step < GRID_STEP * 0.7) {
-            step *= 2;
-        }
-        Point2D origin = viewport.toView(new Position(0, 0));
-        g.setFill(currentTheme.get().grid());
-        for (double column = Math.floor((part.x() - origin.getX()) / step);
-                origin.getX() + column * step < part.right();
-                column++) {
-            for (double row = Math.floor((part.y() - origin.getY()) / step);
-                    origin.getY() + row * step < part.bottom();
-                    row++) {
-                g.fillRect(Math.floor(origin.getX() + column * step), Math.floor(origin.getY() + row * step), 2, 2);
-            }
-        }
-    }
-
-    private void paintOverlay(GraphicsContext g, WirePainter wires) {
-        Color accent = currentTheme.get().accent();
-        if (overlay.marquee != null) {
-            Drawing.fill(g, overlay.marquee, 0, Theme.faded(accent, 0.08));
-            Drawing.outline(g, overlay.marquee, 0, accent, 1 / viewport.zoom());
-        }
-        if (overlay.looseWire != null) {
-            wires.paintLoose(overlay.looseWire);
-        }
-        GestureOverlay.Tag tag = overlay.carriedTag;
-        if (overlay.landing != null) {
-            Drawing.ring(g, overlay.landing, tag == null ? 8 : NodeBox.ARC_RADIUS + 1, accent, 2);
-        }
-        if (tag != null) {
-            Area pill = new Area(tag.at().x() + 10, tag.at().y() - 20, TextStyle.SMALL.width(tag.label()) + 10, 16);
-            Drawing.fill(g, pill, 4, accent);
-            TextStyle.SMALL.left(
-                    g,
-                    tag.label(),
-                    pill.x() + 5,
-                    pill.centre().y(),
-                    pill.width(),
-                    currentTheme.get().node());
         }
     }
 }

@@ -97,15 +97,31 @@ final class NamePainter {
 
     void frame(Frame frame) {
         Color colour = theme.of(frame.colour());
-        Area area = frame.area();
-        Drawing.fill(g, area, 10, Theme.faded(colour, theme.isLight() ? 0.1 : 0.08));
-        Drawing.outline(g, area, 10, Theme.faded(colour, 0.45), 1 / viewport.zoom());
-        Area title = new Area(
-                area.x() + 14, area.y() + 2, area.width() - 28, frame.header().height() - 2);
+        Drawing.fill(g, frame.area(), 10, Theme.faded(colour, tint()));
+        Drawing.outline(g, frame.area(), 10, Theme.faded(colour, 0.45), 1 / viewport.zoom());
+    }
+
+    private double tint() {
+        return theme.isLight() ? 0.1 : 0.08;
+    }
+
+    /** On a plate of the frame's colour, since wires like to run just above nodes. */
+    void title(Frame frame) {
+        Color colour = theme.of(frame.colour());
+        Area header = frame.header();
+        Area title = new Area(header.x() + 14, header.y() + 2, header.width() - 28, header.height() - 2);
+        double width =
+                Math.min(title.width(), isNeeded() ? width(frame.title()) : TextStyle.TITLE.width(frame.title()));
+        Drawing.fill(
+                g,
+                new Area(title.x() - 5, title.y() + 2, width + 10, title.height() - 4),
+                4,
+                theme.canvas().interpolate(colour, tint()));
+        Color ink = theme.isLight() ? colour.darker() : colour;
         if (isNeeded()) {
-            left(frame.title(), title, colour);
+            left(frame.title(), title, ink);
         } else {
-            TextStyle.TITLE.left(g, frame.title(), title.x(), title.centre().y(), title.width(), colour);
+            TextStyle.TITLE.left(g, frame.title(), title.x(), title.centre().y(), title.width(), ink);
         }
     }
 }

@@ -8,13 +8,10 @@ import java.util.function.UnaryOperator;
 import javafx.scene.Cursor;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.input.ScrollEvent;
 import org.jspecify.annotations.Nullable;
 import solder.editor.audio.ProbeReadings;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
-import solder.editor.edit.DecibelKnob;
-import solder.editor.edit.Knobs;
 import solder.editor.edit.LookEdits;
 import solder.editor.layout.Frame;
 import solder.editor.layout.Hit;
@@ -27,15 +24,9 @@ import solder.patch.Port;
 import solder.patch.Position;
 import solder.patch.Wire;
 
-/** Turns presses, moves and wheel turns on the canvas into gestures. */
+/** Turns presses and moves on the canvas into gestures. */
 public final class MouseGestures {
     private static final double DRAG_FROM_PIXELS = 3;
-    /** What one notch of a mouse wheel reports. */
-    private static final double NOTCH = 40;
-
-    private static final double ZOOM_PER_NOTCH = 1.15;
-    private static final double TURN_PER_NOTCH = 0.025;
-    private static final int LINES_PER_NOTCH = 3;
 
     private final Document document;
     private final ProbeReadings readings;
@@ -46,6 +37,7 @@ public final class MouseGestures {
     private final Prompts prompts;
     private final ContextMenus menus;
     private final SoundActions sounds;
+    private final WheelGestures wheel;
     private @Nullable MouseEvent press;
     private @Nullable Hit pressed;
     private @Nullable Drag drag;
@@ -53,8 +45,6 @@ public final class MouseGestures {
 
     /** So that a double-click on a drawn curve does not remove the point that its first click added. */
     private boolean addedPoint;
-    /** Wheel turns are one undo step, and stay on what they began on, until the pointer moves. */
-    private @Nullable Hit wheeled;
 
     public MouseGestures(
             Document document,
@@ -80,7 +70,8 @@ public final class MouseGestures {
         view.setOnMouseReleased(event -> messages.attempt(() -> release(event)));
         view.setOnMouseMoved(this::hover);
         view.setOnMouseExited(event -> light(null, at(event)));
-        view.setOnScroll(this::scroll);
+        wheel = new WheelGestures(document, inputActions, frames, view);
+        view.setOnScroll(wheel::scroll);
         view.setOnZoom(pinch -> {
             view.viewport.zoomAt(pinch.getX(), pinch.getY(), pinch.getZoomFactor());
             frames.requestFrame();
@@ -281,7 +272,7 @@ public final class MouseGestures {
 
     private void hover(MouseEvent event) {
         hovering = at(event);
-        wheeled = null;
+        wheel.pointerMoved();
         Hit hit = view.hit(hovering);
         light(hit.wire(), hovering);
         view.setCursor(
@@ -305,40 +296,5 @@ public final class MouseGestures {
             view.probes.hover(wire == null ? null : wire.from(), at);
             frames.requestFrame();
         }
-    }
-
-    /** A wheel turns the knob under it, or zooms. Two fingers on a touch pad, which also move sideways, pan. */
-    private void scroll(ScrollEvent event) {
-        double notches =
-                (event.getDeltaY() == 0 && event.isShiftDown() ? event.getDeltaX() : event.getDeltaY()) / NOTCH;
-        wheeled = wheeled != null ? wheeled : view.hit(view.viewport.toLayout(event.getX(), event.getY()));
-        Port port = wheeled.kind() == Hit.Kind.KNOB ? wheeled.port() : null;
-        NodeBox listed = wheeled.kind() == Hit.Kind.SOUNDS && !event.isShortcutDown() ? wheeled.box() : null;
-        if (listed != null && view.soundLists.of(listed).scrolls()) {
-            view.soundLists.scrollTo(
-                    listed,
-                    view.soundLists.of(listed).first()
-                            - (int) (Math.signum(notches) * Math.ceil(LINES_PER_NOTCH * Math.abs(notches))));
-        } else if (port != null
-                && document.layout().input(port) != null
-                && Knobs.isFree(document.layout(), port)
-                && !event.isShortcutDown()) {
-            double share = notches * TURN_PER_NOTCH * KnobDrag.speed(event.isShiftDown(), false);
-            double value = Knobs.value(document.layout(), port);
-            inputActions.turn(
-                    wheeled,
-                    port,
-                    DecibelKnob.turns(document.layout(), port)
-                            ? DecibelKnob.factor(
-                                    Knobs.nudged(DecibelKnob.SCALE, DecibelKnob.of(value), share, event.isShiftDown()),
-                                    value)
-                            : Knobs.nudged(Knobs.declared(document.layout(), port), value, share, event.isShiftDown()));
-        } else if (!event.isShortcutDown()
-                && (event.getDeltaX() != 0 || event.isShiftDown() || event.isInertia() || event.getTouchCount() > 0)) {
-            view.viewport.pan(event.getDeltaX(), event.getDeltaY());
-        } else {
-            view.viewport.zoomAt(event.getX(), event.getY(), Math.pow(ZOOM_PER_NOTCH, notches));
-        }
-        frames.requestFrame();
     }
 }

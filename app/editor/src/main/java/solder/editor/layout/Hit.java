@@ -61,13 +61,11 @@ public record Hit(
         if (topmost != null) {
             return topmost;
         }
-        Wire wire = wireNear(layout, point, WIRE_REACH, any -> true);
-        return new Hit(
-                wire != null ? Kind.WIRE : frameAt(layout, point) != null ? Kind.FRAME : Kind.EMPTY,
-                null,
-                null,
-                null,
-                wire);
+        Frame frame = frameAt(layout, point);
+        // The start of a frame's title lies over the wires.
+        boolean onTitle = frame != null && point.x() < frame.area().x() + NodeBox.WIDTH / 2;
+        Wire wire = onTitle ? null : wireNear(layout, point, WIRE_REACH, any -> true);
+        return new Hit(wire != null ? Kind.WIRE : frame != null ? Kind.FRAME : Kind.EMPTY, null, null, null, wire);
     }
 
     /** The frame whose title is at a point. */

@@ -35,8 +35,8 @@ public final class NodeBox {
     static final double SHAPE_INSET = 5;
     public static final double NOTE_LINE = 19;
     public static final double NOTE_PADDING = 10;
-    /** A note's letters are no wider than this on average, in any font that it is drawn in. */
-    private static final double NOTE_LETTER = 7.2;
+    /** A note's letters are about this wide on average. A line in a wider font is narrowed to fit. */
+    private static final double NOTE_LETTER = 6.6;
 
     private static final double TAG_LETTER = 6;
 
