@@ -13,8 +13,8 @@ record Arrangement(Map<Block, Position> corners, double width, double height, in
     private static final double COLUMN_GAP = 50;
     /** Between rows there is room for the wire that goes back. */
     private static final double ROW_GAP = 56;
-    /** ELK recurses once per node of a chain, and takes many seconds beyond this. */
-    private static final int MOST_FOR_ELK = 400;
+    /** ELK takes seconds beyond this. */
+    private static final int MOST_FOR_ELK = 200;
     /** A layout is harder to follow for being wrapped or stacked, so it must then be this much larger in the view to win. */
     private static final double WRAPPING_COST = 1.12;
 

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import solder.patch.Patch;
 import solder.patch.Position;
 
@@ -79,24 +78,21 @@ public final class Placement {
         Map<String, Position> moved = new HashMap<>();
         for (NodeBox box : boxes) {
             Area area = box.area();
-            for (Area over = firstOn(area, pushing); over != null; over = firstOn(area, pushing)) {
-                area = area.moved(0, onGrid(over.bottom() + GAP - area.y()));
+            // From the top down, one pass is enough.
+            for (Area over : pushing) {
+                if (over.overlaps(area)) {
+                    area = area.moved(0, onGrid(over.bottom() + GAP - area.y()));
+                }
+            }
+            if (area != box.area()) {
                 moved.put(box.id(), new Position(area.x(), area.y()));
             }
             if (pushes.test(box) || moved.containsKey(box.id())) {
-                pushing.add(area.grown(2));
+                int place = Collections.binarySearch(pushing, area.grown(2), Comparator.comparingDouble(Area::y));
+                pushing.add(place < 0 ? -place - 1 : place, area.grown(2));
             }
         }
         return moved.isEmpty() ? layout.patch() : layout.patch().edit(draft -> draft.layout.putAll(moved));
-    }
-
-    private static @Nullable Area firstOn(Area area, List<Area> others) {
-        for (Area other : others) {
-            if (other.overlaps(area)) {
-                return other;
-            }
-        }
-        return null;
     }
 
     /** After an edit, makes room under each node that has grown, and puts a control that has left its knob beside it. */

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import solder.catalog.Scope;
 import solder.format.BundledPatches;
 import solder.format.PatchFiles;
+import solder.patch.NodeSpec;
+import solder.patch.Patch;
+import solder.patch.Position;
 
 class PatchLayoutTest {
     static List<String> names() {
@@ -45,7 +50,7 @@ class PatchLayoutTest {
 
     @ParameterizedTest
     @MethodSource("names")
-    void automaticLayoutOverlapsNothingAndFlowsLeftToRight(String name) {
+    void automaticLayoutOverlapsNothingAndFlowsRightwardsOrToALaterRow(String name) {
         Scope bare = BundledPatches.scopeOf(BundledPatches.find(name).edit(draft -> draft.layout.clear()));
         PatchLayout layout = new PatchLayout(bare.replaced(AutoLayout.complete(bare)));
         assertNoOverlap(layout);
@@ -56,5 +61,17 @@ class PatchLayoutTest {
                         || layout.box(wire.from().node()).isTag()
                         || layout.box(wire.from().node()).area().bottom()
                                 < layout.box(wire.to().node()).area().y());
+    }
+
+    @Test
+    @Timeout(10)
+    void aPileOfNodesIsPartedQuickly() {
+        Scope pile = BundledPatches.scopeOf(Patch.EMPTY.edit(draft -> IntStream.range(0, 3000)
+                .forEach(i -> {
+                    draft.nodes.put("n" + i, new NodeSpec("gain"));
+                    draft.layout.put("n" + i, new Position(0, 0));
+                })));
+        assertThat(AutoLayout.opened(pile).layout().values().stream().map(at -> Math.floor(at.y() / 90)))
+                .doesNotHaveDuplicates();
     }
 }
