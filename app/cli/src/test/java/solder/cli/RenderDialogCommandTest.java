@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -111,6 +113,39 @@ class RenderDialogCommandTest extends CommandRig implements BatchRender.Listener
         succeeds(request.arguments("phaser").toArray());
         for (String name : List.of("a/1_01.wav", "a/3_02.wav", "a/3_01.flac")) {
             assertThat(file("out/" + name)).hasSameBinaryContentAs(file("dialog/" + name));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "3"})
+    void oneTakesCommandWritesThatFileAlone(int takes) throws IOException, InterruptedException {
+        RenderRequest plain = request("out", 0);
+        tone("b.wav", 9000);
+        Files.createDirectories(file("in/deep"));
+        Files.move(file("b.wav"), file("in/deep/b.wav"));
+        RenderRequest request = new RenderRequest(
+                        plain.patch(),
+                        List.of(file("in")),
+                        file("out"),
+                        "wav",
+                        "{rate}/{depth}_{take}",
+                        plain.options(),
+                        new Variations(
+                                takes,
+                                List.of(),
+                                0,
+                                List.of(Variations.Each.parse("rate=1,2"), Variations.Each.parse("depth=20,40,60"))))
+                .withSeed(9);
+        List<BatchPlan.Job> jobs = request.plan().jobs();
+        BatchPlan.Job job = jobs.get(jobs.size() - 5);
+        new BatchRender(request.patch(), CompileTarget.SoundLoader.NONE, request.options(), request.variations(), this)
+                .run(List.of(job));
+        byte[] fromDialog = Files.readAllBytes(job.output());
+        Files.delete(job.output());
+        succeeds(request.argumentsFor(job, "phaser").toArray());
+        assertThat(job.output()).hasBinaryContent(fromDialog);
+        try (Stream<Path> written = Files.walk(file("out"))) {
+            assertThat(written.filter(Files::isRegularFile)).hasSize(1);
         }
     }
 

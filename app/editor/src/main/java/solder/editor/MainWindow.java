@@ -287,7 +287,7 @@ final class MainWindow {
     private Node menuBar(Scene scene) {
         Commands commands = new Commands(stage, dialogs, messages, this::endGesture);
         Menus menus = new Menus(commands);
-        menus.addFile(files, deliveries, preferences, this::completePatch, this::quit);
+        menus.addFile(files, deliveries, preferences, canvas, this::completePatch, this::quit);
         menus.addEdit(document, selectionActions, prompts, mouse);
         menus.addPatch(document, selectionActions, prompts, mouse, canvas, () -> {
             panes.controls.set(true);

@@ -36,7 +36,12 @@ final class Menus {
     }
 
     void addFile(
-            FileActions files, Deliveries deliveries, Preferences preferences, Runnable completePatch, Runnable quit) {
+            FileActions files,
+            Deliveries deliveries,
+            Preferences preferences,
+            CanvasView canvas,
+            Runnable completePatch,
+            Runnable quit) {
         Menu recent = new Menu("Open recent");
         Menu menu = commands.addMenu(
                 "_File",
@@ -50,7 +55,8 @@ final class Menus {
                 commands.item("Share…", "", deliveries::share),
                 commands.item("Export…", "Shortcut+Shift+E", deliveries::exportPatch),
                 commands.item("Render…", "Shortcut+E", deliveries::render),
-                commands.item("Slice a recording…", "Shortcut+Shift+X", () -> deliveries.slice(files::create)),
+                commands.item(
+                        "Slice a recording…", "Shortcut+Shift+X", () -> deliveries.slice(files::create, canvas::fit)),
                 new SeparatorMenuItem(),
                 commands.item("Next tab", "Shortcut+Page Down", () -> files.tabs.step(1)),
                 commands.item("Previous tab", "Shortcut+Page Up", () -> files.tabs.step(-1)),

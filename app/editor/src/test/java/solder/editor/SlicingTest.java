@@ -111,6 +111,26 @@ class SlicingTest extends WindowRig {
     }
 
     @Test
+    void aPatchOfFiredSoundsGetsTheSamplerBesideItsOwnAsOneUndoStep() throws IOException {
+        open(
+                "go: {type: 'trigger'}, env: {type: 'decay'}, out: {type: 'output'}",
+                "",
+                "go.out>env.trigger",
+                "env.out>out.in");
+        chosenFiles.add(hits(3));
+        shiftShortcut(KeyCode.X);
+        awaitText("hits_03.wav");
+        click("Make a sampler");
+        awaitText("Click Fire");
+        assertThat(wires())
+                .containsExactlyInAnyOrder(
+                        "go.out>env.trigger", "env.out>out.in", "go.out>hits.trigger", "hits.out>out.in");
+        assertThat(box("hits").sounds()).startsWith("hits-slices/hits_01.wav");
+        shortcut(KeyCode.Z);
+        assertThat(wires()).hasSize(2);
+    }
+
+    @Test
     void markersAreMovedAddedAndRemovedAndTheFilesFollow() throws IOException {
         slice(hits(4));
         awaitText("4 slices");

@@ -95,7 +95,7 @@ public final class Deliveries {
     }
 
     /** {@code openEmptyPatch} brings a new tab to the front, for a sampler that has no place in this one. */
-    public void slice(Runnable openEmptyPatch) {
-        sliceDialog.show(openEmptyPatch);
+    public void slice(Runnable openEmptyPatch, Runnable fitView) {
+        sliceDialog.show(openEmptyPatch, fitView);
     }
 }

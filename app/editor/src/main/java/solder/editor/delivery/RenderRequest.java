@@ -75,7 +75,7 @@ public record RenderRequest(
     }
 
     /** The same render with other random numbers. */
-    RenderRequest withSeed(long seed) {
+    public RenderRequest withSeed(long seed) {
         Variations other = new Variations(variations.count(), variations.spreads(), seed, variations.each());
         RenderOptions reseeded = new RenderOptions(
                 options.seconds(),
@@ -94,7 +94,7 @@ public record RenderRequest(
     }
 
     /** With only the input of one of its jobs, and only that job's value of each list. */
-    RenderRequest narrowedTo(BatchPlan.Job job) {
+    private RenderRequest narrowedTo(BatchPlan.Job job) {
         if (!isBatch()) {
             return this;
         }
@@ -178,11 +178,24 @@ public record RenderRequest(
         return words;
     }
 
-    /** Quoted for this system's shell: PowerShell on Windows, and else a POSIX one. */
+    /** As {@link #arguments}, for one job's files alone. */
+    public List<String> argumentsFor(BatchPlan.Job job, String patchFileOrName) {
+        List<String> words = new ArrayList<>(narrowedTo(job).arguments(patchFileOrName));
+        if (variations.count() > 0) {
+            words.add("--take=" + (job.take() % variations.count() + 1));
+        }
+        return words;
+    }
+
     public String command(String patchFileOrName) {
+        return commandOf(arguments(patchFileOrName));
+    }
+
+    /** Quoted for this system's shell: PowerShell on Windows, and else a POSIX one. */
+    static String commandOf(List<String> arguments) {
         String quote = File.separatorChar == '\\' ? "['\u2018-\u201b]" : "'";
         String escaped = File.separatorChar == '\\' ? "$0$0" : "'\\\\''";
-        return arguments(patchFileOrName).stream()
+        return arguments.stream()
                 .map(word -> PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replaceAll(quote, escaped) + "'")
                 .collect(Collectors.joining(" ", "solder ", ""));
     }

@@ -33,7 +33,6 @@ record RenderedTake(RenderRequest request, BatchPlan.Job job, Variations.@Nullab
 
     /** The command that makes this take alone. */
     String command(String patchFileOrName) {
-        return request.narrowedTo(job).command(patchFileOrName)
-                + (take != null && take.index() >= 0 ? " --take=" + (take.index() + 1) : "");
+        return RenderRequest.commandOf(request.argumentsFor(job, patchFileOrName));
     }
 }

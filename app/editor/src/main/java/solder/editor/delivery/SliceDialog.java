@@ -38,6 +38,7 @@ final class SliceDialog {
     private @Nullable Path lastSource;
 
     private Runnable newPatch = () -> {};
+    private Runnable showWholePatch = () -> {};
 
     SliceDialog(
             Document document,
@@ -60,7 +61,8 @@ final class SliceDialog {
     }
 
     /** Goes on with the last recording, unless another file has become the source. With neither, it asks for one. */
-    void show(Runnable openEmptyPatch) {
+    void show(Runnable openEmptyPatch, Runnable fitView) {
+        showWholePatch = fitView;
         newPatch = openEmptyPatch;
         Path source = transport.source().choice().file();
         SliceForm form = last;
@@ -178,5 +180,6 @@ final class SliceDialog {
                 files.stream()
                         .map(file -> SoundPaths.relative(document.origin().folder(), file))
                         .toList()));
+        showWholePatch.run();
     }
 }
