@@ -44,7 +44,7 @@ public final class ProbeReadings {
     private final Set<Port> historiesRead = new HashSet<>();
     private final Document document;
     private final IntSupplier sampleRateHz;
-    private final Map<Port, Double> levels = new HashMap<>();
+    private final Map<Port, double[]> levels = new HashMap<>();
     private final Set<Port> levelsRead = new HashSet<>();
     private final Map<String, Map<String, String>> options = new HashMap<>();
     private @Nullable Engine engine;
@@ -95,10 +95,11 @@ public final class ProbeReadings {
     }
 
     public List<Probe> probes(Port output) {
-        return engine == null
-                ? List.of()
-                : engine.nodeStates()
-                        .probes(prefix.isEmpty() ? output : new Port(prefix + output.node(), output.name()));
+        return engine == null ? List.of() : engine.nodeStates().probes(fromOutermost(output));
+    }
+
+    private Port fromOutermost(Port output) {
+        return prefix.isEmpty() ? output : new Port(prefix + output.node(), output.name());
     }
 
     /** The latest sample of an output's first channel. */
@@ -124,14 +125,35 @@ public final class ProbeReadings {
 
     /** An output's recent peak, over all channels. */
     public double level(Port output) {
-        if (live && levelsRead.add(output)) {
-            double peak = GLOW_DECAY * levels.getOrDefault(output, 0.0);
-            for (Probe probe : probes(output)) {
-                peak = Math.max(peak, probe.takePeak());
-            }
-            levels.put(output, peak);
+        double peak = 0;
+        for (double channel : channelLevels(output)) {
+            peak = Math.max(peak, channel);
         }
-        return live ? levels.getOrDefault(output, 0.0) : 0;
+        return peak;
+    }
+
+    /** The recent peak of each channel of an output. Do not write to it. */
+    public double[] channelLevels(Port output) {
+        return outermostLevels(fromOutermost(output));
+    }
+
+    /** As {@link #channelLevels}, by the output's path from the outermost patch, whichever is on the canvas. */
+    double[] outermostLevels(Port output) {
+        List<Probe> probes = engine == null ? List.of() : engine.nodeStates().probes(output);
+        double[] peaks = levels.get(output);
+        if (peaks == null || peaks.length != probes.size()) {
+            peaks = new double[probes.size()];
+            levels.put(output, peaks);
+        }
+        if (levelsRead.add(output)) {
+            for (int channel = 0; channel < peaks.length; channel++) {
+                peaks[channel] = live
+                        ? Math.max(
+                                GLOW_DECAY * peaks[channel], probes.get(channel).takePeak())
+                        : 0;
+            }
+        }
+        return peaks;
     }
 
     /** What a knob has now, wired or not. */

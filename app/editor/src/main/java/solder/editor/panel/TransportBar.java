@@ -93,6 +93,7 @@ public final class TransportBar extends HBox {
                         sources,
                         waveform,
                         switches,
+                        new SpeakerMeters(document, playback.readings(), frames, currentTheme),
                         new LevelMeter(transport, frames, currentTheme),
                         new LoudnessLabel(transport, frames));
         frames.onFrame(() -> {
