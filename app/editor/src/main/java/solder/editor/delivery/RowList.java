@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
@@ -26,6 +27,12 @@ final class RowList<T> {
     RowList(Runnable onRemoved) {
         this.onRemoved = onRemoved;
         view.setFitToWidth(true);
+        // A new row is the last, and is to be typed in.
+        rowViews.heightProperty().addListener((height, before, now) -> {
+            if (now.doubleValue() > before.doubleValue() && before.doubleValue() > 0) {
+                Platform.runLater(() -> view.setVvalue(1));
+            }
+        });
         view.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         fit();
     }
@@ -45,8 +52,6 @@ final class RowList<T> {
         rows.add(row);
         rowViews.getChildren().add(shown);
         fit();
-        view.layout();
-        view.setVvalue(1);
     }
 
     void clear() {
