@@ -18,6 +18,8 @@ public enum Display {
     SHAPE,
     /** The knobs {@code attack}, {@code decay} and any {@code hold}, {@code sustain}, {@code release} and {@code curve}, as an envelope to drag. */
     ENVELOPE,
+    /** The knobs {@code azimuth} and {@code spread} as a point to drag, among the speakers of {@code layout}, which {@code out} lights. */
+    PANNER,
     /** The list {@code files}, with its {@code weights} and {@code muted}, marked at the output {@code playing}. */
     SOUNDS,
     /** A strip for each wired {@code in1} and so on, with its {@code name1}, {@code gain1}, {@code pan1}, {@code offset1}, {@code mute1} and {@code solo1}. */

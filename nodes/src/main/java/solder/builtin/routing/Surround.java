@@ -1,9 +1,11 @@
 package solder.builtin.routing;
 
+import java.util.List;
 import java.util.Objects;
 import solder.dsp.space.Placing;
 import solder.dsp.space.Speakers;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -39,6 +41,11 @@ final class Surround extends NodeType implements Placing {
     @Override
     public int channels(Settings settings) {
         return speakers(settings).channels();
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.PANNER);
     }
 
     private Speakers speakers(Settings settings) {

@@ -59,6 +59,9 @@ final class HoverHints {
         if (hit.kind() == Hit.Kind.BUTTON) {
             return "Click to fire it. Drag the node by its title.";
         }
+        if (hit.kind() == Hit.Kind.PANNER) {
+            return "Drag round the listener for the azimuth, and inwards for the spread. With Shift, the spread stays.";
+        }
         if (hit.kind() == Hit.Kind.ENVELOPE) {
             return "Drag a point sideways for its time, and up or down for the sustain or the curve.";
         }

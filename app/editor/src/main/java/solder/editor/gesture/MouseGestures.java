@@ -166,6 +166,9 @@ public final class MouseGestures {
             special = (moved, to) ->
                     view.soundLists.scrollTo(box, view.soundLists.of(box).firstAt(to));
         }
+        if (hit.kind() == Hit.Kind.PANNER) {
+            special = new PannerDrag(document, inputActions, box);
+        }
         if (hit.kind() == Hit.Kind.ENVELOPE) {
             special = new EnvelopeDrag(document.layout(), readings, inputActions, box, at(event));
         }
@@ -277,7 +280,7 @@ public final class MouseGestures {
         light(hit.wire(), hovering);
         view.setCursor(
                 switch (hit.kind()) {
-                    case INPUT, OUTPUT, SHAPE -> Cursor.CROSSHAIR;
+                    case INPUT, OUTPUT, SHAPE, PANNER -> Cursor.CROSSHAIR;
                     case KNOB -> Cursor.V_RESIZE;
                     case VALUE, ARC_START, ARC_END, CURVE, FOOTER, BUTTON, SWITCH, SOUNDS, ENVELOPE -> Cursor.HAND;
                     case FRAME -> Cursor.MOVE;

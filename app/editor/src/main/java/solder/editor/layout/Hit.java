@@ -46,7 +46,8 @@ public record Hit(
         SWITCH,
         /** A list of sounds. */
         SOUNDS,
-        ENVELOPE
+        ENVELOPE,
+        PANNER
     }
 
     /** {@code detailed} is false from so far off that a node shows only its name and ports. */
@@ -132,6 +133,10 @@ public record Hit(
             if (well != null && well.contains(point)) {
                 return new Hit(display == Display.SOUNDS ? Kind.SOUNDS : Kind.ENVELOPE, box, null, null, null);
             }
+        }
+        Area room = box.displays().get(Display.PANNER);
+        if (room != null && room.contains(point)) {
+            return new Hit(Kind.PANNER, box, null, null, null);
         }
         Area button = box.button();
         if (button != null && button.contains(point)) {

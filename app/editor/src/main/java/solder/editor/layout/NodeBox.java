@@ -88,6 +88,7 @@ public final class NodeBox {
         return switch (display) {
             case RESPONSE, WAVEFORM, SPECTRUM, ENVELOPE -> 46;
             case POLES, SHAPE -> 84;
+            case PANNER -> 132;
             case REDUCTION -> 20;
             case PITCH -> 22;
             case SOUNDS -> SoundList.height(sounds().size()) + 5;
