@@ -39,7 +39,6 @@ class AssetRenderingTest extends WindowRig {
         awaitText("6 files: 3 values × 2 formats");
         awaitText("hum_110.wav\nhum_110.flac\n…\nhum_330.flac");
         assertThat(textOf("Command")).contains("--loop", "--format=wav,flac").doesNotContain("--tail");
-        picture("render-loops");
         click("Render");
         awaitText("Rendered");
         assertThat(folder.resolve("out").toFile().list()).hasSize(6);
@@ -76,7 +75,6 @@ class AssetRenderingTest extends WindowRig {
         click("Cancel");
 
         open("phaser");
-        shiftShortcut(KeyCode.D);
         shortcut(KeyCode.E);
         assertThat(textOf("Command")).doesNotContain("--tag", "ogg");
         click("Recall settings");
@@ -91,7 +89,6 @@ class AssetRenderingTest extends WindowRig {
                         "--name=sfx_{take}",
                         "--tag=artist=a=artist",
                         "--tag=title=a=title");
-        picture("render-recalled");
         click("Delete the saved settings");
         await(() -> nodes().anyMatch(node -> "Recall settings".equals(node.getAccessibleText()) && node.isDisabled()));
     }

@@ -70,6 +70,5 @@ class ChoosingTakesTest extends WindowRig {
         click("Render");
         click("Hear the seam of loop.wav");
         hear(0.2);
-        picture("takes-loop");
     }
 }

@@ -61,7 +61,9 @@ class SlicingTest extends WindowRig {
         slice(hits(24));
         awaitText("24 slices in 0:24.0");
         awaitText("hits_24.wav");
+        fill("Destination", "/sounds/hits");
         picture("slices");
+        fill("Destination", folder.resolve("hits").toString());
         click("Make a sampler");
         awaitText("Click Fire");
         assertThat(wires()).containsExactlyInAnyOrder("fire.out>hits.trigger", "hits.out>out.in");
@@ -70,7 +72,6 @@ class SlicingTest extends WindowRig {
             press(KeyCode.F5);
             assertThat(heardPeak()).isGreaterThan(0.003);
         });
-        picture("sliced-sampler");
 
         shortcut(KeyCode.E);
         fill("Takes", "20");
@@ -89,7 +90,6 @@ class SlicingTest extends WindowRig {
         awaitText("WOODImpt_Hit_20.ogg");
         click("Render");
         awaitText("Rendered 20 of 20 files");
-        picture("sliced-takes");
         click("Done");
 
         assertThat(folder.resolve("game").toFile().list()).hasSize(20);
@@ -178,8 +178,6 @@ class SlicingTest extends WindowRig {
         awaitText("Slice 7 of 10");
         click(at(0.56), MouseButton.PRIMARY, 1);
         awaitText("Slice 7 of 10");
-        shiftShortcut(KeyCode.D);
-        picture("slices-near");
         click(spot("Slices", 0.26, 0.97), MouseButton.PRIMARY, 1);
         click(at(0.5), MouseButton.PRIMARY, 1);
         awaitText("Slice 3 of 10");
