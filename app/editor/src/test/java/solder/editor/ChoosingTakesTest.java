@@ -61,14 +61,15 @@ class ChoosingTakesTest extends WindowRig {
     }
 
     @Test
-    void aLoopsSeamIsHeard() throws IOException {
+    void aLoopsSeamIsHeardWithoutTheRestOfIt() throws IOException {
         open("in: {type: 'input'}, out: {type: 'output'}", "", "in.out>out.in");
-        playFile(tone("tone.wav", 5, 0.2));
+        playFile(tone("tone.wav", 40, 0.2));
         shortcut(KeyCode.E);
         click("Seamless loop");
         fill("Destination", folder.resolve("loop.wav").toString());
         click("Render");
         click("Hear the seam of loop.wav");
         hear(0.2);
+        hear(0);
     }
 }

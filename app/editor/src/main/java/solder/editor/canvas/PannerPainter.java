@@ -32,7 +32,7 @@ final class PannerPainter {
         Position centre = plot.centre();
         Drawing.ring(g, centre, plot.radius(), theme.border(), 1);
         Drawing.ring(g, centre, plot.radius() / 2, theme.grid(), 1);
-        paintSpeakers(g, theme, readings, box, colour);
+        paintSpeakers(g, theme, readings, box);
 
         double azimuth = readings.valueAt(box, input(box, "azimuth"));
         double spread = readings.valueAt(box, input(box, "spread"));
@@ -54,8 +54,7 @@ final class PannerPainter {
         Drawing.dot(g, sound, 4.5, theme.accent());
     }
 
-    private static void paintSpeakers(
-            GraphicsContext g, Theme theme, ProbeReadings readings, NodeBox box, Color colour) {
+    private static void paintSpeakers(GraphicsContext g, Theme theme, ProbeReadings readings, NodeBox box) {
         Speakers speakers = Speakers.named(readings.optionAt(box, input(box, Placing.LAYOUT)));
         PannerPlot plot = PannerPlot.of(box);
         double[] levels = readings.channelLevels(new Port(box.id(), "out"));

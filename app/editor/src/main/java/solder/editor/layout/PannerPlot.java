@@ -15,7 +15,7 @@ public record PannerPlot(Position centre, double radius) {
         return new PannerPlot(well.centre(), well.height() / 2 - MARGIN);
     }
 
-    /** @param reach 1 on the circle */
+    /** A reach of 1 is on the circle. */
     public Position place(double azimuthDegrees, double reach) {
         double angle = Math.toRadians(azimuthDegrees);
         return centre.plus(-reach * radius * Math.sin(angle), -reach * radius * Math.cos(angle));
