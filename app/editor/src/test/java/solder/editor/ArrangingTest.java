@@ -198,6 +198,11 @@ class ArrangingTest extends WindowRig {
                 .isFalse();
         choose(frame().header().centre(), "Remove the frame");
         assertThat(frame().title()).isEqualTo("tone2");
+        doubleClick(frame().header().centre());
+        enter("b");
+        click(header("g2"));
+        choose(header("g2"), "Take out of the frame");
+        assertThat(frame()).extracting(Frame::title, Frame::members).containsExactly("b", List.of("in2", "f2"));
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -146,5 +147,18 @@ class EventGesturesTest extends WindowRig {
                         "n.out>out.in",
                         "hit.out>random-frequency.trigger",
                         "random-frequency.out>n.frequency");
+    }
+
+    @Test
+    void soundsDroppedOnAPatchInUseGoToAPlayerOrANewSampler() throws IOException {
+        open("t: {type: 'trigger'}, p: {type: 'player'}", "t: [0, 0], p: [600, 0]");
+        Path sound = tone("one.wav", 1, 0.1);
+        drop(sound, onScreen(header("p")));
+        eventually(() -> assertThat(valueOf("p.file")).isEqualTo("one.wav"));
+        drop(sound, onScreen(new Position(330, 20)));
+        eventually(() -> assertThat(wires()).containsExactly("t.out>sampler.trigger"));
+        chosenFiles.add(tone("two.wav", 1, 0.1));
+        click("sampler", SoundList.Part.ADD, 0);
+        eventually(() -> assertThat(box("sampler").sounds()).containsExactly("one.wav", "two.wav"));
     }
 }

@@ -9,6 +9,7 @@ import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
+import solder.editor.edit.DecibelKnob;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.EnvelopePlot;
 import solder.editor.layout.Hit;
@@ -100,6 +101,8 @@ class MixingGesturesTest extends WindowRig {
         click(row("m.gain2").valueArea().centre());
         enter("-20");
         assertThat(valueOf("m.gain2")).isEqualTo(-0.1);
+        wheel(onScreen(knob("m.gain2")), 1);
+        assertThat(DecibelKnob.of((Double) valueOf("m.gain2"))).isCloseTo(-18.2, within(0.1));
         drag(knob("m.gain1"), knob("m.gain1").plus(0, 180));
         assertThat(valueOf("m.gain1")).isEqualTo(0.0);
     }
