@@ -54,9 +54,9 @@ final class NamePainter {
     /** As large as fits the middle of a node, on several lines if need be. */
     void large(String name, Area area) {
         Area seen = viewport.toView(area);
-        double room = seen.width() - 6;
+        double room = seen.width() - 2;
         TextStyle style =
-                viewport.zoom() >= 0.5 && TextStyle.TITLE.width(name) <= room - 4 ? TextStyle.TITLE : TextStyle.NAME;
+                viewport.zoom() >= 0.5 && TextStyle.TITLE.width(name) <= room - 8 ? TextStyle.TITLE : TextStyle.NAME;
         List<String> lines = lines(name, style, room, Math.max(1, (int) (seen.height() / (LINE_PIXELS - 1))));
         g.setTransform(1, 0, 0, 1, 0, 0);
         for (int i = 0; i < lines.size(); i++) {

@@ -53,6 +53,7 @@ final class StackedColumns {
         for (Block block : graph.inFlowOrder()) {
             if (run.isEmpty()
                     || run.size() == LONGEST_RUN
+                    || graph.fedCount(run.get(run.size() - 1)) > 1
                     || !graph.feedersOf(block).equals(List.of(run.get(run.size() - 1)))) {
                 run = new ArrayList<>();
                 runs.add(run);
