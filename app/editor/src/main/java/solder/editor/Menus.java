@@ -148,7 +148,7 @@ final class Menus {
                 commands.item("Fire every trigger", "F5", playback::fireAll),
                 commands.item("Solo the selection", "F4", solo::toggle),
                 commands.item("Bypass the patch", "Shortcut+B", () -> transport.toggle(Switch.BYPASS)),
-                commands.item("Match the bypass's loudness", "", () -> transport.toggle(Switch.MATCH)),
+                commands.item("Bypass at an equal level", "", () -> transport.toggle(Switch.EQUAL_LEVEL)),
                 new SeparatorMenuItem(),
                 commands.item("Record…", "Shortcut+R", transportBar::toggleRecord),
                 commands.item("Record knobs", "Shortcut+Shift+K", transportBar::toggleKnobs),

@@ -62,7 +62,7 @@ class PerformingTest extends WindowRig {
         hear(0.2);
         click("Bypass");
         hear(0.4);
-        click("Match");
+        click("Equal level");
         hear(0.2);
         // A 1 kHz sine on both channels is as many LUFS as it is dBFS.
         awaitText("-14.0 LUFS");

@@ -144,7 +144,7 @@ final class Deck {
         if (playing != null) {
             cueing.applyTo(playing);
             playing.mixer.setBypassed(is(Switch.BYPASS) && !isFired);
-            playing.monitor().setMatchesLoudness(is(Switch.MATCH) && !isFired);
+            playing.monitor().setMatchesLoudness(is(Switch.EQUAL_LEVEL) && !isFired);
             playing.mixer.setMuted(!is(Switch.PLAY) || (hearsLiveInput() && !is(Switch.MONITOR)));
         }
     }

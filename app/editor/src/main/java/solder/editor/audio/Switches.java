@@ -12,7 +12,7 @@ public record Switches(Set<Switch> on) {
         LOOP,
         BYPASS,
         /** Makes the two sides of the bypass equally loud. */
-        MATCH,
+        EQUAL_LEVEL,
         /** Lets live input be heard. */
         MONITOR,
         /** Fires a patch that has no input again and again. */

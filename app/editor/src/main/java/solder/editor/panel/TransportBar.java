@@ -70,7 +70,8 @@ public final class TransportBar extends HBox {
                 Widgets.toggle(
                         "Knobs", Feather.EDIT_3, "Record knobs as curves", on -> messages.attempt(this::toggleKnobs)),
                 "record");
-        ToggleButton match = toggle(playback, Switch.MATCH, "Match", null, "Make the bypass as loud as the patch");
+        ToggleButton equalLevel =
+                toggle(playback, Switch.EQUAL_LEVEL, "Equal level", null, "Make the bypass as loud as the patch");
         ToggleButton loop = toggle(playback, Switch.LOOP, "", Feather.REPEAT, "Loop the source");
         ToggleButton monitor = toggle(playback, Switch.MONITOR, "Monitor", Feather.HEADPHONES, "Hear the live input");
         ToggleButton bypass = toggle(playback, Switch.BYPASS, "Bypass", null, "Hear the source without the patch");
@@ -78,7 +79,7 @@ public final class TransportBar extends HBox {
         setHgrow(waveform, Priority.ALWAYS);
         FireControls firing = new FireControls(playback);
         setHgrow(firing, Priority.ALWAYS);
-        HBox switches = group(loop, monitor, bypass, match);
+        HBox switches = group(loop, monitor, bypass, equalLevel);
         List<Node> forSource = List.of(knobs, sources, waveform, switches);
         document.onChange(() -> {
             boolean isFired = PatchInputs.isFired(document.root());
