@@ -23,6 +23,11 @@ final class Cueing {
         file = sound;
     }
 
+    @Nullable
+    Source auditioned() {
+        return file;
+    }
+
     boolean hasAuditionEnded() {
         return file instanceof BufferSource sound && sound.position() >= sound.frames();
     }

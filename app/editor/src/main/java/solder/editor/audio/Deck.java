@@ -59,7 +59,8 @@ final class Deck {
                 session,
                 session == null ? null : session.devices(),
                 recording.recorder(),
-                session == null ? "" : session.trouble());
+                session == null ? "" : session.trouble(),
+                cueing.auditioned());
     }
 
     int sampleRateHz() {
@@ -259,5 +260,14 @@ final class Deck {
         }
         cueing.audition(sound);
         applySwitches();
+    }
+
+    /** Does nothing if another sound has taken its place. */
+    void endAudition(BufferSource sound) {
+        if (cueing.auditioned() == sound) {
+            // A sound that has ended stops the transport, without the patch being heard first.
+            cueing.audition(playsOnlyToAudition ? new BufferSource(new float[1][0], false) : null);
+            applySwitches();
+        }
     }
 }

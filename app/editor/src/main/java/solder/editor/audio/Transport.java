@@ -216,6 +216,19 @@ public final class Transport implements AutoCloseable {
         });
     }
 
+    /** The same for a sound at the transport's rate. One that loops goes on until it is ended, or until Stop. */
+    public void audition(BufferSource sound) {
+        flip(Switch.PLAY, true);
+        post(() -> deck.audition(sound));
+    }
+
+    public void endAudition(BufferSource sound) {
+        post(() -> deck.endAudition(sound));
+    }
+
+    public boolean isAuditioning(BufferSource sound) {
+        return state.auditioned() == sound;
+    }
     /** Live input starts muted, since it may feed back. If a file cannot be read, the source stays as it was. */
     public void setSource(SourceChoice next) {
         int request = sourceRequests.incrementAndGet();

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import solder.graph.CompileTarget;
 import solder.io.play.OutputMixer;
 import solder.io.play.Recorder;
+import solder.io.source.Source;
 
 /**
  * A snapshot of what the transport's thread holds.
@@ -19,7 +20,8 @@ record TransportState(
         @Nullable PlaybackSession session,
         @Nullable DeviceReadings devices,
         @Nullable Recorder recorder,
-        String trouble) {
+        String trouble,
+        @Nullable Source auditioned) {
     CompileTarget target(CompileTarget.SoundLoader sounds) {
         return new CompileTarget(sampleRateHz, inputChannels, OutputMixer.CHANNELS, true, sounds, sides.inputs());
     }
