@@ -48,6 +48,7 @@ import solder.editor.gesture.SoundActions;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
+import solder.editor.match.MatchPanel;
 import solder.editor.panel.AnalyzerPanel;
 import solder.editor.panel.AudioSettings;
 import solder.editor.panel.Banners;
@@ -109,6 +110,7 @@ final class MainWindow {
     private final Inspector inspector;
     private final TransportBar transportBar;
     private final Sidebar sidebar;
+    private final MatchPanel match;
     private final FileChoosers choosers;
     private final StackPane root = new StackPane();
     private Theme theme = preferences.isLight() ? Theme.LIGHT : Theme.DARK;
@@ -156,6 +158,16 @@ final class MainWindow {
                     messages.hint().set("");
                     canvas.requestFocus();
                 });
+        match = new MatchPanel(
+                document,
+                playback,
+                paths,
+                choosers,
+                messages,
+                frames,
+                currentTheme,
+                new MatchPanel.Host(
+                        () -> panes.match.set(true), file -> files.open(file.toString()), canvas::showAfresh));
         sidebar = new Sidebar(
                 document,
                 messages,
@@ -204,6 +216,7 @@ final class MainWindow {
         });
         stage.setOnHidden(hidden -> {
             files.close();
+            match.close();
             remoteInputs.close();
             frames.close();
             analyzer.close();
@@ -256,6 +269,7 @@ final class MainWindow {
             work.getChildren().set(0, panes.perform.get() ? performing : canvas);
             frame.setLeft(panes.sidebar.get() ? sidebar : null);
             frame.setRight(panes.controls.get() && !panes.perform.get() ? panel : null);
+            middle.setRight(panes.match.get() ? match : null);
             middle.setBottom(panes.analyzer.get() ? analyzerPanel : null);
             canvas.requestFocus();
             frames.requestFrame();
@@ -293,7 +307,7 @@ final class MainWindow {
             panes.controls.set(true);
             inspector.focus();
         });
-        menus.addPlay(playback, solo, transportBar, piano, presets, this::showAudioSettings);
+        menus.addPlay(playback, solo, transportBar, piano, presets, match, this::showAudioSettings);
         menus.addView(canvas, panes, this::toggleTheme);
         menus.addHelp();
         return commands.menuBar(scene);

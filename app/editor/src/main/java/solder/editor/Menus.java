@@ -22,6 +22,7 @@ import solder.editor.gesture.MouseGestures;
 import solder.editor.gesture.Prompts;
 import solder.editor.gesture.SelectionActions;
 import solder.editor.look.Widgets;
+import solder.editor.match.MatchPanel;
 import solder.editor.panel.PresetActions;
 import solder.editor.panel.TransportBar;
 import solder.editor.shell.DocumentPlayback;
@@ -136,6 +137,7 @@ final class Menus {
             TransportBar transportBar,
             KeyboardPiano piano,
             PresetActions presets,
+            MatchPanel match,
             Runnable showAudioSettings) {
         Transport transport = playback.transport();
         commands.addMenu(
@@ -149,6 +151,9 @@ final class Menus {
                 commands.item("Solo the selection", "F4", solo::toggle),
                 commands.item("Bypass the patch", "Shortcut+B", () -> transport.toggle(Switch.BYPASS)),
                 commands.item("Bypass at an equal level", "", () -> transport.toggle(Switch.EQUAL_LEVEL)),
+                new SeparatorMenuItem(),
+                commands.item("Choose a reference…", "", match::chooseReference),
+                commands.item("Compare with the reference", "F6", match::compare),
                 new SeparatorMenuItem(),
                 commands.item("Record…", "Shortcut+R", transportBar::toggleRecord),
                 commands.item("Record knobs", "Shortcut+Shift+K", transportBar::toggleKnobs),
@@ -176,6 +181,7 @@ final class Menus {
                 commands.toggle("Patches and nodes", "Shortcut+1", panes.sidebar),
                 commands.toggle("Analyzer", "Shortcut+2", panes.analyzer),
                 commands.toggle("Controls", "Shortcut+3", panes.controls),
+                commands.toggle("Reference and Match", "Shortcut+5", panes.match),
                 commands.toggle("Perform", "Shortcut+P", panes.perform),
                 new SeparatorMenuItem(),
                 commands.item("Light or dark", "Shortcut+Shift+D", toggleTheme)));

@@ -16,11 +16,12 @@ final class VisiblePanes {
     final BooleanProperty analyzer = new SimpleBooleanProperty(true);
     final BooleanProperty controls = new SimpleBooleanProperty(true);
 
+    final BooleanProperty match = new SimpleBooleanProperty();
     /** Large controls in place of the canvas. */
     final BooleanProperty perform = new SimpleBooleanProperty();
 
     void onChange(Runnable listener) {
-        Stream.of(sidebar, analyzer, controls, perform)
+        Stream.of(sidebar, analyzer, controls, match, perform)
                 .forEach(shown -> shown.addListener((flag, was, is) -> listener.run()));
     }
 
@@ -32,6 +33,7 @@ final class VisiblePanes {
         };
         add.accept(Widgets.toggle("Browse", Feather.SIDEBAR, "Show patches and nodes", on -> {}), sidebar);
         add.accept(Widgets.toggle("Analyzer", Feather.ACTIVITY, "Show the analyzer", on -> {}), analyzer);
+        add.accept(Widgets.toggle("Match", Feather.TARGET, "Show the reference and Match", on -> {}), match);
         add.accept(Widgets.toggle("Controls", Feather.SLIDERS, "Show the controls", on -> {}), controls);
         add.accept(Widgets.toggle("Perform", Feather.MAXIMIZE, "Show only the controls", on -> {}), perform);
         return switches;

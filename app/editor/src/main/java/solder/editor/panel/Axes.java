@@ -12,7 +12,7 @@ import solder.node.Range;
 import solder.text.Quantities;
 
 /** The frame and grid that the analyzer's plots share. */
-final class Axes {
+public final class Axes {
     private static final double[] HERTZ = {50, 100, 200, 500, 1000, 2000, 5000, 10_000};
 
     private static final double ROOM_FOR_ALL_LABELS = 300;
@@ -20,7 +20,7 @@ final class Axes {
     private Axes() {}
 
     /** Draws a log frequency axis and a level axis, and returns the area between them. */
-    static Area paint(GraphicsContext g, Theme theme, Area bounds, Range decibels, double stepDb) {
+    public static Area paint(GraphicsContext g, Theme theme, Area bounds, Range decibels, double stepDb) {
         Area plot = paintLevels(g, theme, bounds, decibels, stepDb);
         for (double hertz : HERTZ) {
             double x = Math.round(plot.x() + plot.width() * Spectrum.HERTZ.positionOf(hertz));
@@ -70,7 +70,7 @@ final class Axes {
     }
 
     /** Names the lines, from the right, along the top of a plot. */
-    static void legend(GraphicsContext g, Area plot, List<String> names, List<Color> colours) {
+    public static void legend(GraphicsContext g, Area plot, List<String> names, List<Color> colours) {
         double x = plot.right() - 6;
         for (int i = names.size() - 1; i >= 0; i--) {
             if (!names.get(i).isEmpty()) {
