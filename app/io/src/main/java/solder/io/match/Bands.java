@@ -53,15 +53,14 @@ final class Bands {
         return frames / hopFrames + 1;
     }
 
-    /** The mean of the channels, or with {@code side} half the difference of the first two. */
-    static float[] mixed(float[][] sound, boolean side) {
-        if (sound.length == 1 && !side) {
+    /** The mean of the channels. */
+    static float[] mixed(float[][] sound) {
+        if (sound.length == 1) {
             return sound[0];
         }
         float[] mix = new float[sound[0].length];
-        for (int channel = 0; sound.length > 1 && channel < (side ? 2 : sound.length); channel++) {
-            float gain = side ? 0.5f - channel : 1f / sound.length;
-            float[] samples = sound[channel];
+        float gain = 1f / sound.length;
+        for (float[] samples : sound) {
             for (int i = 0; i < mix.length; i++) {
                 mix[i] += gain * samples[i];
             }

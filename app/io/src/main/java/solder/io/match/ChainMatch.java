@@ -58,8 +58,8 @@ final class ChainMatch {
         input = Listened.read(inputFile, 0, Match.MOST_SECONDS);
         int rateHz = input.sampleRateHz();
         target = Listened.read(targetFile, rateHz, Match.MOST_SECONDS);
-        float[] dry = Bands.mixed(input.sound(), false);
-        float[] wet = Bands.mixed(target.sound(), false);
+        float[] dry = Bands.mixed(input.sound());
+        float[] wet = Bands.mixed(target.sound());
         Alignment alignment = Alignment.of(dry, wet, rateHz);
         boolean isCopy = alignment.likeness() > Match.SAME_MATERIAL;
         lateFrames = isCopy && Math.abs(alignment.lateFrames()) > Match.IN_TIME_SECONDS * rateHz

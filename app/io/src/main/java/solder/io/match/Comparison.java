@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** How a sound differs from the target, level aside. Any thread may ask. */
 final class Comparison {
-    /** What lies between the speakers counts for less, and is looked at less often. */
+    /** The left channel shows where things are between the speakers. It counts for less, and is looked at less often. */
     private static final double SIDE_WEIGHT = 0.4;
 
     private static final int SIDE_STRIDE = 4;
@@ -53,7 +53,7 @@ final class Comparison {
 
     private double[] features(float[][] sound, int start, int length) {
         Bands own = bands.get();
-        double[] powers = own.powers(Bands.mixed(sound, false), start, length, 1);
+        double[] powers = own.powers(Bands.mixed(sound), start, length, 1);
         double mean = Bands.mean(powers);
         if (!isAligned) {
             return character(powers, mean, own.count());
@@ -62,7 +62,7 @@ final class Comparison {
         if (!hasSides) {
             return middle;
         }
-        double[] side = Bands.levels(own.powers(Bands.mixed(sound, true), start, length, SIDE_STRIDE), mean);
+        double[] side = Bands.levels(own.powers(sound[0], start, length, SIDE_STRIDE), mean);
         double[] both = Arrays.copyOf(middle, middle.length + side.length);
         for (int i = 0; i < side.length; i++) {
             both[middle.length + i] = SIDE_WEIGHT * side[i];

@@ -11,8 +11,13 @@ import solder.text.Quantities;
  * A knob or a choice that a search turns. Its position runs from 0 to 1.
  *
  * @param options how many a choice has; 0 for a knob
+ * @param isNarrow whether it may be a modulator's rate or an echo's time, which is near only when it is almost right
  */
-record Dial(String name, Range travel, int options) {
+record Dial(String name, Range travel, int options, boolean isNarrow) {
+    Dial(String name, Range travel, int options) {
+        this(name, travel, options, false);
+    }
+
     private static final int DIGITS = 4;
 
     static Dial of(String name, Input input, double present) {
@@ -27,7 +32,12 @@ record Dial(String name, Range travel, int options) {
         return new Dial(
                 name,
                 new Range(low, Math.max(present, Math.max(own.low(), own.high())), own.exponential() && low > 0),
-                0);
+                0,
+                input.unit().equals("Hz")
+                        ? low < 5
+                        : input.unit().equals("ms")
+                                ? own.high() >= 400 && !name.matches(".*(attack|release|decay|glide).*")
+                                : input.unit().matches("(?i)bpm|st"));
     }
 
     static NodeSpec control(double value, double min, double max, boolean exponential, String unit) {

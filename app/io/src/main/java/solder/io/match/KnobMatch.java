@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.catalog.Assignments;
 import solder.catalog.Control;
@@ -149,9 +150,9 @@ final class KnobMatch {
 
     Match run() {
         int rateHz = target.sampleRateHz();
-        float[] wanted = Bands.mixed(target.sound(), false);
-        float[] made = Bands.mixed(play(present, target.frames()), false);
-        Alignment alignment = Alignment.of(input == null ? made : Bands.mixed(source, false), wanted, rateHz);
+        float[] wanted = Bands.mixed(target.sound());
+        float[] made = Bands.mixed(play(present, target.frames()));
+        Alignment alignment = Alignment.of(input == null ? made : Bands.mixed(source), wanted, rateHz);
         int onsets = Listened.onset(wanted, 0.02) - Listened.onset(made, 0.02);
         // A swell's onset says little, but a silence before it is certain.
         int late = input != null && alignment.likeness() > Match.SAME_MATERIAL
@@ -183,6 +184,7 @@ final class KnobMatch {
         private final Comparison comparison;
         private final Search search;
         private final double beforeDb;
+        private final Search.Point before;
 
         Attempt(int lateFrames, boolean isAligned) {
             this.lateFrames = lateFrames;
@@ -198,7 +200,8 @@ final class KnobMatch {
                 all.add(new Dial("lateness", new Range(-1, 1, false), 0));
             }
             search = new Search(all, this::judge, budget, random);
-            beforeDb = search.startAt(widened(present)).distanceDb();
+            before = search.startAt(widened(present));
+            beforeDb = before.distanceDb();
         }
 
         private double[] widened(double[] positions) {
@@ -236,7 +239,8 @@ final class KnobMatch {
         }
 
         Match result() {
-            List<Match.Candidate> candidates = search.valleys().stream()
+            List<Match.Candidate> candidates = Stream.concat(
+                            search.valleys().stream().filter(point -> point.distanceDb() < beforeDb), Stream.of(before))
                     .limit(Match.MOST_CANDIDATES)
                     .map(point -> new Match.Candidate(turnedTo(point.positions()), point.distanceDb()))
                     .toList();

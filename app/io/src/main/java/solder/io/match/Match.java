@@ -91,7 +91,7 @@ public record Match(double beforeDb, List<Candidate> candidates, List<String> re
                     "The target is other material, and not a processed copy of the input, so only its tone, dynamics and room were matched.");
         }
         double afterDb = candidates.get(0).distanceDb;
-        if (afterDb > 2 || (afterDb > 1 && afterDb > 0.5 * beforeDb)) {
+        if (afterDb > 3 || (afterDb > 1 && afterDb > 0.5 * beforeDb)) {
             remarks.add("The patch cannot get near the target. " + mend);
         }
         return new Match(beforeDb, candidates, remarks);

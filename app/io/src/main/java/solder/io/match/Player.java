@@ -39,10 +39,11 @@ final class Player {
 
     /** As a render does: from rest, with each trigger fired once, and without its latency. */
     float[][] play(double[] values, float[][] input, int frames) {
-        for (int i = 0; i < values.length; i++) {
-            knobs.get(i).ask(values[i]);
-        }
         schedule.reset(events);
+        for (int i = 0; i < values.length; i++) {
+            events.glide(0, knobs.get(i), values[i]);
+        }
+        events.deliverTo(schedule);
         events.locate(0, 0, input[0].length);
         buttons.forEach(button -> events.fire(0, button, 1));
         float[][] sound = new float[out.length][frames];

@@ -21,6 +21,8 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.ValueAndJacobianFunction;
 import org.jspecify.annotations.Nullable;
+import solder.node.FastMath;
+import solder.node.Range;
 
 /**
  * Finds the positions of some dials at which a trial is nearest. Levenberg–Marquardt goes down the nearest valley in few
@@ -95,28 +97,60 @@ final class Search {
     /** Goes on until it is exact or the budget is spent. */
     void explore(List<double[]> starts) {
         int[] all = IntStream.range(0, dials.size()).toArray();
+        int[] narrow =
+                Arrays.stream(all).filter(dial -> dials.get(dial).isNarrow()).toArray();
         List<double[]> first = new ArrayList<>(starts);
         first.addAll(scattered(starts.get(0), all, 4 * all.length + 8));
         List<Point> tried = tryAll(first);
         for (int round = 0; best().loss > EXACT_DB; round++) {
             Point point;
-            if (round < 3) {
-                point = round == 0 ? tried.get(0) : round == 1 ? startAt(starts.get(0)) : tried.get(1);
+            if (round == 0 || (round == 2 && narrow.length == 0)) {
+                point = round == 0 ? tried.get(0) : tried.get(1);
+            } else if (round == 1) {
+                point = startAt(starts.get(0));
+            } else if (round % 3 == 2) {
+                point = tryAll(scattered(starts.get(0), all, narrow.length == 0 ? 8 : 2))
+                        .get(0);
             } else {
                 // Two dials may have to jump together, as when two bands have taken each other's place.
-                Point from = valleys.get(round % 3 == 0 ? random.nextInt(valleys.size()) : 0);
-                int[] jumping = round % 4 == 3
-                        ? all
-                        : random.ints(2 + random.nextInt(2), 0, all.length).toArray();
-                point = tryAll(scattered(from.positions, jumping, 8)).get(0);
+                Point from = valleys.get(round % 2 == 0 ? random.nextInt(valleys.size()) : 0);
+                point = tryAll(scattered(
+                                from.positions,
+                                random.ints(2 + random.nextInt(2), 0, all.length)
+                                        .toArray(),
+                                8))
+                        .get(0);
             }
-            point = descend(point, all, 8);
+            // At a wrong rate the way down is to turn the effect off, and then no rate is better than another.
+            point = descend(round == 0 ? point : sweep(point, narrow, SWEEP_POINTS), all, 8);
             for (double before = Double.MAX_VALUE;
                     point.loss < 0.95 * before && point.loss < 1.3 * best().loss && point.loss > EXACT_DB; ) {
                 before = point.loss;
                 point = descend(sweep(point, all, SWEEP_POINTS), all, 12);
             }
             remember(point);
+            polish(all);
+        }
+    }
+
+    /** A modulated sound's valley has ripples in its floor, so the best point is shaken a little and let down again. */
+    private void polish(int[] all) {
+        for (double before = Double.MAX_VALUE; best().loss < 0.9 * before && best().loss > EXACT_DB; ) {
+            before = best().loss;
+            List<double[]> shaken = new ArrayList<>();
+            for (int dial : Arrays.stream(all)
+                    .filter(each -> !dials.get(each).isChoice())
+                    .toArray()) {
+                for (int i = 0; i < 6; i++) {
+                    double[] positions = best().positions.clone();
+                    positions[dial] = FastMath.clamp(
+                            positions[dial] + (1 - 2 * (i % 2)) * Math.pow(10, -3 + 2 * random.nextDouble()), 0, 1);
+                    shaken.add(positions);
+                }
+            }
+            if (!shaken.isEmpty()) {
+                descend(tryAll(shaken).get(0), all, 10);
+            }
         }
     }
 
@@ -149,13 +183,18 @@ final class Search {
         Point point = from;
         for (int dial : which) {
             Dial swept = dials.get(dial);
-            boolean isNarrow = !swept.isChoice()
-                    && swept.travel().exponential()
-                    && swept.travel().low() <= 1;
             List<double[]> points = new ArrayList<>(scattered(
                     point.positions,
                     new int[] {dial},
-                    swept.isChoice() ? swept.options() : isNarrow ? 4 * count : count));
+                    swept.isChoice() ? swept.options() : swept.isNarrow() ? 2 * count : count));
+            if (swept.isNarrow()) {
+                // Its valleys are as wide at either end, in its own unit.
+                Range even = new Range(swept.travel().low(), swept.travel().high(), false);
+                for (double[] more : scattered(point.positions, new int[] {dial}, 4 * count)) {
+                    more[dial] = swept.positionOf(even.at(more[dial]));
+                    points.add(more);
+                }
+            }
             for (int end = 0; end <= 1 && !swept.isChoice(); end++) {
                 points.add(point.positions.clone());
                 points.get(points.size() - 1)[dial] = end;
@@ -254,7 +293,7 @@ final class Search {
                 nudged.add(variables.clone());
                 double inwards = Math.signum(Math.IEEEremainder(variables[i] - 1, 2) + 1e-12)
                         * (positionsAt(variables)[knobs[i]] < 0.5 ? 1 : -1);
-                nudged.get(i)[i] += inwards * step;
+                nudged.get(i)[i] += inwards * step * (dials.get(knobs[i]).isNarrow() ? 0.1 : 1);
             }
             List<Comparison.Verdict> verdicts =
                     budget.map(nudged.stream().map(this::positionsAt).toList(), trial);

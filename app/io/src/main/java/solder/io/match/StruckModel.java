@@ -31,7 +31,7 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
     public static StruckModel of(Path recording) throws AudioFileException {
         Listened heard = Listened.read(recording, 0, MOST_SECONDS);
         int rateHz = heard.sampleRateHz();
-        float[] whole = Bands.mixed(heard.sound(), false);
+        float[] whole = Bands.mixed(heard.sound());
         whole = Listened.peak(whole, whole.length) < 0.1 * Listened.peak(heard.sound()[0], whole.length)
                 ? heard.sound()[0]
                 : whole;
