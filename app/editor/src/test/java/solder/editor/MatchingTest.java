@@ -121,7 +121,7 @@ class MatchingTest extends WindowRig {
         SourceChoice source = window.transport.source().choice();
         drop(write("square.wav", square), spot("Reference slot", 0.5, 0.5));
         awaitText("square.wav");
-        eventually(() -> assertThat(figures("Turned down ([\\d.]+) dB"))
+        eventually(() -> assertThat(figures("turned down ([\\d.]+) dB"))
                 .singleElement(DOUBLE)
                 .isBetween(13.7, 14.3));
         assertThat(window.transport.source().choice()).isEqualTo(source);
@@ -149,6 +149,23 @@ class MatchingTest extends WindowRig {
         }
         assertThat(recorded.length).isGreaterThan(48_000);
         assertThat(patch()).isEqualTo(before);
+    }
+
+    @Test
+    void aPatchThatIsFiredTakesTurnsWithTheReference() throws IOException {
+        open(
+                "hit: {type: 'trigger'}, m: {type: 'modal', set: {material: 'own', modes: '1000 0.3 0.2'}}, out: {type: 'output'}",
+                "hit: [0, 0], m: [250, 0], out: [500, 0]",
+                "hit.out>m.trigger",
+                "m.out>out.in");
+        chooseReference(tone("tone.wav", 1, 0.8));
+        awaitText("As loud as the patch");
+        press(KeyCode.F6);
+        eventually(() -> assertThat(heardPeak()).isBetween(0.01, 0.1));
+        await(() -> !window.transport.isPlaying());
+        press(KeyCode.F6);
+        await(() -> window.transport.session() != null
+                && window.transport.session().monitor().integratedLufs() > -40);
     }
 
     @Test

@@ -80,7 +80,7 @@ final class ReferenceSlot extends VBox {
                 ? String.format(Locale.ROOT, "%.1f dB quieter than the patch, or it would clip.", shortDb)
                 : String.format(
                         Locale.ROOT,
-                        "Turned %s %.1f dB, to be as loud as the patch.",
+                        "As loud as the patch: turned %s %.1f dB.",
                         gainDb < 0 ? "down" : "up",
                         Math.abs(gainDb));
     }
