@@ -18,6 +18,8 @@ public enum Display {
     SHAPE,
     /** The knobs {@code attack}, {@code decay} and any {@code hold}, {@code sustain}, {@code release} and {@code curve}, as an envelope to drag. */
     ENVELOPE,
+    /** The modes of the choice {@code material}, or of the text {@code modes} if that is {@code own}, as bars to drag. */
+    MODES,
     /** The knobs {@code azimuth} and {@code spread} as a point to drag, among the speakers of {@code layout}, which {@code out} lights. */
     PANNER,
     /** The list {@code files}, with its {@code weights} and {@code muted}, marked at the output {@code playing}. */

@@ -6,6 +6,7 @@ import solder.dsp.filter.Mode;
 import solder.dsp.filter.ModeBank;
 import solder.dsp.oscillator.Triggers;
 import solder.node.Circuit;
+import solder.node.Display;
 import solder.node.Family;
 import solder.node.Input;
 import solder.node.NodeType;
@@ -55,6 +56,11 @@ final class Modal extends NodeType {
                 "resonators",
                 "physical",
                 "mallet");
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(Display.MODES);
     }
 
     @Override

@@ -68,6 +68,7 @@ final class DisplayPainter {
             case SPECTRUM -> sounds.paintSpectrum(g, theme, box, area, colour);
             case SHAPE -> paintShape(box, area, colour);
             case ENVELOPE -> paintEnvelope(box, colour);
+            case MODES -> ModePainter.paint(g, theme, readings, box, area, colour);
             case PANNER -> PannerPainter.paint(g, theme, readings, box, colour);
             case SOUNDS -> lists.paint(g, theme, box, colour);
             case STRIPS -> {

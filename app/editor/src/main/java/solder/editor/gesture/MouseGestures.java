@@ -166,6 +166,9 @@ public final class MouseGestures {
             special = (moved, to) ->
                     view.soundLists.scrollTo(box, view.soundLists.of(box).firstAt(to));
         }
+        if (hit.kind() == Hit.Kind.MODES) {
+            special = new ModeGesture(document, box.id(), at(event), event.isShortcutDown());
+        }
         if (hit.kind() == Hit.Kind.PANNER) {
             special = new PannerDrag(document, inputActions, box);
         }
@@ -282,15 +285,24 @@ public final class MouseGestures {
                 switch (hit.kind()) {
                     case INPUT, OUTPUT, SHAPE, PANNER -> Cursor.CROSSHAIR;
                     case KNOB -> Cursor.V_RESIZE;
-                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER, BUTTON, SWITCH, SOUNDS, ENVELOPE -> Cursor.HAND;
+                    case VALUE, ARC_START, ARC_END, CURVE, FOOTER, BUTTON, SWITCH, SOUNDS, ENVELOPE, MODES ->
+                        Cursor.HAND;
                     case FRAME -> Cursor.MOVE;
                     case EMPTY, WIRE, BODY -> Cursor.DEFAULT;
                 });
         messages.hint()
                 .set(
-                        hit.kind() == Hit.Kind.SOUNDS
-                                ? sounds.hint(requireNonNull(hit.box()), hovering)
-                                : HoverHints.of(document.layout(), hit));
+                        switch (hit.kind()) {
+                            case SOUNDS -> sounds.hint(requireNonNull(hit.box()), hovering);
+                            case MODES ->
+                                new ModeGesture(
+                                                document,
+                                                requireNonNull(hit.box()).id(),
+                                                hovering,
+                                                false)
+                                        .hint();
+                            default -> HoverHints.of(document.layout(), hit);
+                        });
     }
 
     private void light(@Nullable Wire wire, Position at) {

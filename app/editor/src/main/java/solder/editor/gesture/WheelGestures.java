@@ -44,12 +44,16 @@ final class WheelGestures {
                 (event.getDeltaY() == 0 && event.isShiftDown() ? event.getDeltaX() : event.getDeltaY()) / NOTCH;
         wheeled = wheeled != null ? wheeled : view.hit(view.viewport.toLayout(event.getX(), event.getY()));
         Port port = wheeled.kind() == Hit.Kind.KNOB ? wheeled.port() : null;
+        NodeBox ringing = wheeled.kind() == Hit.Kind.MODES && !event.isShortcutDown() ? wheeled.box() : null;
         NodeBox listed = wheeled.kind() == Hit.Kind.SOUNDS && !event.isShortcutDown() ? wheeled.box() : null;
         if (listed != null && view.soundLists.of(listed).scrolls()) {
             view.soundLists.scrollTo(
                     listed,
                     view.soundLists.of(listed).first()
                             - (int) (Math.signum(notches) * Math.ceil(LINES_PER_NOTCH * Math.abs(notches))));
+        } else if (ringing != null && document.patch().nodes().containsKey(ringing.id())) {
+            new ModeGesture(document, ringing.id(), view.viewport.toLayout(event.getX(), event.getY()), false)
+                    .scroll(wheeled, notches * KnobDrag.speed(event.isShiftDown(), false));
         } else if (port != null
                 && document.layout().input(port) != null
                 && Knobs.isFree(document.layout(), port)

@@ -47,6 +47,7 @@ public record Hit(
         /** A list of sounds. */
         SOUNDS,
         ENVELOPE,
+        MODES,
         PANNER
     }
 
@@ -137,6 +138,10 @@ public record Hit(
         Area room = box.displays().get(Display.PANNER);
         if (room != null && room.contains(point)) {
             return new Hit(Kind.PANNER, box, null, null, null);
+        }
+        Area bars = box.displays().get(Display.MODES);
+        if (bars != null && bars.contains(point)) {
+            return new Hit(Kind.MODES, box, null, null, null);
         }
         Area button = box.button();
         if (button != null && button.contains(point)) {

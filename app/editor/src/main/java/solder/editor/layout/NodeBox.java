@@ -87,7 +87,7 @@ public final class NodeBox {
     private double heightOf(Display display) {
         return switch (display) {
             case RESPONSE, WAVEFORM, SPECTRUM, ENVELOPE -> 46;
-            case POLES, SHAPE -> 84;
+            case POLES, SHAPE, MODES -> 84;
             case PANNER -> 132;
             case REDUCTION -> 20;
             case PITCH -> 22;

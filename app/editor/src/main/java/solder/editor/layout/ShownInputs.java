@@ -57,6 +57,7 @@ record ShownInputs(List<Input> inputs, int foldedAway) {
         return !input.isLearnt()
                 && (input.takesWires() || !(type instanceof Control))
                 && !(type.displays().contains(Display.SOUNDS) && SoundList.INPUTS.contains(input.name()))
+                && !(type.displays().contains(Display.MODES) && input.name().equals(ModePlot.INPUT))
                 && !(type.displays().contains(Display.SHAPE) && input.name().equals(ShapePlot.INPUT));
     }
 
