@@ -34,6 +34,7 @@ final class Search {
 
     private static final int SWEEP_POINTS = 16;
     private static final int MOST_VALLEYS = 12;
+    private static final int MOST_OPTIONS = 6;
 
     /** Nearer than this, nothing more is to be heard. */
     static final double EXACT_DB = 0.02;
@@ -99,6 +100,8 @@ final class Search {
         int[] all = IntStream.range(0, dials.size()).toArray();
         int[] narrow =
                 Arrays.stream(all).filter(dial -> dials.get(dial).isNarrow()).toArray();
+        int[] choices =
+                Arrays.stream(all).filter(dial -> dials.get(dial).isChoice()).toArray();
         List<double[]> first = new ArrayList<>(starts);
         first.addAll(scattered(starts.get(0), all, 4 * all.length + 8));
         List<Point> tried = tryAll(first);
@@ -129,10 +132,24 @@ final class Search {
                 point = descend(sweep(point, all, SWEEP_POINTS), all, 12);
             }
             remember(point);
+            if (choices.length > 0 && round < 2 * choices.length && best().loss > EXACT_DB) {
+                tryOptions(choices[round % choices.length], all);
+            }
             polish(all);
         }
     }
 
+    /** Another option gives the knobs other meanings, so each gets a few steps downhill before it is judged. */
+    private void tryOptions(int choice, int[] all) {
+        Point from = best();
+        Dial dial = dials.get(choice);
+        List<double[]> others = scattered(from.positions, new int[] {choice}, dial.options()).stream()
+                .filter(other -> dial.valueAt(other[choice]) != dial.valueAt(from.positions[choice]))
+                .toList();
+        for (Point other : tryAll(others).stream().limit(MOST_OPTIONS).toList()) {
+            remember(best().loss > EXACT_DB ? descend(other, all, 5) : other);
+        }
+    }
     /** A modulated sound's valley has ripples in its floor, so the best point is shaken a little and let down again. */
     private void polish(int[] all) {
         for (double before = Double.MAX_VALUE; best().loss < 0.9 * before && best().loss > EXACT_DB; ) {
