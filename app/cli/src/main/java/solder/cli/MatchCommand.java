@@ -128,7 +128,7 @@ final class MatchCommand extends Subcommand {
                 "distance %.2f dB before, %.2f dB after, in %s",
                 match.beforeDb(),
                 match.best().distanceDb(),
-                Quantities.counted((int) budget.trialsDone(), "trial")));
+                Quantities.counted(budget.trialsDone(), "trial")));
         match.remarks().forEach(this::tell);
         return 0;
     }

@@ -34,7 +34,7 @@ public final class Transition {
     private boolean fades;
     private final Set<Nest> parted = new HashSet<>();
 
-    /** @param parted the nests whose outgoing copies run as a nest of their own, and keep its state */
+    /** The network that fades, and the nests whose outgoing copies run as a nest of their own and keep its state. */
     public record Fade(Network network, Set<Nest> parted) {}
 
     private Transition(Network before, Network after) {

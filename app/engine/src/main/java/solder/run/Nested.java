@@ -5,7 +5,7 @@ import solder.node.Memory;
 
 /** Runs chains as one block of the chain outside. All its state is in them and in its crossings, so each schedule makes its own. */
 public abstract class Nested extends BlockMemory {
-    /** @param outer the cursor of the chain that it is a block of */
+    /** What it is made of. The outer cursor is that of the chain that it is a block of. */
     public record Parts(SteadyValues steady, Cursor outer, Chain[] chains, Crossing[] entries, Crossing[] exits) {}
 
     final SteadyValues steady;

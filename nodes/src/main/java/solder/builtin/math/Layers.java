@@ -55,7 +55,8 @@ final class Layers extends NodeType {
                                 .sizesMemory()),
                 declare.apply(Input.knob("mute" + number, "", 0, 1, 0, "On silences it.")),
                 declare.apply(Input.knob("solo" + number, "", 0, 1, 0, "On silences the layers that are not soloed.")));
-        declare.apply(Input.text("name" + number, "", "Its name on the strip, and in the name of its stem."));
+        Input name = Input.text("name" + number, "", "Its name on the strip, and in the name of its stem.");
+        add(number > 1 ? name.spare() : name);
         return strip;
     }
 

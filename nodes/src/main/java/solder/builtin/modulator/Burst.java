@@ -84,7 +84,7 @@ final class Burst extends NodeType {
                     beats[i] += stepFrames;
                     // Two on neighbouring samples would be one.
                     dues[i] = Math.max(
-                            frame + 2, beats[i] + 0.5 * jitter * stepFrames * Hash.bipolar(draws++, (long) seed));
+                            frame + 2.0, beats[i] + 0.5 * jitter * stepFrames * Hash.bipolar(draws++, (long) seed));
                     if (--left[i] == 0) {
                         remove(i);
                     }

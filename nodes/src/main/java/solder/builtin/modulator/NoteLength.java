@@ -13,18 +13,19 @@ final class NoteLength {
     static final List<String> NOTES =
             List.of("2/1", "1/1", "1/2", "1/4d", "1/4", "1/4t", "1/8d", "1/8", "1/8t", "1/16", "1/16t", "1/32");
 
-    private final Input sync = Input.choice("sync", "Keep its own tempo, or follow the host's.", "off", "host");
+    private final Input sync;
     private final Input bpm;
     private final Input note;
 
     NoteLength(UnaryOperator<Input> declare) {
+        Input follows = Input.choice("sync", "Keep its own tempo, or follow the host's.", "off", "host");
         bpm = declare.apply(Input.knob("bpm", "", 10, 3000, 120, "Quarter notes a minute.")
                 .travel(40, 240)
-                .when(sync, "off"));
+                .when(follows, "off"));
         note = declare.apply(Input.choice(
                         "note", "The length of one step; d is dotted and t a triplet.", NOTES.toArray(String[]::new))
                 .initially("1/4"));
-        declare.apply(sync);
+        sync = declare.apply(follows);
     }
 
     boolean followsHost(Settings settings) {

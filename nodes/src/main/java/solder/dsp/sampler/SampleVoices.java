@@ -36,6 +36,8 @@ public final class SampleVoices extends BlockMemory {
     private static final int SPARE_VOICES = 64;
 
     /**
+     * How the voices are played.
+     *
      * @param blends whether a trigger starts every sound, and those beside {@code select} are heard
      * @param gated whether a voice is released when its trigger falls
      * @param follows whether every voice follows the pitch and gain, and not only those that loop

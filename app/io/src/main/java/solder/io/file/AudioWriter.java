@@ -95,7 +95,7 @@ public final class AudioWriter implements AutoCloseable {
                 metadata);
     }
 
-    /** @param quality of a lossy format, from 0 to 10 */
+    /** With the quality of a lossy format, from 0 to 10. */
     public static AudioWriter create(
             Path target,
             @Nullable Container container,

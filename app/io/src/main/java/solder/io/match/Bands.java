@@ -37,7 +37,7 @@ final class Bands {
                         top,
                         Math.max(
                                 1,
-                                Math.round(LOWEST_HZ
+                                Math.rint(LOWEST_HZ
                                         * Math.pow(HIGHEST_HZ / LOWEST_HZ, (double) band / MOST_BANDS)
                                         * size
                                         / sampleRateHz))))

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ public final class Budget {
     private final long beganNanos = System.nanoTime();
     private final double seconds;
     private final long trials;
-    private volatile long done;
+    private final AtomicLong done = new AtomicLong();
     private volatile boolean stopped;
     private volatile double bestDb = Double.NaN;
     private double limit = 1;
@@ -57,7 +58,7 @@ public final class Budget {
     public double shareSpent() {
         return stopped
                 ? 1
-                : Math.min(1, Math.max((System.nanoTime() - beganNanos) / 1e9 / seconds, (double) done / trials));
+                : Math.min(1, Math.max((System.nanoTime() - beganNanos) / 1e9 / seconds, (double) done.get() / trials));
     }
 
     /** The least distance so far, or NaN. From any thread. */
@@ -66,7 +67,7 @@ public final class Budget {
     }
 
     public long trialsDone() {
-        return done;
+        return done.get();
     }
 
     void report(double distanceDb) {
@@ -100,7 +101,7 @@ public final class Budget {
                     Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()), task -> {
                         Thread thread = new Thread(task, "solder-match");
                         thread.setDaemon(true);
-                        thread.setPriority(Thread.MIN_PRIORITY);
+
                         return thread;
                     });
         }
@@ -116,7 +117,7 @@ public final class Budget {
                     .toList())) {
                 results.add(result.get());
             }
-            done = done + points.size();
+            done.addAndGet(points.size());
             return results;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

@@ -26,6 +26,8 @@ public record Listened(float[][] sound, int sampleRateHz, int ownRateHz, long sk
     private static final int HIGHEST_RATE_HZ = 96_000;
 
     /**
+     * Reads so many seconds from where the sound begins.
+     *
      * @param sampleRateHz 0 for the file's own
      * @throws PatchException if it is silent
      */

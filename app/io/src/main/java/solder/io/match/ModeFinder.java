@@ -85,7 +85,7 @@ final class ModeFinder {
         double[] left = bands.powers(rest, 0, rest.length, 1);
         double[] needs = new double[bands.count()];
         for (int i = bands.count()
-                        * (int) Math.min(bands.steps(sound.length) / 2, STRIKE_SECONDS * rateHz / bands.hopFrames);
+                        * (int) Math.min(bands.steps(sound.length) / 2.0, STRIKE_SECONDS * rateHz / bands.hopFrames);
                 i < left.length;
                 i++) {
             needs[i % needs.length] += Math.min(1, Math.sqrt(left[i] / (meanPower * Math.pow(10, wanted[i] / 10))))

@@ -53,7 +53,7 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
         }
     }
 
-    /** @param strikePath as the patch is to name it */
+    /** A playable patch, which names its strike by this path. */
     public Patch patch(String name, String strikePath) {
         return Patch.EMPTY.edit(draft -> {
             draft.about.put("name", name);

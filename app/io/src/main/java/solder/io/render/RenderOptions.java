@@ -39,7 +39,7 @@ public record RenderOptions(
 
     public static final int DEFAULT_BLOCK_FRAMES = 256;
 
-    /** @param applied the patch with the take's values */
+    /** For one take, given the patch with that take's values. */
     public RenderOptions asTake(Variations.Take one, LoadedPatch applied) {
         return new RenderOptions(
                 seconds,

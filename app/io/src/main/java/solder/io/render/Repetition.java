@@ -56,7 +56,7 @@ final class Repetition {
             }
             int rateHz = source.sampleRateHz;
             double settling = listens
-                    ? Math.max(SETTLING_SECONDS * rateHz, ringFrames(heard, progress))
+                    ? Math.max(SETTLING_SECONDS * rateHz, (double) ringFrames(heard, progress))
                     : BUILDING_SECONDS * rateHz + Math.min(run.engine.pauseFrames(), 60.0 * rateHz);
             // Whole passes, so that the loop starts on the input's first sample, or on a rhythm's first beat.
             long skipped = (long) Math.ceil(settling / lengthFrames) * lengthFrames
