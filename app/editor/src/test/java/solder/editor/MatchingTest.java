@@ -6,12 +6,15 @@ import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import solder.dsp.filter.Mode;
@@ -94,15 +97,16 @@ class MatchingTest extends WindowRig {
                 .orElse(List.of()));
     }
 
-    /** Stops the search once it is this near, and returns the distances before and after. */
+    /** Ends the search once it is this near, unless it has ended by itself, and returns the distances before and after. */
     private List<Double> matchUntil(double nearDb) {
         click("Start matching");
-        eventually(() ->
-                assertThat(figures("Best so far: ([\\d.]+) dB")).singleElement().matches(db -> db < nearDb));
-        click("Stop matching");
-        long stoppedNanos = System.nanoTime();
+        eventually(() -> assertThat(figures("(?:so far:|before,) ([\\d.]+) dB"))
+                .singleElement(DOUBLE)
+                .isLessThan(nearDb));
+        run(() -> nodes().filter(node -> "Stop matching".equals(node.getAccessibleText()))
+                .toList()
+                .forEach(stop -> ((Button) stop).fire()));
         awaitText("dB before");
-        assertThat((System.nanoTime() - stoppedNanos) / 1e9).isLessThan(6);
         return figures("([\\d.]+) dB before, ([\\d.]+) dB after");
     }
 
@@ -163,6 +167,9 @@ class MatchingTest extends WindowRig {
         press(KeyCode.F6);
         eventually(() -> assertThat(heardPeak()).isBetween(0.01, 0.1));
         await(() -> !window.transport.isPlaying());
+        await(() -> nodes().anyMatch(node -> node instanceof ToggleButton toggle
+                && String.valueOf(toggle.getText()).startsWith("Hear the reference")
+                && !toggle.isSelected()));
         press(KeyCode.F6);
         await(() -> window.transport.session() != null
                 && window.transport.session().monitor().integratedLufs() > -40);
@@ -203,6 +210,23 @@ class MatchingTest extends WindowRig {
         hear(0);
         assertThat(valueOf("q.value")).isEqualTo(1.6);
         assertThat((Double) valueOf("cutoff.value")).isBetween(600.0, 1600.0);
+    }
+
+    @Test
+    void stopEndsALongSearchAtItsBestSoFar() throws IOException {
+        openFilter();
+        playFile(write("dry.wav", bursts()));
+        chooseReference(tone("tone.wav", 3, 0.3));
+        click("Build a new chain");
+        click("Start matching");
+        awaitText("Best so far");
+        click("Stop matching");
+        long stoppedNanos = System.nanoTime();
+        awaitText("cannot get near");
+        assertThat((System.nanoTime() - stoppedNanos) / 1e9).isLessThan(8);
+        assertThat(figures("([\\d.]+) dB before, ([\\d.]+) dB after"))
+                .hasSize(2)
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @Test
