@@ -251,7 +251,7 @@ final class KnobMatch {
                     comparison,
                     target.isCut(),
                     comparison.isAligned ? (double) (lateFrames + skipped) / target.sampleRateHz() : 0,
-                    "Try another patch, or let auto build one.");
+                    "Try another patch, or have a chain built.");
         }
     }
 

@@ -2,7 +2,10 @@ package solder.io.match;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import solder.dsp.filter.Mode;
 import solder.io.file.AudioWriter;
 import solder.io.file.bytes.StandardStreams;
@@ -32,9 +35,18 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
         Listened heard = Listened.read(recording, 0, MOST_SECONDS);
         int rateHz = heard.sampleRateHz();
         float[] whole = Bands.mixed(heard.sound());
-        whole = Listened.peak(whole, whole.length) < 0.1 * Listened.peak(heard.sound()[0], whole.length)
-                ? heard.sound()[0]
+        double wanted = Math.sqrt(Arrays.stream(heard.sound())
+                .mapToDouble(StruckModel::energy)
+                .average()
+                .orElse(0));
+        // The sides of a wide recording cancel some of each other's modes.
+        whole = Math.sqrt(energy(whole)) < 0.6 * wanted
+                ? Collections.max(Arrays.asList(heard.sound()), Comparator.comparingDouble(StruckModel::energy))
                 : whole;
+        float gain = (float) (wanted / Math.sqrt(energy(whole)));
+        for (int i = 0; i < whole.length; i++) {
+            whole[i] *= gain;
+        }
         int onset = Listened.onset(whole, 0.05);
         float[] sound =
                 Arrays.copyOfRange(whole, onset > KEPT_LEAD_SECONDS * rateHz ? onset - rateHz / 500 : 0, whole.length);
@@ -44,6 +56,12 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
         }
         ModeFinder finder = new ModeFinder(sound, rateHz);
         return new StruckModel(finder.find(), finder.strike(), rateHz, finder.distanceDb());
+    }
+
+    private static double energy(float[] samples) {
+        return IntStream.range(0, samples.length)
+                .mapToDouble(i -> (double) samples[i] * samples[i])
+                .sum();
     }
 
     public void writeStrike(Path file) throws AudioFileException {
