@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import solder.catalog.Catalog;
 import solder.catalog.Control;
 import solder.catalog.StructuralNode;
@@ -157,7 +156,9 @@ class ExportPropertiesTest extends ExportRig {
 
     /** These two change a node's number of channels, which an export refuses to follow. */
     private static boolean isSwitchable(Input input) {
-        return input.kind() == Input.Kind.CHOICE && !Set.of("voices", "routing").contains(input.name());
+        return input.kind() == Input.Kind.CHOICE
+                && input.isWirable()
+                && !Set.of("voices", "routing").contains(input.name());
     }
 
     @ParameterizedTest
@@ -214,8 +215,13 @@ class ExportPropertiesTest extends ExportRig {
         }
     }
 
+    /** The larger ones are left to bin/test-hosts too. */
+    static IntStream seeds() {
+        return IntStream.rangeClosed(1, System.getenv("SOLDER_HOSTS") != null ? 8 : 3);
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    @MethodSource("seeds")
     void randomGraphs(int seed) throws IOException {
         int channels = 1 + seed % 2;
         build(RandomPatches.of(seed, 12 * seed), List.of(48_000), channels);
