@@ -57,7 +57,7 @@ final class Menus {
                 commands.item("Export…", "Shortcut+Shift+E", deliveries::exportPatch),
                 commands.item("Render…", "Shortcut+E", deliveries::render),
                 commands.item(
-                        "Slice a recording…", "Shortcut+Shift+X", () -> deliveries.slice(files::create, canvas::fit)),
+                        "Slice a recording…", "Shortcut+Shift+J", () -> deliveries.slice(files::create, canvas::fit)),
                 new SeparatorMenuItem(),
                 commands.item("Next tab", "Shortcut+Page Down", () -> files.tabs.step(1)),
                 commands.item("Previous tab", "Shortcut+Page Up", () -> files.tabs.step(-1)),

@@ -49,7 +49,7 @@ class SlicingTest extends WindowRig {
     private void slice(Path file) {
         open("phaser");
         playFile(file);
-        shiftShortcut(KeyCode.X);
+        shiftShortcut(KeyCode.J);
     }
 
     private Point2D at(double share) {
@@ -118,7 +118,7 @@ class SlicingTest extends WindowRig {
                 "go.out>env.trigger",
                 "env.out>out.in");
         chosenFiles.add(hits(3));
-        shiftShortcut(KeyCode.X);
+        shiftShortcut(KeyCode.J);
         awaitText("hits_03.wav");
         click("Make a sampler");
         awaitText("Click Fire");
@@ -150,7 +150,7 @@ class SlicingTest extends WindowRig {
         awaitText("3 files");
 
         press(KeyCode.ESCAPE);
-        shiftShortcut(KeyCode.X);
+        shiftShortcut(KeyCode.J);
         fill("Name", "same");
         click("Write the files");
         awaitText("Two slices would both be");
@@ -203,7 +203,7 @@ class SlicingTest extends WindowRig {
     void aClickedSliceIsHeardUntilTheDialogCloses() throws IOException {
         open("phaser");
         chosenFiles.add(tone("tone.wav", 60, 0.25));
-        shiftShortcut(KeyCode.X);
+        shiftShortcut(KeyCode.J);
         spot("Slices", 0, 0);
         fill("Silence below", "-40");
         awaitText("1 slice in");
@@ -217,7 +217,7 @@ class SlicingTest extends WindowRig {
     void aFileThatIsNoSoundIsRefused() throws IOException {
         open("phaser");
         chosenFiles.add(Files.writeString(folder.resolve("notes.wav"), "Remember the wind."));
-        shiftShortcut(KeyCode.X);
+        shiftShortcut(KeyCode.J);
         awaitText("notes.wav");
         awaitText("it is not audio");
     }
