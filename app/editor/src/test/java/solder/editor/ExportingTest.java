@@ -60,15 +60,17 @@ class ExportingTest extends WindowRig {
                 .hasSameBinaryContentAs(folder.resolve("test.lv2/plugin.so"));
 
         await(() -> nodes().noneMatch(node -> "Export progress".equals(node.getAccessibleText())));
-        Path older = Files.createFile(folder.resolve("test.lv2/older"));
+        Path library = Files.writeString(folder.resolve("test.lv2/plugin.so"), "older");
+        Path own = Files.createFile(folder.resolve("test.lv2/notes.txt"));
         shiftShortcut(E);
         click("Export");
         click("Back");
-        assertThat(older).exists();
+        assertThat(library).hasContent("older");
         click("Export");
         click("Replace");
         awaitText("Installed");
-        assertThat(older).doesNotExist();
+        eventually(() -> assertThat(library).hasSameBinaryContentAs(folder.resolve("plug-ins/test.lv2/plugin.so")));
+        assertThat(own).exists();
     }
 
     @Test

@@ -275,7 +275,11 @@ class MatchingTest extends WindowRig {
                         ring[i] = (float) (0.5 * Math.exp(-i / 4000.0) * Math.sin(2 * Math.PI * 700 * i / 48_000)));
         chooseReference(write("bell-strike.wav", ring));
         chosenFiles.add(folder.resolve("bell.solder"));
-        click("Make an instrument…");
+        // The column grows as the reference is measured, which may move the button from under the pointer.
+        eventually(() -> {
+            click("Make an instrument…");
+            assertThat(chosenFiles).isEmpty();
+        });
         awaitText("dB from the reference");
         await(() ->
                 folder.resolve("bell.solder").equals(window.document.origin().file()));
