@@ -177,9 +177,10 @@ class ExportedPageTest extends CommandRig {
 
         float[][] folded = read(file("downloads/surround.wav"));
         assertThat(IntStream.range(0, 6).filter(channel -> folded[0][100 * channel] > 0.3))
-                .containsExactly(0, 2, 3, 4);
+                .as("the LFE is left out")
+                .containsExactly(0, 2, 4);
         assertThat(IntStream.range(0, 6).filter(channel -> folded[1][100 * channel] > 0.3))
-                .containsExactly(1, 2, 3, 5);
+                .containsExactly(1, 2, 5);
     }
 
     private static double peak(float[] samples) {

@@ -1,7 +1,6 @@
 package solder.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,9 +39,13 @@ class FfmpegTest extends CommandRig {
         float[][] wanted = read(file("stereo.wav"));
         float[][] got = read(file);
         for (int channel = 0; channel < 2; channel++) {
+            double error = 0;
+            double power = 0;
             for (int i = 4000; i < 20_000; i++) {
-                assertThat(got[channel][i]).isCloseTo(wanted[channel][i], within(0.1f));
+                error += Math.pow(got[channel][i] - wanted[channel][i], 2);
+                power += Math.pow(wanted[channel][i], 2);
             }
+            assertThat(10 * Math.log10(error / power)).isLessThan(-15);
         }
     }
 

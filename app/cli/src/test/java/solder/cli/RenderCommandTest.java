@@ -229,7 +229,7 @@ class RenderCommandTest extends CommandRig {
                         "linked: it is a link",
                         "gone.wav: it is a link",
                         "voice.wv: Solder does not read",
-                        "tape: Solder does not read",
+                        "tape: it is a video, or another kind that takes ffmpeg",
                         "Rendered 1 of 1")
                 .doesNotContain("._kick", "readme", ".git");
     }

@@ -57,13 +57,22 @@ public final class AudioFiles {
 
     /** Looks only at the start of the file, and never at a pipe, whose bytes would be used up. */
     public static boolean looksLikeAudio(Path file) {
+        return kindOf(file) != Kind.UNKNOWN;
+    }
+
+    /** As {@link #looksLikeAudio}, for the containers that only ffmpeg opens. */
+    public static boolean needsFfmpeg(Path file) {
+        return kindOf(file) == Kind.FOREIGN;
+    }
+
+    private static Kind kindOf(Path file) {
         if (!Files.isRegularFile(file)) {
-            return false;
+            return Kind.UNKNOWN;
         }
         try (ByteSource source = new ByteSource(file)) {
-            return recognise(source) != Kind.UNKNOWN;
+            return recognise(source);
         } catch (IOException unreadable) {
-            return false;
+            return Kind.UNKNOWN;
         }
     }
 

@@ -22,6 +22,7 @@ import solder.io.file.AudioFiles;
 import solder.io.file.AudioWriter;
 import solder.io.file.FileNames;
 import solder.io.file.bytes.StandardStreams;
+import solder.io.file.ffmpeg.Ffmpeg;
 import solder.io.file.pcm.Depth;
 import solder.patch.PatchException;
 
@@ -32,6 +33,10 @@ public final class BatchPlan {
             "mp3", "ogg", "oga", "wave", "bwf", "rf64", "m4a", "opus", "caf", "w64", "wma", "aac", "wv", "au", "ape",
             "tta", "mka", "mkv", "mov", "mp4", "webm", "avi");
 
+    /** In a folder these are taken only if they can be read, and videos never: a batch that works must not come to fail on them. */
+    private static final Set<String> OPTIONAL = Set.of("wv", "au", "ape", "tta", "mka");
+
+    private static final Set<String> VIDEO = Set.of("mkv", "mov", "mp4", "webm", "avi");
     /** One file to render. Its take is a place in {@link Variations#takes}, or 0 if there are none. */
     public record Job(@Nullable Path input, Path output, int take) {}
 
@@ -167,7 +172,12 @@ public final class BatchPlan {
 
     private static boolean isAudio(Path file) {
         String extension = extensionOf(String.valueOf(file.getFileName()));
-        return WRITABLE.contains(extension) || AUDIO.contains(extension) || AudioFiles.looksLikeAudio(file);
+        boolean isNamedSo = WRITABLE.contains(extension)
+                || (AUDIO.contains(extension) && !OPTIONAL.contains(extension) && !VIDEO.contains(extension));
+        return isNamedSo
+                || (AudioFiles.needsFfmpeg(file)
+                        ? OPTIONAL.contains(extension) && Ffmpeg.isInstalled()
+                        : AudioFiles.looksLikeAudio(file));
     }
 
     /** By way of no string, which would lose a name that the locale cannot spell. */

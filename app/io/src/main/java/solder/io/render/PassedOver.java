@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import solder.io.file.AudioFiles;
 
 /** Says why a batch leaves out something in a folder, if that is or holds a sound. Other files go without a word. */
 final class PassedOver {
@@ -54,7 +55,9 @@ final class PassedOver {
         }
         return isAudio.test(entry)
                 ? "it is hidden. Name it as an input to render it."
-                : "Solder does not read its format. Convert it to WAV, AIFF or FLAC.";
+                : AudioFiles.needsFfmpeg(entry)
+                        ? "it is a video, or another kind that takes ffmpeg. Name it as an input to render it."
+                        : "Solder does not read its format. Convert it to WAV, AIFF or FLAC.";
     }
 
     private static boolean holdsSound(Path folder, Predicate<Path> isAudio) {

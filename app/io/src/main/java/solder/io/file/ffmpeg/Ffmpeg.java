@@ -39,6 +39,15 @@ public final class Ffmpeg {
         }
     }
 
+    public static boolean isInstalled() {
+        try {
+            find();
+            return true;
+        } catch (Failure missing) {
+            return false;
+        }
+    }
+
     static Path find() throws Failure {
         String named = System.getProperty("solder.ffmpeg");
         // A program that is started from the Dock does not get the shell's PATH.
