@@ -67,15 +67,19 @@ public final class RealTimePriority {
             String own = Files.readSymbolicLink(Path.of("/proc/thread-self"))
                     .getFileName()
                     .toString();
-            if (limitMillis < LEAST_LIMIT_MILLIS || !set(List.of(own), PRIORITY + 1)) {
+            if (limitMillis < LEAST_LIMIT_MILLIS) {
                 return;
             }
             // A thread gives its name to the kernel only once it runs.
             while (audio.isAlive() && threadsNamed(audio.getName()).isEmpty()) {
                 Thread.sleep(NAMING_MILLIS);
             }
+            List<String> threadIds = threadsNamed(audio.getName());
             set(threadsNamed(PULSE_THREAD), PRIORITY);
-            watch(threadsNamed(audio.getName()), Math.min(limitMillis / 4, LONGEST_PATIENCE_MILLIS));
+            // The guard rises last: all this work, done ahead of the audio thread, would starve it.
+            if (set(List.of(own), PRIORITY + 1)) {
+                watch(threadIds, Math.min(limitMillis / 4, LONGEST_PATIENCE_MILLIS));
+            }
         } catch (IOException | InterruptedException unavailable) {
             // It plays at ordinary priority.
         }
