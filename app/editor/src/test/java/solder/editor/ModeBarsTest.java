@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import solder.dsp.filter.Material;
 import solder.dsp.filter.Mode;
 import solder.editor.layout.ModePlot;
+import solder.node.Input;
 import solder.patch.Patch;
 import solder.patch.Position;
 
@@ -24,7 +25,7 @@ class ModeBarsTest extends WindowRig {
     }
 
     private ModePlot plot() {
-        return ModePlot.of(box("m"), "wood");
+        return ModePlot.of(box("m"), "wood", Input::initial);
     }
 
     private List<Mode> modes() {
@@ -45,6 +46,19 @@ class ModeBarsTest extends WindowRig {
         assertThat(moved.decaySeconds()).isEqualTo(WOOD.get(0).decaySeconds());
         shortcut(KeyCode.Z);
         assertThat(patch()).isEqualTo(before);
+    }
+
+    @Test
+    void theBarsStandWhereTheKnobsPutThemAndAreDraggedThere() {
+        open(
+                "m: {type: 'modal', set: {material: 'own', modes: '500 2 0.2, 1000 1 0.1', pitch: 12, decay: 50, brightness: -6.0206}}",
+                "m: [0, 0]");
+        Position top = plot().topOf(new Mode(2000, 1, 0.05, 0));
+        move(onScreen(top));
+        awaitText("2 kHz, -26 dB, rings for 500 ms");
+        drag(top, plot().topOf(new Mode(6000, 1, 0.025, 0)));
+        assertThat(modes().get(1).hertz()).isCloseTo(3000, within(200.0));
+        assertThat(modes().get(1).level()).isCloseTo(0.05, within(0.01));
     }
 
     @Test

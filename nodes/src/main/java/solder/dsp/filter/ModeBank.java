@@ -3,6 +3,7 @@ package solder.dsp.filter;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import solder.node.BlockMemory;
 import solder.node.FastMath;
 
@@ -54,10 +55,7 @@ public final class ModeBank extends BlockMemory {
         soundGains = new double[count];
         x = new double[count];
         y = new double[count];
-        double loudestHertz = modes.stream()
-                .max(Comparator.comparingDouble(mode -> mode.level() * mode.level() * mode.decaySeconds()))
-                .map(Mode::hertz)
-                .orElse(1.0);
+        double loudestHertz = loudestHertz(modes);
         for (int k = 0; k < modes.size(); k++) {
             Mode mode = modes.get(k);
             cycles[k] = mode.hertz() / sampleRateHz;
@@ -66,9 +64,38 @@ public final class ModeBank extends BlockMemory {
                     / FastMath.clamp(mode.decaySeconds(), Mode.SHORTEST_SECONDS, Mode.LONGEST_SECONDS);
             levels[k] = mode.level();
             phases[k] = mode.phaseDegrees() / 360;
-            octaves[k] = FastMath.clamp(Math.log(mode.hertz() / loudestHertz) / Math.log(2), -3, 3);
+            octaves[k] = octavesOf(mode, loudestHertz);
         }
         reset();
+    }
+
+    /** What the knobs make of some modes, in their order. */
+    public static List<Mode> heard(
+            List<Mode> modes, double semitones, double decayPercent, double brightnessDb, double position) {
+        double loudestHertz = loudestHertz(modes);
+        return IntStream.range(0, modes.size())
+                .mapToObj(k -> new Mode(
+                        modes.get(k).hertz() * Math.pow(2, semitones / 12),
+                        modes.get(k).decaySeconds() * decayPercent / 100,
+                        modes.get(k).level() * gain(k, octavesOf(modes.get(k), loudestHertz), brightnessDb, position),
+                        modes.get(k).phaseDegrees()))
+                .toList();
+    }
+
+    private static double loudestHertz(List<Mode> modes) {
+        return modes.stream()
+                .max(Comparator.comparingDouble(mode -> mode.level() * mode.level() * mode.decaySeconds()))
+                .map(Mode::hertz)
+                .orElse(1.0);
+    }
+
+    private static double octavesOf(Mode mode, double loudestHertz) {
+        return FastMath.clamp(Math.log(mode.hertz() / loudestHertz) / Math.log(2), -3, 3);
+    }
+
+    /** Along a free string or bar, mode k has k nodes. */
+    private static double gain(int k, double octaves, double brightnessDb, double position) {
+        return FastMath.fromDb(brightnessDb * octaves) * FastMath.sinCycles(0.25 + (k + 1) * position / 4);
     }
 
     @Override
@@ -177,12 +204,7 @@ public final class ModeBank extends BlockMemory {
             double radius = isHeard ? FastMath.exp(-nepers[k] * 100 / tuned[1]) : 0.99;
             turnX[k] = radius * FastMath.sinCycles(Math.min(turn, HIGHEST_CYCLES) + 0.25);
             turnY[k] = radius * FastMath.sinCycles(Math.min(turn, HIGHEST_CYCLES));
-            // Along a free string or bar, mode k has k nodes.
-            double level = isHeard
-                    ? levels[k]
-                            * FastMath.fromDb(tuned[2] * octaves[k])
-                            * FastMath.sinCycles(0.25 + (k + 1) * tuned[3] / 4)
-                    : 0;
+            double level = isHeard ? levels[k] * gain(k, octaves[k], tuned[2], tuned[3]) : 0;
             strikeX[k] = level * FastMath.sinCycles(phases[k] + 0.25);
             strikeY[k] = level * FastMath.sinCycles(phases[k]);
             // White noise then keeps a mode at its level times the noise's own, however long it rings.

@@ -26,7 +26,9 @@ final class ModePainter {
 
     static void paint(GraphicsContext g, Theme theme, ProbeReadings readings, NodeBox box, Area well, Color colour) {
         ModePlot plot = ModePlot.of(
-                box, readings.optionAt(box, requireNonNull(box.type().input(ModePlot.MATERIAL))));
+                box,
+                readings.optionAt(box, requireNonNull(box.type().input(ModePlot.MATERIAL))),
+                knob -> readings.valueAt(box, knob));
         if (plot == null) {
             TextStyle.SMALL.centred(
                     g, "! not modes", well.centre().x(), well.centre().y(), well.width(), theme.danger());
@@ -43,19 +45,19 @@ final class ModePainter {
                     44,
                     theme.muted());
         }
-        boolean isFew = plot.modes().size() <= FEW;
+        boolean isFew = plot.heard().size() <= FEW;
         g.setFill(Theme.faded(colour, isFew ? 0.2 : 0.07));
-        for (Mode mode : plot.modes()) {
+        for (Mode mode : plot.heard()) {
             Position top = plot.topOf(mode);
             double end = Math.min(well.right(), top.x() + LONGEST_TAIL * DECAY_SECONDS.positionOf(mode.decaySeconds()));
             g.fillPolygon(
                     new double[] {top.x(), end, top.x()}, new double[] {top.y(), area.bottom(), area.bottom()}, 3);
         }
         double width = isFew ? 1.4 : 0.7;
-        for (Mode mode : plot.modes()) {
+        for (Mode mode : plot.heard()) {
             Position top = plot.topOf(mode);
             Drawing.fill(g, new Area(top.x() - width / 2, top.y(), width, area.bottom() - top.y()), 0, colour);
         }
-        plot.modes().forEach(mode -> Drawing.dot(g, plot.topOf(mode), isFew ? 1.9 : 1, theme.text()));
+        plot.heard().forEach(mode -> Drawing.dot(g, plot.topOf(mode), isFew ? 1.9 : 1, theme.text()));
     }
 }

@@ -7,9 +7,11 @@ import java.util.List;
 import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
 import solder.dsp.filter.Mode;
+import solder.editor.audio.ProbeReadings;
 import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.ModePlot;
+import solder.editor.layout.NodeBox;
 import solder.editor.layout.PatchLayout;
 import solder.node.FastMath;
 import solder.node.Range;
@@ -33,7 +35,7 @@ final class ModeGesture implements Drag {
     /** The patch with the material set to its own modes; null if that cannot be done. */
     private final @Nullable Patch owning;
 
-    ModeGesture(Document document, String node, Position start, boolean dragsDecay) {
+    ModeGesture(Document document, ProbeReadings readings, String node, Position start, boolean dragsDecay) {
         this.document = document;
         this.start = start;
         this.dragsDecay = dragsDecay;
@@ -43,7 +45,8 @@ final class ModeGesture implements Drag {
         List<String> options = requireNonNull(layout.input(material)).options();
         String option = options.get((int) FastMath.clamp(Knobs.value(layout, material) + 0.5, 0, options.size() - 1));
         owning = option.equals(ModePlot.OWN) ? layout.patch() : owning(layout, material, options);
-        plot = ModePlot.of(layout.box(node), option);
+        NodeBox box = layout.box(node);
+        plot = ModePlot.of(box, option, knob -> readings.valueAt(box, knob));
         index = plot == null ? -1 : plot.nearest(start);
     }
 
@@ -72,7 +75,7 @@ final class ModeGesture implements Drag {
         if (plot == null || index < 0) {
             return "Select the node, and type its modes in the panel.";
         }
-        Mode mode = plot.modes().get(index);
+        Mode mode = plot.heard().get(index);
         return Quantities.brief(mode.hertz(), "Hz") + ", "
                 + Quantities.brief(20 * Math.log10(Math.max(1e-6, Math.abs(mode.level()))), "dB") + ", rings for "
                 + Quantities.brief(mode.decaySeconds(), "s") + ". "
@@ -94,18 +97,25 @@ final class ModeGesture implements Drag {
             set(this, plot, longer(mode, up / PIXELS_PER_DOUBLING));
             return;
         }
-        double level =
-                nudged(ModePlot.LEVELS, Math.abs(mode.level()), up / plot.area().height());
+        // The bar stays under the pointer, wherever the knobs have put it.
+        Mode heard = plot.heard().get(index);
+        double level = nudged(
+                ModePlot.LEVELS,
+                Math.abs(mode.level()),
+                Math.abs(heard.level()),
+                up / plot.area().height());
+        double hertz = nudged(
+                ModePlot.HERTZ,
+                mode.hertz(),
+                heard.hertz(),
+                across / plot.area().width());
         set(
                 this,
                 plot,
                 new Mode(
-                        nudged(
-                                ModePlot.HERTZ,
-                                mode.hertz(),
-                                across / plot.area().width()),
+                        hertz,
                         mode.decaySeconds(),
-                        Math.copySign(level, mode.level()),
+                        Math.copySign(Math.min(level, Math.max(1, Math.abs(mode.level()))), mode.level()),
                         mode.phaseDegrees()));
     }
 
@@ -115,10 +125,10 @@ final class ModeGesture implements Drag {
         }
     }
 
-    private static double nudged(Range scale, double value, double share) {
-        return share == 0
-                ? value
-                : Quantities.rounded(scale.at(FastMath.clamp(scale.positionOf(value) + share, 0, 1)), DIGITS);
+    private static double nudged(Range scale, double written, double heard, double share) {
+        double from = scale.positionOf(heard);
+        double ratio = scale.at(FastMath.clamp(from + share, 0, 1)) / scale.at(from);
+        return share == 0 ? written : Quantities.rounded(ratio * Math.max(written, ModePlot.LEVELS.low() / 10), DIGITS);
     }
 
     private static Mode longer(Mode mode, double doublings) {

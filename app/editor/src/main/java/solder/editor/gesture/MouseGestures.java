@@ -70,7 +70,7 @@ public final class MouseGestures {
         view.setOnMouseReleased(event -> messages.attempt(() -> release(event)));
         view.setOnMouseMoved(this::hover);
         view.setOnMouseExited(event -> light(null, at(event)));
-        wheel = new WheelGestures(document, inputActions, frames, view);
+        wheel = new WheelGestures(document, readings, inputActions, frames, view);
         view.setOnScroll(wheel::scroll);
         view.setOnZoom(pinch -> {
             view.viewport.zoomAt(pinch.getX(), pinch.getY(), pinch.getZoomFactor());
@@ -167,7 +167,7 @@ public final class MouseGestures {
                     view.soundLists.scrollTo(box, view.soundLists.of(box).firstAt(to));
         }
         if (hit.kind() == Hit.Kind.MODES) {
-            special = new ModeGesture(document, box.id(), at(event), event.isShortcutDown());
+            special = new ModeGesture(document, readings, box.id(), at(event), event.isShortcutDown());
         }
         if (hit.kind() == Hit.Kind.PANNER) {
             special = new PannerDrag(document, inputActions, box);
@@ -297,6 +297,7 @@ public final class MouseGestures {
                             case MODES ->
                                 new ModeGesture(
                                                 document,
+                                                readings,
                                                 requireNonNull(hit.box()).id(),
                                                 hovering,
                                                 false)

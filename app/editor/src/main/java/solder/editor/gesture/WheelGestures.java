@@ -2,6 +2,7 @@ package solder.editor.gesture;
 
 import javafx.scene.input.ScrollEvent;
 import org.jspecify.annotations.Nullable;
+import solder.editor.audio.ProbeReadings;
 import solder.editor.canvas.CanvasView;
 import solder.editor.document.Document;
 import solder.editor.edit.DecibelKnob;
@@ -21,14 +22,17 @@ final class WheelGestures {
     private static final int LINES_PER_NOTCH = 3;
 
     private final Document document;
+    private final ProbeReadings readings;
     private final InputActions inputActions;
     private final FrameClock frames;
     private final CanvasView view;
     /** Wheel turns are one undo step, and stay on what they began on, until the pointer moves. */
     private @Nullable Hit wheeled;
 
-    WheelGestures(Document document, InputActions inputActions, FrameClock frames, CanvasView view) {
+    WheelGestures(
+            Document document, ProbeReadings readings, InputActions inputActions, FrameClock frames, CanvasView view) {
         this.document = document;
+        this.readings = readings;
         this.inputActions = inputActions;
         this.frames = frames;
         this.view = view;
@@ -52,7 +56,7 @@ final class WheelGestures {
                     view.soundLists.of(listed).first()
                             - (int) (Math.signum(notches) * Math.ceil(LINES_PER_NOTCH * Math.abs(notches))));
         } else if (ringing != null && document.patch().nodes().containsKey(ringing.id())) {
-            new ModeGesture(document, ringing.id(), view.viewport.toLayout(event.getX(), event.getY()), false)
+            new ModeGesture(document, readings, ringing.id(), view.viewport.toLayout(event.getX(), event.getY()), false)
                     .scroll(wheeled, notches * KnobDrag.speed(event.isShiftDown(), false));
         } else if (port != null
                 && document.layout().input(port) != null

@@ -1,18 +1,28 @@
 package solder.editor.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import solder.dsp.filter.Material;
 import solder.dsp.filter.Mode;
+import solder.dsp.filter.ModeBank;
 import solder.node.Display;
+import solder.node.Input;
 import solder.node.Range;
 import solder.node.SettingException;
 import solder.patch.Position;
 
-/** Where a modal node's modes stand on it: across by frequency, and as high as their level. */
-public record ModePlot(Area area, List<Mode> modes) {
+/**
+ * Where a modal node's modes stand on it: across by frequency, and as high as their level.
+ *
+ * @param modes as they are written
+ * @param heard the same, after the node's knobs
+ */
+public record ModePlot(Area area, List<Mode> modes, List<Mode> heard) {
     public static final String MATERIAL = "material";
     public static final String INPUT = "modes";
     public static final String OWN = "own";
@@ -25,16 +35,25 @@ public record ModePlot(Area area, List<Mode> modes) {
     private static final double HEIGHT_WEIGHT = 0.15;
 
     /** Null if the node shows none, or its text is no list of modes. */
-    public static @Nullable ModePlot of(NodeBox box, String material) {
+    public static @Nullable ModePlot of(NodeBox box, String material, ToDoubleFunction<Input> values) {
         Area well = box.displays().get(Display.MODES);
         if (well == null) {
             return null;
         }
         Area inner = well.grown(-INSET);
         try {
+            List<Mode> modes = Material.modesOf(material, box.text(INPUT));
+            ToDoubleFunction<String> knob =
+                    name -> values.applyAsDouble(requireNonNull(box.type().input(name)));
             return new ModePlot(
                     new Area(inner.x(), inner.y(), inner.width(), inner.height() - SCALE_HEIGHT),
-                    Material.modesOf(material, box.text(INPUT)));
+                    modes,
+                    ModeBank.heard(
+                            modes,
+                            knob.applyAsDouble("pitch"),
+                            knob.applyAsDouble("decay"),
+                            knob.applyAsDouble("brightness"),
+                            knob.applyAsDouble("position")));
         } catch (SettingException shownInABanner) {
             return null;
         }
@@ -54,7 +73,7 @@ public record ModePlot(Area area, List<Mode> modes) {
         return IntStream.range(0, modes.size())
                 .boxed()
                 .min(Comparator.comparingDouble(index -> {
-                    Position top = topOf(modes.get(index));
+                    Position top = topOf(heard.get(index));
                     return Math.hypot(top.x() - point.x(), HEIGHT_WEIGHT * (top.y() - point.y()));
                 }))
                 .orElse(-1);
