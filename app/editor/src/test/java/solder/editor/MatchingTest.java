@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javafx.geometry.Point2D;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
@@ -232,6 +233,7 @@ class MatchingTest extends WindowRig {
     @Test
     void aChainReplacesThePatchInOneStep() throws IOException {
         aimAtHiddenSettings();
+        run(() -> window.files.openBundled("equalizer"));
         Patch before = patch();
         click("Build a new chain");
         List<Double> distancesDb = matchUntil(3);
@@ -239,6 +241,7 @@ class MatchingTest extends WindowRig {
         click("Take candidate 1");
         assertThat(patch().nodes().keySet()).isNotEqualTo(before.nodes().keySet());
         assertThat(PatchInputs.hearsSource(patch())).isTrue();
+        assertThat(patch().about()).containsOnlyKeys("name");
         shortcut(KeyCode.Z);
         assertThat(patch()).isEqualTo(before);
     }
@@ -247,6 +250,15 @@ class MatchingTest extends WindowRig {
     void whatCannotBeMatchedIsSaidAndLosesNothing() throws IOException {
         openFilter();
         chooseReference(write("wet.wav", bursts()));
+        awaitText("As loud as the patch");
+        Point2D start = spot("Start matching", 0, 0);
+        Patch sounding = patch();
+        run(() -> window.document.edit(sounding.edit(
+                draft -> draft.wires.removeIf(wire -> wire.to().node().equals("out")))));
+        awaitText("made no sound to measure");
+        assertThat(spot("Start matching", 0, 0))
+                .as("a longer note moves no button")
+                .isEqualTo(start);
         chosenFiles.add(write("nothing.wav", new float[4800]));
         click("Reference slot");
         awaitText("nothing.wav is silent");
@@ -275,11 +287,7 @@ class MatchingTest extends WindowRig {
                         ring[i] = (float) (0.5 * Math.exp(-i / 4000.0) * Math.sin(2 * Math.PI * 700 * i / 48_000)));
         chooseReference(write("bell-strike.wav", ring));
         chosenFiles.add(folder.resolve("bell.solder"));
-        // The column grows as the reference is measured, which may move the button from under the pointer.
-        eventually(() -> {
-            click("Make an instrument…");
-            assertThat(chosenFiles).isEmpty();
-        });
+        click("Make an instrument…");
         awaitText("dB from the reference");
         await(() ->
                 folder.resolve("bell.solder").equals(window.document.origin().file()));

@@ -30,7 +30,10 @@ record Credit(Patch bundled) {
         String author = bundled.about(AUTHOR);
         boolean keepsAuthor = edited.about(AUTHOR).equals(author);
         boolean isOwn = !edited.soundsLike(bundled) || !edited.about().equals(bundled.about());
+        // An edit that changes both the sound and the author has put another patch in its place.
+        boolean isReplaced = !keepsAuthor && !edited.soundsLike(before);
         if (!isOwn
+                || isReplaced
                 || !edited.about(BASED_ON).isEmpty()
                 || !(keepsAuthor || before.about(AUTHOR).equals(author))) {
             return edited;

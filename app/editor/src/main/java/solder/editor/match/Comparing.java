@@ -199,6 +199,10 @@ final class Comparing implements AutoCloseable {
         return !PatchInputs.isFired(document.root());
     }
 
+    boolean isRehearsing() {
+        return isRehearsing;
+    }
+
     boolean hearsReference() {
         return wanted == REFERENCE;
     }

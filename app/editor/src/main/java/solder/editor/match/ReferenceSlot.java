@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
@@ -23,6 +24,9 @@ final class ReferenceSlot extends VBox {
     private static final PseudoClass EMPTY = PseudoClass.getPseudoClass("empty");
     /** A smaller difference of loudness is not worth a word. */
     private static final double HEARD_DB = 0.5;
+
+    /** Two lines, so that no button moves from under the pointer when the note changes. */
+    private static final double NOTE_PIXELS = 34;
 
     private final Comparing comparing;
     private final Button slot;
@@ -47,6 +51,8 @@ final class ReferenceSlot extends VBox {
                 on -> comparing.toggle());
         compare.setMaxWidth(Double.MAX_VALUE);
         spectra = new SpectraView(comparing, currentTheme);
+        level.setPrefHeight(NOTE_PIXELS);
+        level.setAlignment(Pos.TOP_LEFT);
         getStyleClass().add("part");
         getChildren()
                 .addAll(
@@ -70,6 +76,9 @@ final class ReferenceSlot extends VBox {
     private String levelNote(@Nullable Measured reference, @Nullable Measured patch) {
         if (reference == null) {
             return "Compare the patch with it, or have Solder find the patch that sounds like it.";
+        }
+        if (patch == null && comparing.isRehearsing()) {
+            return "Measuring the patch…";
         }
         if (patch == null || patch.isSilent()) {
             return "Played at its own level, since the patch has made no sound to measure.";
