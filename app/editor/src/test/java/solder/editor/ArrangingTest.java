@@ -91,7 +91,7 @@ class ArrangingTest extends WindowRig {
             press(KeyCode.ENTER);
         }
         assertThat(wires()).hasSize(13).contains("gain.out>out.in");
-        picture("typed-chain");
+        picturesInBothThemes("typed-chain");
         assertEveryNameIsReadable();
         assertThat(get(window.canvas.viewport::showsDetail)).isTrue();
     }
@@ -120,7 +120,7 @@ class ArrangingTest extends WindowRig {
         open(String.join(",", nodes), "", wires.toArray(String[]::new));
         shrink();
         assertThat(patch().nodes()).hasSize(40);
-        picture("forty");
+        picturesInBothThemes("forty");
         assertEveryNameIsReadable();
         Patch before = patch();
         drag(knob("footstep0.pitch"), knob("footstep0.pitch").plus(0, -60));
@@ -221,6 +221,10 @@ class ArrangingTest extends WindowRig {
         run(() -> window.document.select(List.of("f")));
         shortcut(KeyCode.G);
         assertThat(patch().layout()).containsEntry("group", new Position(380, 0));
+        shortcut(KeyCode.A);
+        shiftShortcut(KeyCode.L);
+        assertThat(patch().layout().values()).extracting(Position::x).containsOnly(0.0);
+        assertNothingOverlaps();
     }
 
     @Test
@@ -232,6 +236,10 @@ class ArrangingTest extends WindowRig {
         Area map = get(window.canvas.map::plate);
         click(get(() -> window.canvas.localToScreen(map.x() + 25, map.bottom() - 20)), MouseButton.PRIMARY, 1);
         assertThat(get(window.canvas::inView).overlaps(box("g").area())).isTrue();
+        Point2D corner = get(() -> window.canvas.localToScreen(map.x() + 25, map.bottom() - 20));
+        drag(corner, get(() -> window.canvas.localToScreen(map.right() - 20, map.y() + 20)), MouseButton.PRIMARY);
+        assertThat(get(window.canvas::inView).overlaps(box("out").area())).isTrue();
+        click(corner, MouseButton.PRIMARY, 1);
         picture("map");
         run(() -> window.document.select(List.of("in")));
         for (int copies = 0; copies < 2; copies++) {

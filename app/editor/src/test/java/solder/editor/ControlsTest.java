@@ -67,6 +67,32 @@ class ControlsTest extends WindowRig {
                 .containsExactly("size", "spare", "hold");
     }
 
+    private List<String> shownOrder() {
+        return ControlGroups.of(patch()).stream()
+                .map(group -> group.heading() + group.ids())
+                .toList();
+    }
+
+    @Test
+    void headingsAreMovedJoinedLeftAndRemoved() throws IOException {
+        openMacros();
+        run(() -> window.document.edit(ControlGroups.arranged(
+                window.document.patch(),
+                List.of(
+                        new ControlGroups.Group("", List.of("hold")),
+                        new ControlGroups.Group("room", List.of("size")),
+                        new ControlGroups.Group("air", List.of("spare"))))));
+        choose("air", "Move up");
+        assertThat(spot("air", 0, 0).getY()).isLessThan(spot("room", 0, 0).getY());
+        choose("air", "Move down");
+        assertThat(shownOrder()).containsExactly("[hold]", "room[size]", "air[spare]");
+        choose("spare", "Put under", "No heading");
+        choose("room", "Remove the heading");
+        assertThat(shownOrder()).containsExactly("[hold, spare, size]");
+        choose("spare", "Move later");
+        assertThat(spot("size", 0, 0).getX()).isLessThan(spot("spare", 0, 0).getX());
+    }
+
     @Test
     void aSelectedControlListsItsKnobsWithRangeAndCurve() throws IOException {
         openMacros();

@@ -77,12 +77,29 @@ class FiringTest extends WindowRig {
         hearHits(10L);
         window.remoteInputs.midi(0x90, 36, 127);
         hearHits(10L, 1L);
+
+        click(spot("Fire snare", 0.5, 0.5), MouseButton.SECONDARY, 1);
+        click("Forget note 38");
+        assertThat(valueOf("snare.note")).isNull();
     }
 
     private static int freePort() throws IOException {
         try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
+    }
+
+    @Test
+    void oneKeyFiresEveryTrigger() {
+        open(
+                "a: {type: 'trigger'}, b: {type: 'trigger'}, m: {type: 'mixer', set: {gain1: 0.1, gain2: 0.4}}, out: {type: 'output'}",
+                "",
+                "a.out>m.in1",
+                "b.out>m.in2",
+                "m.out>out.in");
+        press(KeyCode.F5);
+        eventually(() ->
+                assertThat(tenths().stream().mapToLong(each -> each).sum()).isEqualTo(5));
     }
 
     @Test

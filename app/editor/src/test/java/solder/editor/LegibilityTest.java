@@ -34,7 +34,7 @@ class LegibilityTest extends WindowRig {
                 if (zoom < LEAST_ZOOM) {
                     faults.add(name + " opens at " + zoom);
                 }
-                picture("bundled-" + name);
+                picturesInBothThemes("bundled-" + name);
             }
         } finally {
             run(() -> TextStyle.onShortened(text -> {}));

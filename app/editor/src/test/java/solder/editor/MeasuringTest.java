@@ -86,6 +86,8 @@ class MeasuringTest extends WindowRig {
         assertThat(spot("Edge of the analyzer", 0.5, 0.5).getY()).isCloseTo(edge.getY() - 150, within(3.0));
         assertThat(new Preferences(text -> {}).analyzerHeight()).isCloseTo(316, within(3));
 
+        click(spot("Edge of the analyzer", 0.5, 0.5), MouseButton.PRIMARY, 2);
+        assertThat(spot("Edge of the analyzer", 0.5, 0.5).getY()).isCloseTo(edge.getY(), within(3.0));
         click("Peaks");
         eventually(() -> assertThat(helpOf("Spectrum")).isEqualTo("Peaks: 440 Hz"));
         Point2D tone = get(() -> {
@@ -111,6 +113,25 @@ class MeasuringTest extends WindowRig {
         await(() -> window.transport.session() == null);
         move(tone);
         assertThat(helpOf("Spectrum")).containsPattern(" · -(3[3-9]|4\\d)\\.\\d dB · ");
+    }
+
+    @Test
+    void theSpectrogramIsReadUnderThePointerAfterStop() {
+        openTones();
+        click("Spectrogram");
+        click("Play");
+        hear(0.1);
+        // The newest column is at the right, and the plot has a margin of two pixels.
+        Point2D bottom = spot("Spectrogram", 1, 1).add(-3, -2);
+        Point2D top = spot("Spectrogram", 1, 0).add(-3, 2);
+        move(bottom.interpolate(top, Spectrum.HERTZ.positionOf(440)));
+        eventually(() -> assertThat(helpOf("Spectrogram")).matches("4[34]\\d.* Hz · A4.* · -2[01]\\.\\d dB"));
+        click("Stop");
+        await(() -> window.transport.session() == null);
+        move(bottom.interpolate(top, Spectrum.HERTZ.positionOf(440)).add(-8, 0));
+        assertThat(helpOf("Spectrogram")).containsPattern("-2[0-4]\\.\\d dB");
+        move(bottom.interpolate(top, Spectrum.HERTZ.positionOf(440)).add(-400, 0));
+        assertThat(helpOf("Spectrogram")).as("before it played").contains("below -96");
     }
 
     @Test

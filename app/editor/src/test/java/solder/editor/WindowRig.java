@@ -481,6 +481,15 @@ abstract class WindowRig {
         }
     }
 
+    void picturesInBothThemes(String name) throws IOException {
+        if (System.getProperty("pictures") != null) {
+            for (String theme : List.of("dark", "light")) {
+                picture(name + "-" + theme);
+                shiftShortcut(KeyCode.D);
+            }
+        }
+    }
+
     void fill(String field, String text) {
         run(() -> field(field).setText(text));
     }

@@ -21,6 +21,9 @@ final class SpectrogramView extends PaintedRegion {
     private static final int BANDS = 160;
     private static final int COLUMNS = 320;
 
+    /** A tone is a line one pixel thick, so the cursor takes the loudest band this near. */
+    private static final int SNAP_BANDS = 2;
+
     private final Transport transport;
     private final Supplier<Theme> currentTheme;
     private final Spectrum spectrum = new Spectrum(BANDS);
@@ -74,18 +77,26 @@ final class SpectrogramView extends PaintedRegion {
                         theme.muted()));
         Position pointer = readout.within(plot);
         if (pointer != null) {
-            double height = (plot.bottom() - pointer.y()) / plot.height();
+            int band = (int) Math.round((BANDS - 1) * (plot.bottom() - pointer.y()) / plot.height());
             double[] column = levelsDb[
                     (next + Math.min(COLUMNS - 1, (int) (COLUMNS * (pointer.x() - plot.x()) / plot.width())))
                             % COLUMNS];
+            band = column == null ? band : loudestNear(column, band);
+            double height = band / (BANDS - 1.0);
             readout.paint(
                     g,
                     theme,
                     plot,
-                    pointer,
-                    Readout.describe(
-                            Spectrum.HERTZ.at(height),
-                            column == null ? Spectrum.FLOOR_DB : column[(int) Math.round(height * (BANDS - 1))]));
+                    new Position(pointer.x(), plot.bottom() - height * plot.height()),
+                    Readout.describe(Spectrum.HERTZ.at(height), column == null ? Spectrum.FLOOR_DB : column[band]));
         }
+    }
+
+    private static int loudestNear(double[] column, int band) {
+        int loudest = band;
+        for (int other = Math.max(0, band - SNAP_BANDS); other <= Math.min(BANDS - 1, band + SNAP_BANDS); other++) {
+            loudest = column[other] > column[loudest] ? other : loudest;
+        }
+        return loudest;
     }
 }
