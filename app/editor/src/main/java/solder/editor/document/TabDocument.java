@@ -235,8 +235,9 @@ public final class TabDocument implements Document {
             path.add(id);
         }
         state = new State(next.root, List.copyOf(path));
-        Patch placed = AutoLayout.complete(scope);
-        layout = new PatchLayout(placed == scope.patch() ? scope : scope.replaced(placed), driven);
+        layout = layout.next(scope, driven);
+        Patch placed = AutoLayout.complete(layout);
+        layout = placed == scope.patch() ? layout : layout.next(scope.replaced(placed), driven);
         lastGesture = null;
         selection = Collections.unmodifiableSet(new LinkedHashSet<>(
                 selection.stream().filter(placed.nodes()::containsKey).toList()));

@@ -35,10 +35,12 @@ public final class AutoLayout {
     /** The scope's own patch if every node has a place. Otherwise those without are arranged below the rest. */
     public static Patch complete(Scope scope) {
         Patch patch = scope.patch();
-        if (patch.layout().keySet().containsAll(patch.nodes().keySet())) {
-            return patch;
-        }
-        PatchLayout layout = new PatchLayout(scope);
+        return patch.layout().keySet().containsAll(patch.nodes().keySet()) ? patch : complete(new PatchLayout(scope));
+    }
+
+    public static Patch complete(PatchLayout layout) {
+        Scope scope = layout.scope();
+        Patch patch = scope.patch();
         List<String> loose = patch.nodes().keySet().stream()
                 .filter(id -> !patch.layout().containsKey(id) && !layout.box(id).isTag())
                 .toList();

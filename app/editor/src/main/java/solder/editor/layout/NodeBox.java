@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import solder.builtin.modulator.CurvePoints;
 import solder.catalog.Control;
 import solder.catalog.StructuralNode;
+import solder.catalog.Subpatch;
 import solder.catalog.Trigger;
 import solder.node.Display;
 import solder.node.Family;
@@ -109,6 +110,7 @@ public final class NodeBox {
     private final Area area;
     private final boolean tag;
     private final NodeLook look;
+    private final ShownInputs.Context context;
 
     private @Nullable Area footer;
     private double bottom;
@@ -120,6 +122,7 @@ public final class NodeBox {
         spec = control.spec;
         type = control.type;
         look = control.look;
+        context = control.context;
         at = new Position(place.x(), place.y());
         area = place;
         width = place.width();
@@ -131,6 +134,7 @@ public final class NodeBox {
         this.spec = spec;
         this.type = type;
         this.at = at;
+        this.context = context;
         look = NodeLook.of(spec);
         tag = false;
         boolean hasStrips = !isFolded() && type.displays().contains(Display.STRIPS);
@@ -394,5 +398,14 @@ public final class NodeBox {
 
     public Map<Display, Area> displays() {
         return displays;
+    }
+
+    /** Whether it would be made just the same again. A subpatch's type depends on more than its node. */
+    boolean stands(NodeSpec node, Position place, ShownInputs.Context wiring) {
+        return !tag
+                && !(type instanceof Subpatch || type instanceof UnknownNodeType)
+                && at.equals(place)
+                && spec.equals(node)
+                && context.equals(wiring);
     }
 }

@@ -39,6 +39,7 @@ public final class PatchLayout {
 
     private final Map<Wire, Boolean> inLoop = new HashMap<>();
     private final Map<Subpatch, PatchLayout> insides = new HashMap<>();
+    private Map<WireRouter.Detour, WireRouter.Way> detours;
     private @Nullable List<WirePath> wires;
     private @Nullable List<Frame> frames;
 
@@ -48,6 +49,20 @@ public final class PatchLayout {
 
     /** For the inside of a subpatch, some of whose controls have wires on the outside. */
     public PatchLayout(Scope scope, Set<String> drivenFromOutside) {
+        this(scope, drivenFromOutside, Map.of(), Map.of());
+    }
+
+    /** The layout after an edit. It keeps the boxes and the detours that the edit left alone, since a drag edits at every frame. */
+    public PatchLayout next(Scope edited, Set<String> driven) {
+        return new PatchLayout(edited, driven, boxes, detours);
+    }
+
+    private PatchLayout(
+            Scope scope,
+            Set<String> drivenFromOutside,
+            Map<String, NodeBox> earlier,
+            Map<WireRouter.Detour, WireRouter.Way> detours) {
+        this.detours = detours;
         this.scope = scope;
         this.drivenFromOutside = drivenFromOutside;
         Map<String, Set<String>> wiredInputs = new HashMap<>();
@@ -73,20 +88,22 @@ public final class PatchLayout {
         patch().nodes().forEach((id, spec) -> {
             Set<String> ins = wiredInputs.getOrDefault(id, Set.of());
             Set<String> outs = wiredOutputs.getOrDefault(id, Set.of());
-            NodeType type = Objects.requireNonNullElseGet(
-                    scope.lenientTypeOf(spec), () -> new UnknownNodeType(spec.type(), ins, outs));
-            boxes.put(
-                    id,
-                    new NodeBox(
-                            id,
-                            spec,
-                            type,
-                            patch().layout().getOrDefault(id, new Position(0, 0)),
-                            new ShownInputs.Context(
-                                    ins,
-                                    tagged.getOrDefault(id, Set.of()),
-                                    outs,
-                                    type == StructuralNode.OUTPUT || (type == StructuralNode.INPUT && hasOneInput))));
+            Position at = patch().layout().getOrDefault(id, new Position(0, 0));
+            boolean isOwnType = !scope.hasSubpatch(spec.type());
+            ShownInputs.Context context = new ShownInputs.Context(
+                    ins,
+                    tagged.getOrDefault(id, Set.of()),
+                    outs,
+                    isOwnType
+                            && (spec.type().equals(StructuralNode.OUTPUT.name())
+                                    || (spec.type().equals(StructuralNode.INPUT.name()) && hasOneInput)));
+            NodeBox box = earlier.get(id);
+            if (box == null || !isOwnType || !box.stands(spec, at, context)) {
+                NodeType type = Objects.requireNonNullElseGet(
+                        scope.lenientTypeOf(spec), () -> new UnknownNodeType(spec.type(), ins, outs));
+                box = new NodeBox(id, spec, type, at, context);
+            }
+            boxes.put(id, box);
         });
         Map<String, List<Wire>> outgoing = patch().wires().stream()
                 .collect(Collectors.groupingBy(wire -> wire.from().node()));
@@ -198,14 +215,16 @@ public final class PatchLayout {
             Set<String> feeding =
                     patch().wires().stream().map(wire -> wire.from().node()).collect(Collectors.toSet());
             // A wire does not make way for a node that is in no chain yet, since it may be about to be dropped in.
-            WireRouter router = new WireRouter(boxes.values().stream()
-                    .filter(box -> {
-                        Port main = box.mainInput();
-                        return !box.isTag()
-                                && (main == null || feeding.contains(box.id()) || incoming.containsKey(main));
-                    })
-                    .map(NodeBox::area)
-                    .toList());
+            WireRouter router = new WireRouter(
+                    boxes.values().stream()
+                            .filter(box -> {
+                                Port main = box.mainInput();
+                                return !box.isTag()
+                                        && (main == null || feeding.contains(box.id()) || incoming.containsKey(main));
+                            })
+                            .map(NodeBox::area)
+                            .toList(),
+                    detours);
             wires = patch().wires().stream()
                     .filter(wire -> boxes.containsKey(wire.from().node())
                             && boxes.containsKey(wire.to().node())
@@ -215,6 +234,7 @@ public final class PatchLayout {
                             box(wire.from().node()).outputPoint(wire.from().name()),
                             box(wire.to().node()).inputPoint(wire.to().name())))
                     .toList();
+            detours = router.detours();
         }
         return wires;
     }

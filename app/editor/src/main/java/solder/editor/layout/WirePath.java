@@ -6,10 +6,13 @@ import solder.patch.Position;
 import solder.patch.Wire;
 
 /** The line that a wire takes, as cubic curves that share their ends: 4 points, then 3 more for each further one. */
-public record WirePath(Wire wire, List<Position> points) {
+public record WirePath(Wire wire, List<Position> points, Area bounds) {
     private static final int STEPS = 16;
     private static final double BEND = 30;
 
+    public WirePath(Wire wire, List<Position> points) {
+        this(wire, points, boundsOf(points));
+    }
     /** One curve that leaves and arrives level. */
     public static WirePath curve(Wire wire, Position from, Position to) {
         double run = to.x() - from.x();
@@ -59,7 +62,7 @@ public record WirePath(Wire wire, List<Position> points) {
         return new Position(x, y);
     }
 
-    public Area bounds() {
+    private static Area boundsOf(List<Position> points) {
         double left = Double.POSITIVE_INFINITY;
         double top = left;
         double right = -left;

@@ -25,8 +25,15 @@ final class WireRouter {
     private static final double SHARING_BONUS = 150;
 
     /** A straight stretch that a detour has taken. */
-    private record Stretch(Port source, Area area) {}
+    record Stretch(Port source, Area area) {}
 
+    /** All that decides the way of a wire that must go round. */
+    record Detour(Wire wire, Position from, Position to, List<Area> around, List<Stretch> others, double sharedLane) {}
+
+    record Way(List<Position> corners, WirePath path) {}
+
+    private final Map<Detour, Way> earlier;
+    private final Map<Detour, Way> detours = new HashMap<>();
     /** From the top down, so that a search need look only at a band of them. */
     private final Area[] obstacles;
 
@@ -35,7 +42,8 @@ final class WireRouter {
     /** The lane that each output's latest detour took. */
     private final Map<Port, Double> laneOf = new HashMap<>();
 
-    WireRouter(List<Area> obstacles) {
+    WireRouter(List<Area> obstacles, Map<Detour, Way> earlier) {
+        this.earlier = earlier;
         this.obstacles =
                 obstacles.stream().sorted(Comparator.comparingDouble(Area::y)).toArray(Area[]::new);
         tallest = obstacles.stream().mapToDouble(Area::height).max().orElse(0);
@@ -56,14 +64,34 @@ final class WireRouter {
             return direct;
         }
         Area region = new Area(span.x() - 60, span.y() - 240, span.width() + 120, span.height() + 480);
-        List<Area> around = overlapping(region);
-        List<Area> inTheWay = overlapping(span.grown(CLEARANCE));
+
         List<Stretch> others = taken.stream()
                 .filter(stretch -> !stretch.source.equals(wire.from()) && stretch.area.overlaps(region))
                 .toList();
+        Detour detour =
+                new Detour(wire, from, to, overlapping(region), others, laneOf.getOrDefault(wire.from(), Double.NaN));
+        Way way = earlier.get(detour);
+        way = way != null ? way : search(detour, overlapping(span.grown(CLEARANCE)));
+        detours.put(detour, way);
+        for (int i = 1; i < 4; i++) {
+            taken.add(new Stretch(wire.from(), stretch(way.corners.get(i), way.corners.get(i + 1))));
+        }
+        laneOf.put(wire.from(), way.corners.get(2).y());
+        return way.path;
+    }
+
+    /** Those found so far, for the next router to spare itself. */
+    Map<Detour, Way> detours() {
+        return detours;
+    }
+
+    private static Way search(Detour detour, List<Area> inTheWay) {
+        Position from = detour.from;
+        Position to = detour.to;
+        List<Stretch> others = detour.others;
+        double shared = detour.sharedLane;
         List<Position> best = List.of();
         double least = Double.POSITIVE_INFINITY;
-        double shared = laneOf.getOrDefault(wire.from(), Double.NaN);
         Set<Double> lanes = lanes(from, to, inTheWay.subList(0, Math.min(MOST_OBSTACLES, inTheWay.size())));
         if (!Double.isNaN(shared)) {
             lanes.add(shared);
@@ -78,17 +106,14 @@ final class WireRouter {
                     new Position(in, lane),
                     new Position(in, to.y()),
                     to);
-            double cost = cost(corners, around, others, least + SHARING_BONUS) - (lane == shared ? SHARING_BONUS : 0);
+            double cost =
+                    cost(corners, detour.around, others, least + SHARING_BONUS) - (lane == shared ? SHARING_BONUS : 0);
             if (cost < least) {
                 least = cost;
                 best = corners;
             }
         }
-        for (int i = 1; i < 4; i++) {
-            taken.add(new Stretch(wire.from(), stretch(best.get(i), best.get(i + 1))));
-        }
-        laneOf.put(wire.from(), best.get(2).y());
-        return WirePath.through(wire, best);
+        return new Way(best, WirePath.through(detour.wire, best));
     }
 
     private List<Area> overlapping(Area area) {

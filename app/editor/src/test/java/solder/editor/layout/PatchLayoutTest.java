@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -46,6 +48,35 @@ class PatchLayoutTest {
                     .forEach(box -> hidden.add(name + ": " + path.wire() + " behind " + box.id()));
         }
         assertThat(hidden).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void aLayoutThatFollowsEditsIsAsOneMadeAfresh(String name) {
+        Random random = new Random(name.hashCode());
+        PatchLayout layout = new PatchLayout(PatchFiles.open(name).scope());
+        for (int step = 0; step < 6; step++) {
+            layout.wires();
+            List<String> placed = List.copyOf(layout.patch().layout().keySet());
+            Scope edited = BundledPatches.scopeOf(layout.patch().edit(draft -> {
+                draft.layout.put(
+                        placed.get(random.nextInt(placed.size())),
+                        new Position(random.nextInt(1200), random.nextInt(500)));
+                draft.nodes.computeIfPresent(
+                        placed.get(random.nextInt(placed.size())),
+                        (id, node) ->
+                                NodeLook.of(node).withFold(NodeLook.Fold.PORTS).on(node));
+                if (draft.wires.size() > 1) {
+                    draft.wires.remove(random.nextInt(draft.wires.size()));
+                }
+            }));
+            layout = layout.next(edited, Set.of());
+            PatchLayout fresh = new PatchLayout(edited);
+            assertThat(layout.wires()).isEqualTo(fresh.wires());
+            assertThat(layout.boxes().stream().map(NodeBox::area))
+                    .containsExactlyElementsOf(
+                            fresh.boxes().stream().map(NodeBox::area).toList());
+        }
     }
 
     @ParameterizedTest
