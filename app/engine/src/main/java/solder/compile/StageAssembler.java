@@ -107,6 +107,10 @@ final class StageAssembler {
         private final List<double[]> arrays = new ArrayList<>();
         private final List<Op> scalars = new ArrayList<>();
         private final List<Op> registers = new ArrayList<>();
+        /** Registers that follow one signal are one: a filter's last output is the next filter's last input. */
+        private final Map<Op, Op> firstFollowing = new HashMap<>();
+
+        private final Map<Op, Op> twins = new HashMap<>();
         private final List<Formula> objects = new ArrayList<>();
 
         PartWriter(List<Op> ops) {
@@ -117,8 +121,7 @@ final class StageAssembler {
             for (Op op : ops) {
                 int result =
                         switch (op.kind) {
-                            case REGISTER ->
-                                emit(op, Instruction.Code.REGISTER, append(registers, op), NO_ARGUMENTS, null);
+                            case REGISTER -> register(op);
                             case BLOCK_INPUT -> {
                                 int[] value = {operand(op.arguments[0])};
                                 yield emit(op, Instruction.Code.STORE, append(arrays, copy.samplesOf(op)), value, null);
@@ -159,6 +162,8 @@ final class StageAssembler {
             for (int slot = 0; slot < registers.size(); slot++) {
                 connect(registers.get(slot), state, slot);
             }
+            twins.forEach(
+                    (twin, first) -> copy.placeRegister(twin, new StateTransfer.Slot(state, registers.indexOf(first))));
             Instruction[] instructions = program.toArray(Instruction[]::new);
             return new StagePart(
                     KernelCache.of(instructions),
@@ -168,6 +173,15 @@ final class StageAssembler {
                     scalars.stream().mapToInt(assembly.plan::steadySlot).toArray(),
                     state,
                     objects.toArray(Formula[]::new));
+        }
+
+        private int register(Op op) {
+            Op first = firstFollowing.putIfAbsent(twins.getOrDefault(op.arguments[0], op.arguments[0]), op);
+            if (first == null) {
+                return emit(op, Instruction.Code.REGISTER, append(registers, op), NO_ARGUMENTS, null);
+            }
+            twins.put(op, first);
+            return operand(first);
         }
 
         private void connect(Op register, double[] state, int slot) {

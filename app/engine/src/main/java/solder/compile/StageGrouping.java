@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class StageGrouping {
     /** Past this many ops, a shared loop ends before the next node: its state should fit the processor's registers. */
-    private static final int ROOMY = 24;
+    private static final int ROOMY = 12;
+
+    /** Past this many, it ends before the next channel. */
+    private static final int CROWDED = 24;
     /** No more than this many share a loop, unless they are one unit. */
     private static final int FULL = 48;
     /** The JIT does not vectorize a loop that is much longer. */
@@ -78,7 +81,11 @@ final class StageGrouping {
                             || open.hasMemory
                             || unit.hasMemory
                             || (size >= ROOMY / 2 && formerStarts.contains(node)));
-            if (endsHere || unit.guard != open.guard || size + unit.ops.size() > FULL || reads(unit, deferred)) {
+            if (endsHere
+                    || unit.guard != open.guard
+                    || size >= CROWDED
+                    || size + unit.ops.size() > FULL
+                    || reads(unit, deferred)) {
                 close();
             }
         }

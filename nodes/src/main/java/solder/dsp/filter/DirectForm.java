@@ -27,16 +27,19 @@ public record DirectForm(Signal b0, Signal b1, Signal b2, Signal a1, Signal a2) 
     public Signal filter(Circuit c, Signal x, UnaryOperator<Signal> shape) {
         Signal x1 = c.previous(x);
         Register y1 = c.register();
-        Signal older = c.apply(DirectForm::olderTerms, b1, x1, b2, c.previous(x1), a2, c.previous(y1));
-        return y1.store(shape.apply(c.apply(DirectForm::newestTerms, older, b0, x, a1, y1)));
+        // Negated here, since the JIT would do that again at every sample.
+        Signal minusOne = c.constant(-1);
+        Signal older =
+                c.apply(DirectForm::olderTerms, b1, x1, b2, c.previous(x1), c.multiply(a2, minusOne), c.previous(y1));
+        return y1.store(shape.apply(c.apply(DirectForm::newestTerms, older, b0, x, c.multiply(a1, minusOne), y1)));
     }
 
     // Summed first, so that only one operation lies between one sample's result and the next.
-    private static double olderTerms(double b1, double x1, double b2, double x2, double a2, double y2) {
-        return FastMath.mulAdd(-a2, y2, FastMath.mulAdd(b1, x1, b2 * x2));
+    private static double olderTerms(double b1, double x1, double b2, double x2, double minusA2, double y2) {
+        return FastMath.mulAdd(minusA2, y2, FastMath.mulAdd(b1, x1, b2 * x2));
     }
 
-    private static double newestTerms(double older, double b0, double x, double a1, double y1) {
-        return FastMath.mulAdd(-a1, y1, FastMath.mulAdd(b0, x, older));
+    private static double newestTerms(double older, double b0, double x, double minusA1, double y1) {
+        return FastMath.mulAdd(minusA1, y1, FastMath.mulAdd(b0, x, older));
     }
 }

@@ -158,6 +158,10 @@ final class KernelWriter {
             case LOAD, LOAD_CELL, STORE, STORE_CELL -> {
                 element(BUFFERS, instruction.slot());
                 code.visitInsn(AALOAD);
+                // Unless it has met the null check here, the JIT leaves some range checks in a long loop.
+                code.visitInsn(DUP);
+                code.visitInsn(ARRAYLENGTH);
+                code.visitInsn(POP);
                 code.visitVarInsn(ASTORE, referenceLocal(i));
             }
             case CALL_OBJECT, PROCESS -> {
