@@ -65,7 +65,7 @@ final class Plan {
             StageGrouping grouping = new StageGrouping(
                     LoopUnits.of(ordered(staged.getOrDefault(section, List.of())), outletsOf(section), opCount),
                     formerStarts);
-            section.groups = grouping.groups;
+            section.groups = LoopFusion.fuse(grouping.groups);
             stageStarts.addAll(grouping.starts);
         }
     }

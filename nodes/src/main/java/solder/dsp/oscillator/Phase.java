@@ -41,7 +41,7 @@ public final class Phase {
     // A branch, not an unconditional floor: it is well predicted, and keeps the recursion to one addition.
     private static double advance(double phase, double step) {
         double next = phase + step;
-        return next >= 1 || next < 0 ? next - Math.floor(next) : next;
+        return Math.abs(next - 0.5) >= 0.5 ? next - Math.floor(next) : next;
     }
 
     /** Starts at 0, rises, and drops from 1 to −1 at half a cycle. */
