@@ -18,14 +18,15 @@ final class Arithmetic {
         if (isAlways(b, 0) || isAlways(a, 1)) {
             return b;
         }
-        return circuit.bounded(leastProduct(a, b), greatestProduct(a, b), circuit.apply((x, y) -> x * y, a, b));
+        Signal product = circuit.silentWith(circuit.silentWith(circuit.apply((x, y) -> x * y, a, b), a), b);
+        return circuit.bounded(leastProduct(a, b), greatestProduct(a, b), product);
     }
 
     static Signal multiplyAdd(Circuit circuit, Signal a, Signal b, Signal c) {
         if (isAlways(a, 0) || isAlways(b, 0) || isAlways(c, 0) || isAlways(a, 1) || isAlways(b, 1)) {
             return add(circuit, multiply(circuit, a, b), c);
         }
-        Signal sum = circuit.apply(FastMath::mulAdd, a, b, c);
+        Signal sum = circuit.silentWith(circuit.silentWith(circuit.apply(FastMath::mulAdd, a, b, c), a, c), b, c);
         return circuit.bounded(leastProduct(a, b) + c.min(), greatestProduct(a, b) + c.max(), sum);
     }
 

@@ -21,6 +21,8 @@ public abstract class BlockMemory implements Memory, Formula.Of2 {
     /** Fills {@link #out} from frame {@code from} up to {@code to}. */
     protected abstract void process(int from, int to);
 
+    /** Takes the place of {@link #process} while it sleeps, to keep time. The first frames of {@link #in} are filled. */
+    public void skip(int frames) {}
     /** For the engine. Returns a sum that is finite only if all the output is. */
     @Override
     public final double at(double from, double to) {
@@ -28,27 +30,8 @@ public abstract class BlockMemory implements Memory, Formula.Of2 {
         process((int) from, end);
         double total = 0;
         for (double[] samples : out) {
-            total += totalMagnitude(samples, (int) from, end);
+            total += Magnitude.of(samples, (int) from, end);
         }
         return total;
-    }
-
-    // Four sums, because one would make each addition wait for the last.
-    private static double totalMagnitude(double[] samples, int from, int to) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = from;
-        for (; i < to - 3; i += 4) {
-            a += Math.abs(samples[i]);
-            b += Math.abs(samples[i + 1]);
-            c += Math.abs(samples[i + 2]);
-            d += Math.abs(samples[i + 3]);
-        }
-        for (; i < to; i++) {
-            a += Math.abs(samples[i]);
-        }
-        return a + b + c + d;
     }
 }

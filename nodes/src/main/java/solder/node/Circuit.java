@@ -80,6 +80,10 @@ public interface Circuit extends Settings {
     /** Promises that a signal just made stays within bounds, which saves clamping it downstream. */
     Signal bounded(double min, double max, Signal signal);
 
+    /** Promises that a signal just made is 0 when all these of its arguments are. It can then sleep while the others move. */
+    default Signal silentWith(Signal signal, Signal... arguments) {
+        return signal;
+    }
     /** Says for how long the node may be silent and still have something to play. */
     void mayPause(double frames);
 

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Every method here but {@link #prepare} and {@link #learnt} runs on the audio thread.
  */
 public interface Memory extends Formula {
+    /** −240 dB, which the largest gain leaves at −100. A memory may keep anything less as 0. */
+    double SILENT = 1e-12;
     /** Fills tables that follow from a sound, once, before the first sample. The constructor has allocated them. */
     default void prepare() {}
 
@@ -36,6 +38,13 @@ public interface Memory extends Formula {
         return false;
     }
 
+    /**
+     * Whether it holds no sound: while its first argument is 0 it gives 0, whatever the others are, and stays as it is. It
+     * may then be left to sleep. For a {@link BlockMemory} that is while all its audio is 0.
+     */
+    default boolean isSilent() {
+        return false;
+    }
     /**
      * What it has learnt since it was made, as one word for its node's {@link Input#learnt} input; or null. Any thread may
      * ask. When that input changes, a new memory is made, which {@linkplain #inherit inherits} from this one.

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import solder.dsp.delay.DelayTaps;
 import solder.graph.Instance;
 import solder.graph.InstanceKey;
 import solder.graph.KnobKey;
@@ -16,6 +17,7 @@ import solder.node.BlockMemory;
 import solder.node.Formula;
 import solder.node.Memory;
 import solder.patch.MemoryBudget;
+import solder.run.Buffer;
 import solder.run.Button;
 import solder.run.Chain;
 import solder.run.Crossing;
@@ -25,6 +27,7 @@ import solder.run.Nested;
 import solder.run.Oversampled;
 import solder.run.Probe;
 import solder.run.Schedule;
+import solder.run.Sleep;
 import solder.run.Stage;
 import solder.run.StateTransfer;
 import solder.run.SteadyValues;
@@ -46,6 +49,7 @@ final class Assembly {
     /** Those inside a nest come before the one that runs them. */
     final List<Stage> stages = new ArrayList<>();
 
+    final DelayTaps taps = new DelayTaps();
     final Schedule schedule;
     private final Map<StateKey, List<StateTransfer.Slot>> formerRegisters;
     private final SteadyValues steady;
@@ -128,6 +132,7 @@ final class Assembly {
         private final int number;
         private final Cursor cursor;
         private final Map<Op, Memory> own = new LinkedHashMap<>();
+        private final Map<Op, Sleep.Block> blocks = new HashMap<>();
 
         private Copy(Section section, int number) {
             this.section = section;
@@ -140,7 +145,7 @@ final class Assembly {
                     section,
                     first -> new BufferAllocator(
                             section.groups, plan.outletsOf(section), probes.keySet(), plan.opCount));
-            List<double[]> inlets =
+            List<Buffer> inlets =
                     plan.inletsOf(section).stream().map(allocator::of).toList();
             List<Stage> chained = new ArrayList<>();
             for (StageGrouping.Group group : section.groups) {
@@ -166,10 +171,27 @@ final class Assembly {
         }
 
         /** A block memory's own array, for one of its inputs or outputs. */
-        double[] samplesOf(Op op) {
+        Buffer samplesOf(Op op) {
             return op.kind == Op.Kind.BLOCK_INPUT
-                    ? ((BlockMemory) memoryOf(requireNonNull(op.block))).in[op.index]
-                    : ((BlockMemory) memoryOf(op.arguments[0])).out[op.index];
+                    ? blockOf(requireNonNull(op.block)).in()[op.index]
+                    : blockOf(op.arguments[0]).out()[op.index];
+        }
+
+        Sleep.Block blockOf(Op op) {
+            Sleep.Block block = blocks.get(op);
+            if (block == null) {
+                BlockMemory memory = (BlockMemory) memoryOf(op);
+                boolean isBuiltIn = memory.getClass().getName().startsWith("solder.dsp.");
+                block = new Sleep.Block(memory, buffersOf(memory.in), op.index, isBuiltIn, buffersOf(memory.out));
+                blocks.put(op, block);
+            }
+            return block;
+        }
+
+        private static Buffer[] buffersOf(double[][] arrays) {
+            Buffer[] all = new Buffer[arrays.length];
+            Arrays.setAll(all, i -> new Buffer(arrays[i]));
+            return all;
         }
 
         private Memory memoryOf(Op op) {

@@ -6,23 +6,23 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
-import solder.run.Schedule;
+import solder.run.Buffer;
 
 /** Gives a buffer to each op whose result leaves its stage, and uses it again once its last reader has run. */
 final class BufferAllocator {
     private static final int NEVER = -1;
 
     private final int[] lastReader;
-    private final double[][] bufferOf;
+    private final Buffer[] bufferOf;
     private final List<List<Op>> endingAt = new ArrayList<>();
-    private final Deque<double[]> free = new ArrayDeque<>();
+    private final Deque<Buffer> free = new ArrayDeque<>();
     private int made;
 
     BufferAllocator(List<StageGrouping.Group> groups, List<Op> outputs, Collection<Op> metered, int opCount) {
         int[] stageOf = new int[opCount];
         Arrays.fill(stageOf, NEVER);
         lastReader = stageOf.clone();
-        bufferOf = new double[opCount][];
+        bufferOf = new Buffer[opCount];
         for (int stage = 0; stage < groups.size(); stage++) {
             endingAt.add(new ArrayList<>());
             for (Op op : groups.get(stage).ops) {
@@ -51,10 +51,10 @@ final class BufferAllocator {
     }
 
     /** Call first when the op's stage is assembled. */
-    double[] of(Op op) {
+    Buffer of(Op op) {
         if (bufferOf[op.id] == null) {
             made += free.isEmpty() ? 1 : 0;
-            bufferOf[op.id] = free.isEmpty() ? new double[Schedule.BLOCK_FRAMES] : free.pop();
+            bufferOf[op.id] = free.isEmpty() ? new Buffer() : free.pop();
             if (lastReader[op.id] != NEVER && lastReader[op.id] < endingAt.size()) {
                 endingAt.get(lastReader[op.id]).add(op);
             }

@@ -194,6 +194,7 @@ final class NodeCircuit extends NodeSettings implements Circuit {
                 .toArray(Op[]::new);
         Op block = request.servedBy(lowering.ops.make(Op.Kind.BLOCK, instance, section, inputs));
         IntStream.range(0, inputs.length).forEach(index -> inputs[index].feeds(block, index));
+        block.index = audio.size();
         return IntStream.range(0, outputCount)
                 .<Signal>mapToObj(index -> {
                     Op output = lowering.ops.make(Op.Kind.BLOCK_OUTPUT, instance, section, block);
@@ -220,6 +221,12 @@ final class NodeCircuit extends NodeSettings implements Circuit {
             op.max = max;
         }
         return op;
+    }
+
+    @Override
+    public Signal silentWith(Signal signal, Signal... arguments) {
+        ((Op) signal).silentWith(arguments);
+        return signal;
     }
 
     @Override

@@ -1,11 +1,13 @@
 package solder.compile;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import solder.graph.Instance;
 import solder.graph.KnobKey;
 import solder.node.Formula;
 import solder.node.Register;
 import solder.node.Signal;
+import solder.run.Instruction;
 
 /** One value per sample: the compiler's unit of work, and what a node sees as a {@link Signal}. */
 final class Op implements Register {
@@ -59,6 +61,9 @@ final class Op implements Register {
     /** Whether it leaves its node, and so could carry a fault to another. */
     boolean exposed;
 
+    /** As {@link Instruction#silentWhen}. */
+    long silentWhen;
+
     @Nullable
     KnobKey knob;
 
@@ -66,7 +71,7 @@ final class Op implements Register {
     String name = "";
     /** Whether a register's name holds across changes of its owner's choices. */
     boolean lasting;
-    /** A host channel, or the index of an extra result or of a block's input or output. */
+    /** A host channel; the index of an extra result, or of a block's input or output; or a block's count of sounds. */
     int index;
 
     /** The block that a block input feeds. */
@@ -109,6 +114,20 @@ final class Op implements Register {
     void feeds(Op fed, int input) {
         block = fed;
         index = input;
+    }
+
+    void silentWith(Signal[] sounds) {
+        int needed = 0;
+        for (Signal sound : sounds) {
+            int place = Arrays.asList(arguments).indexOf(sound);
+            if (place < 0) {
+                return;
+            }
+            needed |= 1 << place;
+        }
+        for (int zeros = 0; kind == Kind.CALL && zeros < 1 << arguments.length; zeros++) {
+            silentWhen |= (zeros & needed) == needed ? 1L << zeros : 0;
+        }
     }
 
     boolean isBounded() {

@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import solder.compile.jvm.KernelCache;
+import solder.dsp.delay.WholeBlocks;
 import solder.node.Formula;
+import solder.run.Batch;
+import solder.run.Buffer;
 import solder.run.FaultCounter;
 import solder.run.Instruction;
 import solder.run.Probe;
+import solder.run.Sleep;
 import solder.run.Stage;
 import solder.run.StagePart;
 import solder.run.StateTransfer;
@@ -38,8 +43,11 @@ final class StageAssembler {
     private final boolean canFault;
     private final List<List<Op>> pieces = new ArrayList<>();
     private final Map<Op, Integer> pieceOf = new HashMap<>();
-    private final Map<Op, double[]> cells = new HashMap<>();
+    private final Map<Op, Buffer> cells = new HashMap<>();
     private final List<Stage.Latch> latches = new ArrayList<>();
+    private final List<Buffer> inputs = new ArrayList<>();
+    private final List<Buffer> outputs = new ArrayList<>();
+    private final List<Sleep.Block> blocks = new ArrayList<>();
 
     StageAssembler(Assembly assembly, Assembly.Copy copy, BufferAllocator buffers, StageGrouping.Group group) {
         this.assembly = assembly;
@@ -65,7 +73,7 @@ final class StageAssembler {
         for (Op op : pieces.size() > 1 ? group.ops : List.<Op>of()) {
             for (Op argument : op.arguments) {
                 if (op.readsArguments() && pieceOf.containsKey(argument) && piece(argument) != piece(op)) {
-                    cells.computeIfAbsent(argument, crossing -> new double[1]);
+                    cells.computeIfAbsent(argument, crossing -> new Buffer(new double[1]));
                 }
             }
         }
@@ -86,17 +94,51 @@ final class StageAssembler {
         List<StagePart> parts =
                 pieces.stream().map(ops -> new PartWriter(ops).write()).toList();
 
-        List<double[]> checked = new ArrayList<>();
+        List<Batch> batches = batches();
+        List<Buffer> checked = new ArrayList<>();
         List<Stage.Meter> meters = new ArrayList<>();
         for (Op op : group.ops) {
-            if (!group.hasState && needsCheck(op)) {
+            if ((!group.hasState || !batches.isEmpty()) && needsCheck(op)) {
                 checked.add(buffers.of(op));
             }
             probes.getOrDefault(op, List.of()).forEach(probe -> meters.add(new Stage.Meter(probe, buffers.of(op))));
         }
+        for (Sleep.Block block : blocks) {
+            Collections.addAll(inputs, block.in());
+            Collections.addAll(outputs, block.out());
+        }
+        inputs.removeAll(outputs);
         Op guard = group.guard;
         return new Stage(
-                parts, latches, checked, meters, guard == null ? Stage.UNGUARDED : assembly.plan.steadySlot(guard));
+                parts,
+                batches,
+                latches,
+                new Sleep(parts, latches, inputs, outputs, blocks),
+                checked,
+                meters,
+                guard == null ? Stage.UNGUARDED : assembly.plan.steadySlot(guard));
+    }
+
+    /** None, unless the stage holds nothing but delays that do not feed each other. */
+    private List<Batch> batches() {
+        List<Batch> batches = new ArrayList<>();
+        for (Op op : group.ops) {
+            if (!(op.kind == Op.Kind.MEMORY && copy.formulaOf(op) instanceof WholeBlocks delay)) {
+                return List.of();
+            }
+            Buffer[] arguments = new Buffer[op.arguments.length];
+            int[] steadySlots = new int[arguments.length];
+            for (int i = 0; i < arguments.length; i++) {
+                Op argument = op.arguments[i];
+                if (pieceOf.containsKey(argument)) {
+                    return List.of();
+                }
+                arguments[i] = argument.steady ? new Buffer() : buffers.of(argument);
+                steadySlots[i] = argument.steady ? assembly.plan.steadySlot(argument) : Batch.NOT_STEADY;
+            }
+            batches.add(new Batch(delay, arguments, steadySlots, buffers.of(op), assembly.taps));
+        }
+        return batches;
     }
 
     private final class PartWriter {
@@ -104,7 +146,7 @@ final class StageAssembler {
         private final List<Instruction> program = new ArrayList<>();
         private final List<FaultCounter> owners = new ArrayList<>();
         private final Map<Op, Integer> resultOf = new HashMap<>();
-        private final List<double[]> arrays = new ArrayList<>();
+        private final List<Buffer> arrays = new ArrayList<>();
         private final List<Op> scalars = new ArrayList<>();
         private final List<Op> registers = new ArrayList<>();
         /** Registers that follow one signal are one: a filter's last output is the next filter's last input. */
@@ -126,13 +168,7 @@ final class StageAssembler {
                                 int[] value = {operand(op.arguments[0])};
                                 yield emit(op, Instruction.Code.STORE, append(arrays, copy.samplesOf(op)), value, null);
                             }
-                            case BLOCK ->
-                                emit(
-                                        op,
-                                        Instruction.Code.PROCESS,
-                                        append(objects, copy.formulaOf(op)),
-                                        NO_ARGUMENTS,
-                                        copy.formulaOf(op));
+                            case BLOCK -> process(op);
                             case BLOCK_OUTPUT ->
                                 emit(op, Instruction.Code.LOAD, append(arrays, copy.samplesOf(op)), NO_ARGUMENTS, null);
                             default -> call(op);
@@ -141,7 +177,7 @@ final class StageAssembler {
                 if (buffers.isNeededBy(op)) {
                     emit(op, Instruction.Code.STORE, append(arrays, buffers.of(op)), new int[] {result}, null);
                 }
-                double[] cell = cells.get(op);
+                Buffer cell = cells.get(op);
                 if (cell != null) {
                     emit(op, Instruction.Code.STORE_CELL, append(arrays, cell), new int[] {result}, null);
                 }
@@ -169,10 +205,16 @@ final class StageAssembler {
                     KernelCache.of(instructions),
                     instructions,
                     owners.toArray(FaultCounter[]::new),
-                    arrays.toArray(double[][]::new),
+                    arrays.toArray(Buffer[]::new),
                     scalars.stream().mapToInt(assembly.plan::steadySlot).toArray(),
                     state,
                     objects.toArray(Formula[]::new));
+        }
+
+        private int process(Op op) {
+            blocks.add(copy.blockOf(op));
+            Formula memory = copy.formulaOf(op);
+            return emit(op, Instruction.Code.PROCESS, append(objects, memory), NO_ARGUMENTS, memory);
         }
 
         private int register(Op op) {
@@ -191,7 +233,7 @@ final class StageAssembler {
                 latches.add(new Stage.Latch(requireNonNull(cells.get(next)), state, slot));
             } else {
                 int[] arguments = {operand(next)};
-                program.set(operand(register), new Instruction(Instruction.Code.REGISTER, slot, arguments, null));
+                program.set(operand(register), new Instruction(Instruction.Code.REGISTER, slot, arguments, null, 0));
             }
         }
 
@@ -207,7 +249,7 @@ final class StageAssembler {
         private int operand(Op op) {
             Integer result = resultOf.get(op);
             if (result == null) {
-                double[] cell = cells.get(op);
+                Buffer cell = cells.get(op);
                 if (op.steady) {
                     result = emit(op, Instruction.Code.SCALAR, append(scalars, op), NO_ARGUMENTS, null);
                 } else if (cell != null) {
@@ -222,7 +264,11 @@ final class StageAssembler {
 
         private int emit(Op op, Instruction.Code code, int slot, int[] arguments, @Nullable Formula formula) {
             owners.add(assembly.nodeStates.faultsOf(op));
-            return append(program, new Instruction(code, slot, arguments, formula));
+            if (code == Instruction.Code.LOAD || code == Instruction.Code.STORE) {
+                (code == Instruction.Code.LOAD ? inputs : outputs).add(arrays.get(slot));
+            }
+            return append(
+                    program, new Instruction(code, slot, arguments, formula, formula == null ? 0 : op.silentWhen));
         }
 
         private static <T> int append(List<T> list, T item) {

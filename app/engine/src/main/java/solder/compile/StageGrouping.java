@@ -125,11 +125,22 @@ final class StageGrouping {
                 || last.hasState
                 || last.guard != unit.guard
                 || last.last().owner != unit.last().owner
+                || isStill(last.last()) != isStill(unit.last())
                 || last.ops.size() >= LONGEST_VECTOR_LOOP) {
             last = new Group();
             groups.add(last);
         }
         last.add(unit);
+    }
+
+    /** Such as a knob on its way into a block memory. Kept apart from what moves, it sleeps. */
+    private static boolean isStill(Op op) {
+        for (Op argument : op.arguments) {
+            if (!argument.steady) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void close() {

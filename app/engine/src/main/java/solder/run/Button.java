@@ -46,6 +46,11 @@ public final class Button implements Memory, Formula.Of1 {
     }
 
     @Override
+    public boolean isSilent() {
+        return due == 0;
+    }
+
+    @Override
     public void reset() {
         due = 0;
     }

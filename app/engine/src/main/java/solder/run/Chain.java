@@ -1,5 +1,6 @@
 package solder.run;
 
+import java.util.Arrays;
 import java.util.List;
 import solder.node.Memory;
 
@@ -10,20 +11,37 @@ public final class Chain {
     final Memory[] memories;
     final double[][] inlets;
     final double[][] outlets;
+    private final Buffer[] inletBuffers;
+    final Buffer[] outletBuffers;
 
     /** The chain never writes to an inlet's buffer before it has read it, but may afterwards. */
-    public Chain(
-            Cursor cursor, List<Stage> stages, List<Memory> memories, List<double[]> inlets, List<double[]> outlets) {
+    public Chain(Cursor cursor, List<Stage> stages, List<Memory> memories, List<Buffer> inlets, List<Buffer> outlets) {
         this.cursor = cursor;
         this.stages = stages.toArray(Stage[]::new);
         this.memories = memories.toArray(Memory[]::new);
-        this.inlets = inlets.toArray(double[][]::new);
-        this.outlets = outlets.toArray(double[][]::new);
+        inletBuffers = inlets.toArray(new Buffer[0]);
+        outletBuffers = outlets.toArray(new Buffer[0]);
+        this.inlets = samplesOf(inletBuffers);
+        this.outlets = samplesOf(outletBuffers);
     }
 
+    private static double[][] samplesOf(Buffer[] buffers) {
+        double[][] samples = new double[buffers.length][];
+        Arrays.setAll(samples, i -> buffers[i].samples);
+        return samples;
+    }
+
+    /** From the samples of its inlets to the buffers of its outlets, which may hold only a level. */
     void run(int frames, SteadyValues steady) {
+        inspectInlets(frames);
         for (Stage stage : stages) {
             stage.run(frames, steady, cursor);
+        }
+    }
+
+    void inspectInlets(int frames) {
+        for (Buffer inlet : inletBuffers) {
+            inlet.inspect(frames);
         }
     }
 

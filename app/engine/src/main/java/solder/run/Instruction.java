@@ -9,9 +9,10 @@ import solder.node.Formula;
  * @param slot an index into the array that the code names
  * @param arguments the indices of the instructions whose results it uses
  * @param formula for a call; for {@link Code#CALL_OBJECT} only its class matters
+ * @param silentWhen for a call: bit n is set if its result is 0 when the arguments numbered by n's own bits are
  */
 public record Instruction(
-        Code code, int slot, int[] arguments, @Nullable Formula formula) {
+        Code code, int slot, int[] arguments, @Nullable Formula formula, long silentWhen) {
     /** Whether a program is one block memory and the check of its result. */
     public static boolean isOneBlock(Instruction[] program) {
         return program.length == 2 && program[0].code == Code.PROCESS;

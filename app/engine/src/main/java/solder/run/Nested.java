@@ -28,6 +28,9 @@ public abstract class Nested extends BlockMemory {
         chain.cursor.offsetFrames = outer.at(at);
         chain.cursor.observed = observed && outer.observed;
         chain.run(frames, steady);
+        for (Buffer outlet : chain.outletBuffers) {
+            outlet.spellOut(frames);
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package solder.run;
 
+import java.util.Arrays;
 import java.util.List;
 import solder.node.BlockMemory;
 import solder.node.Memory;
@@ -177,7 +178,12 @@ public final class Schedule {
             meter.probe.observe(steady.now, meter.slot, 0, count);
         }
         for (int channel = 0; channel < chain.outlets.length; channel++) {
-            give(chain.outlets[channel], out[channel], offset, count);
+            Buffer outlet = chain.outletBuffers[channel];
+            if (outlet.isStill()) {
+                Arrays.fill(out[channel], offset, offset + count, (float) outlet.level + 0f);
+            } else {
+                give(outlet.samples, out[channel], offset, count);
+            }
         }
         steady.end(count);
         timeline.advance(count);
@@ -189,6 +195,7 @@ public final class Schedule {
     public void time(float[][] in, int offset, long[] nanos) {
         steady.begin(BLOCK_FRAMES);
         take(in, offset, BLOCK_FRAMES);
+        chain.inspectInlets(BLOCK_FRAMES);
         long before = System.nanoTime();
         for (int i = 0; i < chain.stages.length; i++) {
             chain.stages[i].run(BLOCK_FRAMES, steady, chain.cursor);

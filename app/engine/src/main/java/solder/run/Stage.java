@@ -10,17 +10,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Stage {
     /** In a long loop: after each sample, a register takes a value that a later part has made. */
-    public record Latch(double[] cell, double[] state, int slot) {}
+    public record Latch(Buffer cell, double[] state, int slot) {}
 
     /** A meter on one of the stage's results. */
-    public record Meter(Observer probe, double[] buffer) {}
+    public record Meter(Observer probe, Buffer buffer) {}
 
     public static final int UNGUARDED = -1;
 
     private final int guardSlot;
     final StagePart[] parts;
     private final Latch[] latches;
-    private final double[][] checkedBuffers;
+    private final Batch[] batches;
+    private final Sleep sleep;
+    private final Buffer[] checkedBuffers;
     private final Meter[] meters;
     private boolean blamed;
     private boolean skipped;
@@ -30,19 +32,24 @@ public final class Stage {
     private int version = -1;
 
     /**
+     * @param batches if there are any, they do the work of the parts
      * @param checkedBuffers the results that could be non-finite without the state showing it
      * @param guardSlot a steady value that is 0 while nothing needs this stage
      */
     public Stage(
             List<StagePart> parts,
+            List<Batch> batches,
             List<Latch> latches,
-            List<double[]> checkedBuffers,
+            Sleep sleep,
+            List<Buffer> checkedBuffers,
             List<Meter> meters,
             int guardSlot) {
         this.guardSlot = guardSlot;
         this.parts = parts.toArray(StagePart[]::new);
         this.latches = latches.toArray(Latch[]::new);
-        this.checkedBuffers = checkedBuffers.toArray(double[][]::new);
+        this.checkedBuffers = checkedBuffers.toArray(Buffer[]::new);
+        this.batches = batches.toArray(new Batch[0]);
+        this.sleep = sleep;
         this.meters = meters.toArray(Meter[]::new);
     }
 
@@ -52,34 +59,53 @@ public final class Stage {
 
     void run(int frames, SteadyValues steady, Cursor cursor) {
         if (guardSlot != UNGUARDED && !isNeeded(steady)) {
+            sleep.omit();
             return;
         }
         boolean glides = version != steady.version && catchUp(steady);
-        for (StagePart part : parts) {
-            part.save();
-        }
-        boolean sane;
-        try {
-            if (parts.length == 1 && !glides) {
-                parts[0].run(frames);
-            } else {
-                runBySample(frames, steady, glides ? cursor : null);
+        if (glides || !sleep.covers(frames)) {
+            sleep.beforeRunning(frames);
+            boolean sane = attempt(frames, steady, glides ? cursor : null);
+            if (!sane) {
+                recover(frames, steady);
             }
-            sane = isSane(frames);
-        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-            sane = false;
-        }
-        if (!sane) {
-            recover(frames, steady);
+            sleep.afterRunning(frames, sane);
         }
         if (meters.length > 0 && cursor.observed) {
             observe(frames, cursor.factor);
         }
     }
 
+    /** Returns whether all went well. */
+    private boolean attempt(int frames, SteadyValues steady, @Nullable Cursor gliding) {
+        for (StagePart part : parts) {
+            part.save();
+        }
+        try {
+            if (gliding == null && batches.length > 0) {
+                for (Batch batch : batches) {
+                    batch.run(frames, steady);
+                }
+            } else if (gliding == null && parts.length == 1) {
+                parts[0].run(frames);
+            } else {
+                runBySample(frames, steady, gliding);
+            }
+            return isSane(frames);
+        } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+            return false;
+        }
+    }
+
+    /** Whether it was spared its latest block. */
+    boolean isAsleep() {
+        return sleep.asleep;
+    }
+
     private void observe(int frames, int factor) {
         for (Meter meter : meters) {
-            meter.probe.observe(meter.buffer, 0, Math.min(factor, frames), Math.max(1, frames / factor));
+            meter.buffer.spellOut(frames);
+            meter.probe.observe(meter.buffer.samples, 0, Math.min(factor, frames), Math.max(1, frames / factor));
         }
     }
 
@@ -105,11 +131,13 @@ public final class Stage {
             part.interpolate(steady, 0);
         }
         version = glides ? version : steady.version;
+        sleep.disturb();
         return glides;
     }
 
     void clearRegisters() {
         hasRun = false;
+        sleep.disturb();
         for (StagePart part : parts) {
             Arrays.fill(part.state, 0);
         }
@@ -130,7 +158,7 @@ public final class Stage {
 
     private void latch() {
         for (Latch latch : latches) {
-            latch.state[latch.slot] = latch.cell[0];
+            latch.state[latch.slot] = latch.cell.samples[0];
         }
     }
 
@@ -139,29 +167,10 @@ public final class Stage {
         for (StagePart part : parts) {
             sane &= part.settle();
         }
-        for (double[] buffer : checkedBuffers) {
-            sane &= FaultCounter.isSane(totalMagnitude(buffer, frames));
+        for (Buffer buffer : checkedBuffers) {
+            sane &= buffer.isSane(frames);
         }
         return sane;
-    }
-
-    // Four sums, because one would make each addition wait for the last.
-    private static double totalMagnitude(double[] buffer, int frames) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int i = 0;
-        for (; i < frames - 3; i += 4) {
-            a += Math.abs(buffer[i]);
-            b += Math.abs(buffer[i + 1]);
-            c += Math.abs(buffer[i + 2]);
-            d += Math.abs(buffer[i + 3]);
-        }
-        for (; i < frames; i++) {
-            a += Math.abs(buffer[i]);
-        }
-        return a + b + c + d;
     }
 
     /** Memories cannot be wound back, so they are cleared. Each shares a stage only with its own node or loop. */

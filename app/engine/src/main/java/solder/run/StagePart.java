@@ -25,6 +25,7 @@ public final class StagePart {
     private final Kernel kernel;
     private final Instruction[] program;
     private final FaultCounter[] owners;
+    private final Buffer[] signals;
     private final double[][] buffers;
     private final int[] scalarSlots;
     private final double[] scalars;
@@ -40,7 +41,7 @@ public final class StagePart {
             Kernel kernel,
             Instruction[] program,
             FaultCounter[] owners,
-            double[][] buffers,
+            Buffer[] signals,
             int[] scalarSlots,
             double[] state,
             Formula[] objects) {
@@ -51,7 +52,9 @@ public final class StagePart {
                         .count();
         this.program = program;
         this.owners = owners;
-        this.buffers = buffers;
+        this.signals = signals;
+        buffers = new double[signals.length][];
+        Arrays.setAll(buffers, i -> signals[i].samples);
         this.scalarSlots = scalarSlots;
         this.state = state;
         this.objects = objects;
@@ -105,6 +108,75 @@ public final class StagePart {
         System.arraycopy(savedState, 0, state, 0, state.length);
     }
 
+    boolean isAsSaved() {
+        for (int i = 0; i < state.length; i++) {
+            if (state[i] != savedState[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean areMemoriesSilent() {
+        for (Memory memory : memories) {
+            if (memory != null && !memory.isSilent()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Works out a sample from its buffers' levels alone, and has its own buffers hold the results. Returns whether those
+     * are all known, and the state is as it was. Its memories must be silent, and are not run.
+     */
+    boolean repeatsItself() {
+        for (int i = 0; i < program.length; i++) {
+            Instruction instruction = program[i];
+            int slot = instruction.slot();
+            switch (instruction.code()) {
+                case LOAD, LOAD_CELL -> results[i] = signals[slot].level;
+                case SCALAR -> results[i] = scalars[slot];
+                case REGISTER -> results[i] = state[slot];
+                case CALL, CALL_OBJECT -> results[i] = levelOf(i);
+                case STORE, STORE_CELL -> signals[slot].hold(results[instruction.arguments()[0]]);
+                case PROCESS, CHECK -> {}
+            }
+        }
+        for (int i = 0; i < program.length; i++) {
+            int[] sources = program[i].arguments();
+            Instruction.Code code = program[i].code();
+            if (sources.length > 0
+                    && ((code == Instruction.Code.STORE && !FaultCounter.isSane(results[sources[0]]))
+                            || (code == Instruction.Code.REGISTER && results[sources[0]] != results[i])
+                            || (memoryAt(i) != null && results[sources[0]] != 0))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double levelOf(int i) {
+        if (memoryAt(i) != null) {
+            return 0;
+        }
+        Instruction call = program[i];
+        int zeros = 0;
+        boolean moves = false;
+        for (int a = 0; a < call.arguments().length; a++) {
+            arguments[a] = results[call.arguments()[a]];
+            zeros |= arguments[a] == 0 ? 1 << a : 0;
+            moves |= Double.isNaN(arguments[a]);
+        }
+        if (moves) {
+            return (call.silentWhen() >>> zeros & 1) == 1 ? 0 : Buffer.MOVING;
+        }
+        return formulaOf(call).evaluate(arguments);
+    }
+
+    private Formula formulaOf(Instruction call) {
+        return call.code() == Instruction.Code.CALL ? requireNonNull(call.formula()) : objects[call.slot()];
+    }
     /** Flushes vanishing state, and returns whether all of it is finite. */
     boolean settle() {
         double total = 0;
@@ -160,7 +232,7 @@ public final class StagePart {
         for (int a = 0; a < call.arguments().length; a++) {
             arguments[a] = results[call.arguments()[a]];
         }
-        Formula formula = call.code() == Instruction.Code.CALL ? requireNonNull(call.formula()) : objects[call.slot()];
+        Formula formula = formulaOf(call);
         double value;
         try {
             value = formula.evaluate(arguments);

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import solder.catalog.Catalog;
@@ -215,6 +216,24 @@ class ExportPropertiesTest extends ExportRig {
         }
     }
 
+    @Test
+    void aPatchThatHasSleptWakesAsItDoesInTheEngine() throws IOException {
+        build(
+                new Sketch()
+                        .node("swirl", "phaser", "rate", 3)
+                        .node("echo", "delay", "time", 20, "feedback", 0.1, "mix", 0.5)
+                        .node("room", "fdn", "decay", 100)
+                        .chain("in", "swirl", "echo", "room", "out")
+                        .patch(),
+                List.of(8000),
+                2);
+        float[] noise = Signals.noise(50_000, 1);
+        assertSoundsTheSame(
+                8000,
+                Map.of(),
+                Signals.of(noise.length, i -> i < 500 || i > 47_003 ? noise[i] : 0),
+                Signals.of(noise.length, i -> i > 47_500 ? noise[i - 9] : 0));
+    }
     /** The larger ones are left to bin/test-hosts too. */
     static IntStream seeds() {
         return IntStream.rangeClosed(1, System.getenv("SOLDER_HOSTS") != null ? 8 : 3);

@@ -1,5 +1,6 @@
 package solder.builtin.dynamics;
 
+import solder.dsp.level.Silence;
 import solder.dsp.resample.Oversampler;
 import solder.node.BlockMemory;
 import solder.node.FastMath;
@@ -11,6 +12,7 @@ final class OversampledCurve extends BlockMemory {
     private final int factor;
     private final Oversampler oversampler;
     private final double[] samples;
+    private final Silence silence = new Silence(Double.MIN_VALUE);
 
     OversampledCurve(String curve, int factor) {
         super(5, 1);
@@ -42,6 +44,7 @@ final class OversampledCurve extends BlockMemory {
     @Override
     protected void process(int from, int to) {
         int frames = to - from;
+        silence.hear(in[0], from, to);
         System.arraycopy(in[0], from, samples, 0, frames);
         oversampler.up(samples, frames);
         scale(in[1], in[2], from, to);
@@ -94,7 +97,14 @@ final class OversampledCurve extends BlockMemory {
     }
 
     @Override
+    public boolean isSilent() {
+        // The filters are twice as long as they are late.
+        return silence.hasLasted(3 * Oversampler.latencyFrames(factor));
+    }
+
+    @Override
     public void reset() {
+        silence.reset();
         oversampler.reset();
     }
 }

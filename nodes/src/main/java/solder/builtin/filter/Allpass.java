@@ -30,7 +30,8 @@ final class Allpass extends NodeType {
         Signal x = c.read(in);
         Signal alpha = c.apply(Allpass::alpha, c.cyclesPerFrame(frequency));
         Register y1 = c.register();
-        c.write(out, y1.store(c.apply(Allpass::filter, alpha, x, c.previous(x), y1)));
+        Signal x1 = c.previous(x);
+        c.write(out, y1.store(c.silentWith(c.apply(Allpass::filter, alpha, x, x1, y1), x, x1, y1)));
     }
 
     /** (t − 1)/(t + 1), where t = tan(πf/fs). */

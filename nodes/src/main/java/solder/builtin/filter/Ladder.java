@@ -54,10 +54,12 @@ final class Ladder extends NodeType {
                 states.get(1),
                 states.get(2),
                 states.get(3));
-        Signal y =
-                c.apply(Ladder::loopInput, c.read(in), carried, gain, c.multiply(c.read(resonance), c.constant(POLES)));
+        c.silentWith(carried, states.toArray(Signal[]::new));
+        Signal x = c.read(in);
+        Signal feedback = c.multiply(c.read(resonance), c.constant(POLES));
+        Signal y = c.silentWith(c.apply(Ladder::loopInput, x, carried, gain, feedback), x, carried);
         for (Register state : states) {
-            y = c.apply((g, x, s) -> FastMath.mulAdd(g, x - s, s), gain, y, state);
+            y = c.silentWith(c.apply((g, v, s) -> FastMath.mulAdd(g, v - s, s), gain, y, state), y, state);
             state.store(c.apply(StateVariableForm::nextState, y, state));
         }
         c.write(out, y);

@@ -1,5 +1,7 @@
 package solder.builtin.time;
 
+import solder.dsp.delay.DelayTaps;
+import solder.dsp.delay.WholeBlocks;
 import solder.node.Circuit;
 import solder.node.DelayLine;
 import solder.node.Family;
@@ -54,7 +56,7 @@ final class Comb extends NodeType {
         return 2 * slope / (2 * slope + 1 + Math.sqrt(4 * slope + 1));
     }
 
-    private static final class Loop implements Memory, Formula.Of4 {
+    private static final class Loop implements Memory, Formula.Of4, WholeBlocks {
         private final DelayLine line;
         private double dulled;
 
@@ -65,10 +67,46 @@ final class Comb extends NodeType {
         @Override
         public double at(double input, double delayFrames, double feedback, double pole) {
             double echo = line.interpolated(delayFrames < 1 ? 1 : delayFrames);
-            // The offset keeps a dying tail out of the slow, denormal numbers. The line stores it as 0.
-            dulled = FastMath.mulAdd(pole, dulled, FastMath.mulAdd(1 - pole, echo, 1e-100));
+            dulled = dull(dulled, echo, pole);
             line.write(FastMath.mulAdd(feedback, dulled, input));
             return echo;
+        }
+
+        /** The offset keeps a dying tail out of the slow, denormal numbers. The line stores it as 0. */
+        private static double dull(double last, double echo, double pole) {
+            return FastMath.mulAdd(pole, last, FastMath.mulAdd(1 - pole, echo, 1e-100));
+        }
+
+        @Override
+        public void run(double[][] arguments, int stillArguments, double[] results, int frames, DelayTaps taps) {
+            double[] delayFrames = arguments[1];
+            for (int at = 0, end; at < frames; at = end) {
+                if (delayFrames[at] > DelayTaps.FEWEST_FRAMES) {
+                    end = taps.read(line, delayFrames, (stillArguments & 2) != 0, results, at, frames);
+                    feedBack(arguments[0], results, arguments[2], arguments[3], taps.scratch, at, end);
+                    line.write(taps.scratch, at, end);
+                } else {
+                    end = Math.min(frames, at + 2 * DelayTaps.FEWEST_FRAMES);
+                    for (int i = at; i < end; i++) {
+                        results[i] = at(arguments[0][i], delayFrames[i], arguments[2][i], arguments[3][i]);
+                    }
+                }
+            }
+        }
+
+        private void feedBack(
+                double[] input, double[] echo, double[] feedback, double[] pole, double[] sum, int from, int to) {
+            double last = dulled;
+            for (int i = from; i < to; i++) {
+                last = dull(last, echo[i], pole[i]);
+                sum[i] = FastMath.mulAdd(feedback[i], last, input[i]);
+            }
+            dulled = last;
+        }
+
+        @Override
+        public boolean isSilent() {
+            return line.isSilent() && Math.abs(dulled) < 1e-90;
         }
 
         @Override

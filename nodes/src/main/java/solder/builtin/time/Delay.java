@@ -4,7 +4,6 @@ import java.util.Map;
 import solder.dsp.delay.FeedbackDelay;
 import solder.node.Circuit;
 import solder.node.Family;
-import solder.node.FastMath;
 import solder.node.Input;
 import solder.node.NodeType;
 import solder.node.Output;
@@ -33,6 +32,8 @@ final class Delay extends NodeType {
     public void build(Circuit c) {
         Signal x = c.read(in);
         Signal echo = FeedbackDelay.of(c, x, c.frames(time), c.read(feedback));
-        c.write(out, c.apply((dry, wet, m) -> FastMath.mulAdd(m, wet, (1 - m) * dry), x, echo, c.read(mix)));
+        Signal wet = c.read(mix);
+        Signal dry = c.multiplyAdd(wet, c.constant(-1), c.constant(1));
+        c.write(out, c.multiplyAdd(wet, echo, c.multiply(dry, x)));
     }
 }

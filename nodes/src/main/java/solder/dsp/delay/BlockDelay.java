@@ -1,32 +1,56 @@
 package solder.dsp.delay;
 
 import java.util.Arrays;
+import solder.node.BlockMemory;
+import solder.node.Memory;
 
 /** A delay line that is written and read a run at a time. A run is never longer than the delay. */
 final class BlockDelay {
-    private final double[] ring;
+    /** Its start is repeated after its end, so that every run lies in one piece. */
+    final float[] ring;
+
+    private final int length;
     private int next;
 
     BlockDelay(int longestFrames) {
-        ring = new double[longestFrames];
+        length = longestFrames;
+        ring = new float[length + BlockMemory.BLOCK_FRAMES];
     }
 
-    void read(int delayFrames, double[] into, int from, int count) {
-        int start = next < delayFrames ? next - delayFrames + ring.length : next - delayFrames;
-        int first = Math.min(count, ring.length - start);
-        System.arraycopy(ring, start, into, from, first);
-        if (first < count) {
-            System.arraycopy(ring, 0, into, from + first, count - first);
+    /** Where in the {@link #ring} a run begins. */
+    int placeOf(int delayFrames) {
+        return next < delayFrames ? next - delayFrames + length : next - delayFrames;
+    }
+
+    void read(int delayFrames, float[] into, int from, int count) {
+        System.arraycopy(ring, placeOf(delayFrames), into, from, count);
+    }
+
+    void write(float[] samples, int from, int count) {
+        System.arraycopy(samples, from, ring, next, count);
+        if (next < BlockMemory.BLOCK_FRAMES) {
+            System.arraycopy(samples, from, ring, length + next, Math.min(count, BlockMemory.BLOCK_FRAMES - next));
+        }
+        next += count;
+        if (next >= length) {
+            next -= length;
+            System.arraycopy(ring, length, ring, 0, next);
         }
     }
 
-    void write(double[] samples, int from, int count) {
-        int first = Math.min(count, ring.length - next);
-        System.arraycopy(samples, from, ring, next, first);
-        if (first < count) {
-            System.arraycopy(samples, from + first, ring, 0, count - first);
+    /** It begins with the oldest, which in a tail is the loudest. */
+    boolean isQuiet() {
+        return isQuiet(ring, next, length) && isQuiet(ring, 0, next);
+    }
+
+    /** Whether all these are under {@link Memory#SILENT}. */
+    static boolean isQuiet(float[] samples, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!(Math.abs(samples[i]) < (float) Memory.SILENT)) {
+                return false;
+            }
         }
-        next += next + count >= ring.length ? count - ring.length : count;
+        return true;
     }
 
     void clear() {

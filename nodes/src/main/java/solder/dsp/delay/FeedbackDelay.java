@@ -8,7 +8,7 @@ import solder.node.Memory;
 import solder.node.Signal;
 
 /** A delay line that takes its input plus a share of its own output. */
-public final class FeedbackDelay implements Memory, Formula.Of3 {
+public final class FeedbackDelay implements Memory, Formula.Of3, WholeBlocks {
     private final DelayLine line;
 
     private FeedbackDelay(double longestFrames) {
@@ -28,6 +28,40 @@ public final class FeedbackDelay implements Memory, Formula.Of3 {
         double written = FastMath.mulAdd(feedback, echo, input);
         line.write(written);
         return delayFrames < 1 ? written + delayFrames * (echo - written) : echo;
+    }
+
+    @Override
+    public void run(double[][] arguments, int stillArguments, double[] results, int frames, DelayTaps taps) {
+        double[] input = arguments[0];
+        double[] delayFrames = arguments[1];
+        double[] feedback = arguments[2];
+        for (int at = 0, end; at < frames; at = end) {
+            if (!(delayFrames[at] > DelayTaps.FEWEST_FRAMES)) {
+                end = Math.min(frames, at + 2 * DelayTaps.FEWEST_FRAMES);
+                for (int i = at; i < end; i++) {
+                    results[i] = at(input[i], delayFrames[i], feedback[i]);
+                }
+                continue;
+            }
+            end = taps.read(line, delayFrames, (stillArguments & 2) != 0, results, at, frames);
+            if ((stillArguments & 4) != 0 && feedback[0] == 0) {
+                line.write(input, at, end);
+            } else {
+                feedBack(input, results, feedback, taps.scratch, at, end);
+                line.write(taps.scratch, at, end);
+            }
+        }
+    }
+
+    private static void feedBack(double[] input, double[] echo, double[] feedback, double[] sum, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sum[i] = FastMath.mulAdd(feedback[i], echo[i], input[i]);
+        }
+    }
+
+    @Override
+    public boolean isSilent() {
+        return line.isSilent();
     }
 
     @Override

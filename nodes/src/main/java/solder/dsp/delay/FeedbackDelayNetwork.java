@@ -1,7 +1,7 @@
 package solder.dsp.delay;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import solder.dsp.level.Silence;
 import solder.node.BlockMemory;
 import solder.node.FastMath;
 
@@ -44,6 +44,8 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         {0.00137, 0.00211, 0.00353, 0.00521, 0.00787, 0.01193}, {0.00151, 0.00239, 0.00367, 0.00563, 0.00823, 0.01129}
     };
 
+    private static final int LONGEST_LINE = 5;
+
     private static final double LOW_HZ = 200;
     private static final double HIGH_HZ = 6000;
 
@@ -52,26 +54,34 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private final Diffuser[] diffusers = new Diffuser[2];
     private final int[] lineFrames = new int[LINES];
     private final int[] formerFrames = new int[LINES];
-    private final double[][] taps = new double[LINES][BLOCK_FRAMES];
-    private final double[][] diffused = new double[2][BLOCK_FRAMES];
-    private final double[] scratch = new double[BLOCK_FRAMES];
-    /** Each frame's place in its step, from 0 to 1, and the same for the frames of the present run. */
-    private final double[] wholeRamp = IntStream.range(0, STEP_FRAMES)
-            .mapToDouble(i -> (double) i / STEP_FRAMES)
-            .toArray();
+    private final float[][] taps = new float[LINES][BLOCK_FRAMES];
 
-    private final double[] ramp = new double[BLOCK_FRAMES];
+    /** Where the run of each line is to be heard: in its ring, or among the taps while the size fades. */
+    private final float[][] sources = new float[LINES][];
+
+    private final int[] offsets = new int[LINES];
+    private final float[][] diffused = new float[2][BLOCK_FRAMES];
+    private final double[] faded = new double[BLOCK_FRAMES];
+    private final int[] fedAfterFrames;
+    private float[] scratch = new float[BLOCK_FRAMES];
+    /** Each frame's place in its step, from 0 to 1, and the same for the frames of the present run. */
+    private final float[] wholeRamp = new float[STEP_FRAMES];
+
+    private final float[] ramp = new float[BLOCK_FRAMES];
+    /** Each filter's gain is applied after it, with the turn, where it costs nothing. */
     private final double[] gains = new double[LINES];
-    private final double[] lowGains = new double[LINES];
-    private final double[] poles = new double[LINES];
-    private final double[] lows = new double[LINES];
-    private final double[] dulled = new double[LINES];
+
+    private final float[] lowGains = new float[LINES];
+    private final float[] poles = new float[LINES];
+    private final float[] lows = new float[LINES];
+    private final float[] dulled = new float[LINES];
     private final double[] turns = new double[LINES / 2];
     /** For each pair: its cosine and sine as this step begins, and as it ends. */
     private final double[][] rotations = new double[LINES / 2][4];
     /** The knobs for which the filters were designed. */
     private final double[] designedFor = new double[FREEZE + 1];
 
+    private final Silence silence = new Silence(SILENT);
     private final double lowShare;
     private double inputGain;
     private double nextInputGain;
@@ -82,11 +92,17 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private int resizeStepsLeft;
     private int shortestFrames;
     private int intoStep;
+    private boolean isEmpty = true;
 
     public FeedbackDelayNetwork(int sampleRateHz) {
         super(FREEZE + 1, 2);
         this.sampleRateHz = sampleRateHz;
+        fedAfterFrames =
+                Arrays.stream(FED_AFTER_SECONDS).mapToInt(this::framesOf).toArray();
         lowShare = 1 - Math.exp(-2 * Math.PI * LOW_HZ / sampleRateHz);
+        for (int i = 0; i < STEP_FRAMES; i++) {
+            wholeRamp[i] = (float) i / STEP_FRAMES;
+        }
         for (int line = 0; line < LINES; line++) {
             lines[line] = new BlockDelay(framesOf(LINE_SECONDS[line] * LARGEST) + BLOCK_FRAMES);
         }
@@ -100,7 +116,7 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     }
 
     public static long bytes(int sampleRateHz) {
-        return (long) (Double.BYTES * (LARGEST * Arrays.stream(LINE_SECONDS).sum() + 0.25) * sampleRateHz);
+        return (long) (Float.BYTES * (LARGEST * Arrays.stream(LINE_SECONDS).sum() + 0.25) * sampleRateHz);
     }
 
     private int framesOf(double seconds) {
@@ -110,14 +126,37 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     @Override
     protected void process(int from, int to) {
         for (int at = from; at < to; ) {
+            if (isEmpty) {
+                int first = at;
+                while (at < to && Math.abs(in[0][at]) < SILENT && Math.abs(in[1][at]) < SILENT) {
+                    at++;
+                }
+                keepTime(first, at);
+                Arrays.fill(out[0], first, at, 0);
+                Arrays.fill(out[1], first, at, 0);
+                isEmpty = at == to;
+                continue;
+            }
             if (intoStep == 0) {
                 beginStep(at);
             }
             int count = Math.min(Math.min(to - at, STEP_FRAMES - intoStep), shortestFrames);
+            silence.hear(in[0], in[1], at, at + count);
             run(at, at + count);
             at += count;
             intoStep = (intoStep + count) % STEP_FRAMES;
+            if (intoStep == 0) {
+                emptyIfQuiet();
+            }
         }
+    }
+
+    /** An empty room still turns, and follows its knobs. */
+    private void keepTime(int from, int to) {
+        for (int at = from + (STEP_FRAMES - intoStep) % STEP_FRAMES; at < to; at += STEP_FRAMES) {
+            beginStep(at);
+        }
+        intoStep = (intoStep + to - from) % STEP_FRAMES;
     }
 
     private void beginStep(int frame) {
@@ -153,10 +192,6 @@ public final class FeedbackDelayNetwork extends BlockMemory {
             rotation[2] = FastMath.sinCycles(turns[pair] + 0.25);
             rotation[3] = FastMath.sinCycles(turns[pair]);
         }
-        for (int line = 0; line < LINES; line++) {
-            lows[line] = Math.abs(lows[line]) < 1e-100 ? 0 : lows[line];
-            dulled[line] = Math.abs(dulled[line]) < 1e-100 ? 0 : dulled[line];
-        }
     }
 
     /** Each line loses in proportion to its length, so all die together. The decay is exact at 1 kHz. */
@@ -173,13 +208,16 @@ public final class FeedbackDelayNetwork extends BlockMemory {
                             FastMath.exp(Math.min(20, 2 * loss * speedUp)) - 1,
                             (FastMath.exp(Math.min(20, loss)) - 1) * high / middle)
                     / high;
-            poles[line] = slope / (slope + 2 + 2 * Math.sqrt(slope + 1));
+            double pole = slope / (slope + 2 + 2 * Math.sqrt(slope + 1));
+            poles[line] = coefficient(pole);
             double low = FastMath.exp(-loss / designedFor[LOW_DECAY]);
             double atMiddle = FastMath.exp(-loss) * Math.sqrt(1 + slope * middle);
             double leak = 1 / (1 + Math.pow(1000 / LOW_HZ, 2));
             double mid = Math.min(1, Math.sqrt(Math.max(0, atMiddle * atMiddle - leak * low * low) / (1 - leak)));
-            gains[line] = mid * (1 - poles[line]) / Math.sqrt(LINES);
-            lowGains[line] = (low - mid) * (1 - poles[line]) / Math.sqrt(LINES);
+            double gain = Math.max(mid, Math.max(1e-7 * low, 1e-9)) * (1 - pole) / Math.sqrt(LINES);
+            dulled[line] *= (float) (gains[line] / gain);
+            gains[line] = gain;
+            lowGains[line] = coefficient(lowShare * (low - mid) * (1 - pole) / Math.sqrt(LINES) / gain);
         }
         leastLoss = nepersPerFrame * lineFrames[0];
         diffusers[0].decayBy(nepersPerFrame);
@@ -187,6 +225,11 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         // The tail of a long decay piles up, so less is let in.
         double kept = FastMath.exp(-2 * Math.log(1000) * 0.09 * size * sampleRateHz / designedFor[DECAY]);
         nextInputGain = thaw * 0.48 * Math.sqrt(1 - kept);
+    }
+
+    /** A smaller one would make denormal numbers of a faint tail. */
+    private static float coefficient(double exact) {
+        return Math.abs(exact) < 1e-12 ? 0 : (float) exact;
     }
 
     private double squaredSine(double hertz) {
@@ -197,24 +240,24 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         int count = to - from;
         System.arraycopy(wholeRamp, intoStep, ramp, from, count);
         for (int line = 0; line < LINES; line++) {
-            read(line, 1, 0, taps[line], from, to);
+            read(line, 1, 0, from, to);
         }
+        absorb(0, from, to);
+        absorb(4, from, to);
         for (int side = 0; side < 2; side++) {
 
-            admit(in[side], diffused[side], from, to);
-            diffusers[side].write(diffused[side], from, to);
+            admit(in[side], diffusers[side], from, to);
         }
         for (int pair = 0; pair < LINES / 2; pair++) {
-            absorb(2 * pair, from, to);
-            rotate(taps[2 * pair], taps[2 * pair + 1], rotations[pair], from, to);
+            rotate(pair, from, to);
         }
-        mixFours(taps[0], taps[2], taps[4], taps[6], from, to);
-        mixFours(taps[1], taps[3], taps[5], taps[7], from, to);
+        LineMixing.mixFours(taps[0], taps[2], taps[4], taps[6], from, to);
+        LineMixing.mixFours(taps[1], taps[3], taps[5], taps[7], from, to);
         for (int pair = 0; pair < LINES / 2; pair++) {
             for (int side = 0; side < 2; side++) {
-                diffusers[side].read(framesOf(FED_AFTER_SECONDS[2 * pair + side]), diffused[side], from, to);
+                diffusers[side].read(fedAfterFrames[2 * pair + side], diffused[side], from, to);
             }
-            mixAndFeed(
+            LineMixing.mixAndFeed(
                     taps[2 * pair],
                     taps[2 * pair + 1],
                     diffused[pair % 2],
@@ -229,84 +272,101 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         }
         for (int side = 0; side < 2; side++) {
             for (int line = 0; line < LINES; line++) {
-                read(line, HEARD_AT[side * LINES + line], count, taps[line], from, to);
+                find(line, HEARD_AT[side * LINES + line], count, from, to);
             }
-            listen(out[side], from, to);
+            LineMixing.listen(sources, offsets, scratch, out[side], from, to);
         }
     }
 
-    private void read(int line, double share, int writtenFrames, double[] into, int from, int to) {
-        lines[line].read((int) (share * lineFrames[line]) + writtenFrames, into, from, to - from);
+    private void find(int line, double share, int writtenFrames, int from, int to) {
+        if (resizeStepsLeft == 0) {
+            sources[line] = lines[line].ring;
+            offsets[line] = lines[line].placeOf((int) (share * lineFrames[line]) + writtenFrames) - from;
+        } else {
+            read(line, share, writtenFrames, from, to);
+            sources[line] = taps[line];
+            offsets[line] = 0;
+        }
+    }
+
+    private void read(int line, double share, int writtenFrames, int from, int to) {
+        lines[line].read((int) (share * lineFrames[line]) + writtenFrames, taps[line], from, to - from);
         if (resizeStepsLeft > 0) {
             lines[line].read((int) (share * formerFrames[line]) + writtenFrames, scratch, from, to - from);
-            fade(into, from, to);
+            fade(taps[line], from, to);
         }
     }
 
-    private void fade(double[] tap, int from, int to) {
+    private void fade(float[] tap, int from, int to) {
         for (int i = from; i < to; i++) {
             tap[i] += (resizeStepsLeft - ramp[i]) / RESIZE_STEPS * (scratch[i] - tap[i]);
         }
     }
 
-    private void listen(double[] heard, int from, int to) {
-        double[] a = taps[0];
-        double[] b = taps[1];
-        double[] c = taps[2];
-        double[] d = taps[3];
-        double[] e = taps[4];
-        double[] f = taps[5];
-        double[] g = taps[6];
-        double[] h = taps[7];
-        for (int i = from; i < to; i++) {
-            heard[i] = (a[i] - b[i]) + (c[i] - d[i]);
+    private void admit(double[] sound, Diffuser diffuser, int from, int to) {
+        if (nextInputGain == inputGain) {
+            diffuser.write(sound, inputGain, scratch, from, to);
+            return;
         }
         for (int i = from; i < to; i++) {
-            heard[i] += (e[i] + f[i]) - (g[i] + h[i]);
+            faded[i] = sound[i] * (inputGain + (nextInputGain - inputGain) * ramp[i]);
         }
+        diffuser.write(faded, 1, scratch, from, to);
     }
 
-    /** The offset keeps a dying tail out of the slow, denormal numbers. It is far below the smallest float. */
-    private void admit(double[] sound, double[] into, int from, int to) {
-        double gain = inputGain;
-        double change = nextInputGain - inputGain;
-        double[] along = ramp;
-        for (int i = from; i < to; i++) {
-            into[i] = sound[i] * (gain + change * along[i]) + 1e-80;
-        }
-    }
-
-    /** Two lines at once, so that the processor overlaps their recursions. */
+    /** Four lines at once, so that the processor overlaps their recursions. */
     private void absorb(int first, int from, int to) {
-        double[] a = taps[first];
-        double[] b = taps[first + 1];
-        double share = lowShare;
-        double rest = 1 - share;
-        double aGain = gains[first];
-        double bGain = gains[first + 1];
-        double aLowGain = lowGains[first];
-        double bLowGain = lowGains[first + 1];
-        double aPole = poles[first];
-        double bPole = poles[first + 1];
-        double aLow = lows[first];
-        double bLow = lows[first + 1];
-        double aDull = dulled[first];
-        double bDull = dulled[first + 1];
+        float rest = (float) (1 - lowShare);
+        float[] a = taps[first];
+        float aLowGain = lowGains[first];
+        float aPole = poles[first];
+        float aLow = lows[first];
+        float aDull = dulled[first];
+        float[] b = taps[first + 1];
+        float bLowGain = lowGains[first + 1];
+        float bPole = poles[first + 1];
+        float bLow = lows[first + 1];
+        float bDull = dulled[first + 1];
+        float[] c = taps[first + 2];
+        float cLowGain = lowGains[first + 2];
+        float cPole = poles[first + 2];
+        float cLow = lows[first + 2];
+        float cDull = dulled[first + 2];
+        float[] d = taps[first + 3];
+        float dLowGain = lowGains[first + 3];
+        float dPole = poles[first + 3];
+        float dLow = lows[first + 3];
+        float dDull = dulled[first + 3];
         for (int i = from; i < to; i++) {
-            aLow = FastMath.mulAdd(rest, aLow, share * a[i]);
-            bLow = FastMath.mulAdd(rest, bLow, share * b[i]);
-            aDull = FastMath.mulAdd(aPole, aDull, FastMath.mulAdd(aLowGain, aLow, aGain * a[i]));
-            bDull = FastMath.mulAdd(bPole, bDull, FastMath.mulAdd(bLowGain, bLow, bGain * b[i]));
+            aLow = FastMath.mulAddFloats(rest, aLow, a[i]);
+            aDull = FastMath.mulAddFloats(aPole, aDull, FastMath.mulAddFloats(aLowGain, aLow, a[i]));
             a[i] = aDull;
+            bLow = FastMath.mulAddFloats(rest, bLow, b[i]);
+            bDull = FastMath.mulAddFloats(bPole, bDull, FastMath.mulAddFloats(bLowGain, bLow, b[i]));
             b[i] = bDull;
+            cLow = FastMath.mulAddFloats(rest, cLow, c[i]);
+            cDull = FastMath.mulAddFloats(cPole, cDull, FastMath.mulAddFloats(cLowGain, cLow, c[i]));
+            c[i] = cDull;
+            dLow = FastMath.mulAddFloats(rest, dLow, d[i]);
+            dDull = FastMath.mulAddFloats(dPole, dDull, FastMath.mulAddFloats(dLowGain, dLow, d[i]));
+            d[i] = dDull;
         }
         lows[first] = aLow;
-        lows[first + 1] = bLow;
         dulled[first] = aDull;
+        lows[first + 1] = bLow;
         dulled[first + 1] = bDull;
+        lows[first + 2] = cLow;
+        dulled[first + 2] = cDull;
+        lows[first + 3] = dLow;
+        dulled[first + 3] = dDull;
     }
 
-    private void rotate(double[] a, double[] b, double[] rotation, int from, int to) {
+    private void rotate(int pair, int from, int to) {
+        float[] a = taps[2 * pair];
+        float[] b = taps[2 * pair + 1];
+        double aGain = gains[2 * pair];
+        double bGain = gains[2 * pair + 1];
+        double[] rotation = rotations[pair];
         double cosine = rotation[0];
         double sine = rotation[1];
         double cosineChange = rotation[2] - cosine;
@@ -315,76 +375,28 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         // Lengthening the chord leaves this loss on each pass, which will do only where the decay dwarfs it.
         double leak = squaredChord * (7e-5 + 0.012 * squaredChord);
         if (leak >= 0.01 * leastLoss) {
-            rotateExactly(a, b, rotation, from, to);
-            return;
-        }
-        // A chord of the circle is a little short of it, by this much on average.
-        double longer = 1 + squaredChord / 12.01;
-        rotate(a, b, longer * cosine, longer * sine, longer * cosineChange, longer * sineChange, from, to);
-    }
-
-    private void rotateExactly(double[] a, double[] b, double[] rotation, int from, int to) {
-        double cosine = rotation[0];
-        double sine = rotation[1];
-        double cosineChange = rotation[2] - cosine;
-        double sineChange = rotation[3] - sine;
-        double[] along = ramp;
-        for (int i = from; i < to; i++) {
-            double c = cosine + cosineChange * along[i];
-            double s = sine + sineChange * along[i];
-            double scale = 1 / Math.sqrt(c * c + s * s);
-            double x = scale * a[i];
-            double y = scale * b[i];
-            a[i] = c * x - s * y;
-            b[i] = s * x + c * y;
+            LineMixing.rotateExactly(a, b, rotation, aGain, bGain, ramp, from, to);
+        } else {
+            // A chord of the circle is a little short of it, by this much on average.
+            double longer = 1 + squaredChord / 12.01;
+            LineMixing.rotate(a, b, scratch, rotation, longer * aGain, longer * bGain, ramp, from, to);
+            taps[2 * pair] = scratch;
+            scratch = a;
         }
     }
 
-    private void rotate(
-            double[] a,
-            double[] b,
-            double cosine,
-            double sine,
-            double cosineChange,
-            double sineChange,
-            int from,
-            int to) {
-        double[] along = ramp;
-        for (int i = from; i < to; i++) {
-            double c = cosine + cosineChange * along[i];
-            double s = sine + sineChange * along[i];
-            double x = a[i];
-            double y = b[i];
-            a[i] = c * x - s * y;
-            b[i] = s * x + c * y;
+    /** Forgets a tail that has died away. */
+    private void emptyIfQuiet() {
+        boolean quiet = silence.hasLasted(STEP_FRAMES) && diffusers[0].isQuiet() && diffusers[1].isQuiet();
+        for (int line = 0; quiet && line < LINES; line++) {
+            quiet = lines[(LONGEST_LINE + line) % LINES].isQuiet();
+        }
+        if (quiet) {
+            empty();
         }
     }
 
-    private static void mixFours(double[] a, double[] b, double[] c, double[] d, int from, int to) {
-        for (int i = from; i < to; i++) {
-            double sum = a[i] + b[i];
-            double difference = a[i] - b[i];
-            double otherSum = c[i] + d[i];
-            double otherDifference = c[i] - d[i];
-            a[i] = sum + otherSum;
-            b[i] = difference + otherDifference;
-            c[i] = sum - otherSum;
-            d[i] = difference - otherDifference;
-        }
-    }
-
-    private static void mixAndFeed(
-            double[] a, double[] b, double[] one, double[] other, double sign, int from, int to) {
-        for (int i = from; i < to; i++) {
-            double x = a[i];
-            double y = b[i];
-            a[i] = x + y + sign * one[i];
-            b[i] = x - y + other[i];
-        }
-    }
-
-    @Override
-    public void reset() {
+    private void empty() {
         for (BlockDelay line : lines) {
             line.clear();
         }
@@ -392,6 +404,23 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         diffusers[1].clear();
         Arrays.fill(lows, 0);
         Arrays.fill(dulled, 0);
+        isEmpty = true;
+    }
+
+    @Override
+    public boolean isSilent() {
+        return isEmpty;
+    }
+
+    @Override
+    public void skip(int frames) {
+        keepTime(0, frames);
+    }
+
+    @Override
+    public void reset() {
+        empty();
+        silence.reset();
         Arrays.fill(turns, 0);
         Arrays.fill(designedFor, 0);
         inputGain = 0;

@@ -10,6 +10,8 @@ import solder.node.Signal;
 public final class FixedDelay implements Memory, Formula.Of1 {
     private final double[] ring;
     private int next;
+    /** For how many more frames it holds sound. */
+    private int soundFrames;
 
     private FixedDelay(int frames) {
         ring = new double[frames];
@@ -23,12 +25,19 @@ public final class FixedDelay implements Memory, Formula.Of1 {
     public double at(double sample) {
         double oldest = ring[next];
         ring[next] = sample;
+        soundFrames = sample != 0 ? ring.length : Math.max(0, soundFrames - 1);
         next = next + 1 == ring.length ? 0 : next + 1;
         return oldest;
     }
 
     @Override
+    public boolean isSilent() {
+        return soundFrames == 0;
+    }
+
+    @Override
     public void reset() {
+        soundFrames = 0;
         Arrays.fill(ring, 0);
     }
 }

@@ -29,9 +29,12 @@ public record DirectForm(Signal b0, Signal b1, Signal b2, Signal a1, Signal a2) 
         Register y1 = c.register();
         // Negated here, since the JIT would do that again at every sample.
         Signal minusOne = c.constant(-1);
+        Signal x2 = c.previous(x1);
+        Signal y2 = c.previous(y1);
         Signal older =
-                c.apply(DirectForm::olderTerms, b1, x1, b2, c.previous(x1), c.multiply(a2, minusOne), c.previous(y1));
-        return y1.store(shape.apply(c.apply(DirectForm::newestTerms, older, b0, x, c.multiply(a1, minusOne), y1)));
+                c.silentWith(c.apply(DirectForm::olderTerms, b1, x1, b2, x2, c.multiply(a2, minusOne), y2), x1, x2, y2);
+        Signal y = c.apply(DirectForm::newestTerms, older, b0, x, c.multiply(a1, minusOne), y1);
+        return y1.store(shape.apply(c.silentWith(y, older, x, y1)));
     }
 
     // Summed first, so that only one operation lies between one sample's result and the next.

@@ -16,7 +16,7 @@ public record StateVariableForm(Signal band, Signal low) {
         Register first = c.register();
         Register second = c.register();
         Signal band = c.apply((a, w, v, s1, s2) -> a * FastMath.mulAdd(w, v - s2, s1), scale, g, x, first, second);
-        Signal low = c.multiplyAdd(g, band, second);
+        Signal low = c.multiplyAdd(g, c.silentWith(band, x, first, second), second);
         first.store(c.apply(StateVariableForm::nextState, band, first));
         second.store(c.apply(StateVariableForm::nextState, low, second));
         return new StateVariableForm(band, low);

@@ -20,6 +20,7 @@ public final class LookaheadGain implements Memory, Formula.Of2 {
     private int count;
     private double held;
     private double sum;
+    private int restFrames;
 
     public LookaheadGain(int lookaheadFrames) {
         window = lookaheadFrames + 1;
@@ -43,14 +44,22 @@ public final class LookaheadGain implements Memory, Formula.Of2 {
         arrivals[(oldest + count++) % window] = frame;
         double deepest = candidates[oldest];
         held = Math.max(deepest, held < 1e-12 ? 0 : deepest + (held - deepest) * releasePole);
+        restFrames = held == 0 ? Math.min(2 * window + 1, restFrames + 1) : 0;
         int slot = (int) (frame++ % window);
-        sum += held - recent[slot];
+        // At rest, what rounding has left in the sum goes.
+        sum = restFrames >= window ? 0 : sum + (held - recent[slot]);
         recent[slot] = held;
         return Math.max(0, sum / window);
     }
 
     @Override
+    public boolean isSilent() {
+        return restFrames > 2 * window;
+    }
+
+    @Override
     public void reset() {
+        restFrames = 0;
         Arrays.fill(recent, 0);
         count = 0;
         held = 0;

@@ -31,6 +31,7 @@ public final class TruePeak implements Memory, Formula.Of1 {
     private int newest;
     private double lastPoint;
     private double lastPeak;
+    private int zeros;
 
     public static Signal of(Circuit c, Signal signal) {
         return c.remember(2L * TAPS * Double.BYTES, TruePeak::new, signal);
@@ -40,6 +41,7 @@ public final class TruePeak implements Memory, Formula.Of1 {
     public double at(double sample) {
         newest = (newest == 0 ? TAPS : newest) - 1;
         history[newest] = sample;
+        zeros = sample == 0 ? Math.min(2 * TAPS, zeros + 1) : 0;
         history[newest + TAPS] = sample;
         double quarter = 0;
         double half = 0;
@@ -66,6 +68,11 @@ public final class TruePeak implements Memory, Formula.Of1 {
         double slope = after - before;
         boolean isCrest = bend * middle > 0 && Math.abs(slope) <= Math.abs(bend);
         return Math.abs(isCrest ? middle + slope * slope / (8 * bend) : middle);
+    }
+
+    @Override
+    public boolean isSilent() {
+        return zeros == 2 * TAPS;
     }
 
     @Override

@@ -3,6 +3,7 @@ package solder.dsp.spectral;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import solder.dsp.level.Silence;
 import solder.node.BlockMemory;
 
 /** Convolution in partitions that grow along the response (Gardner, 1995), so that a long one costs little more. */
@@ -31,6 +32,9 @@ public final class Convolver extends BlockMemory {
     private final float[] ring;
     private final float[] mix = new float[BLOCK_FRAMES];
     private int time;
+    private final Silence silence = new Silence(SMALLEST);
+    /** After this much silence every spectrum is 0. */
+    private final int memoryFrames;
 
     public Convolver(ImpulseResponse impulse, boolean isImmediate, int channel) {
         super(1, 1);
@@ -46,6 +50,7 @@ public final class Convolver extends BlockMemory {
         all.add(new Partitions(frames, end, channel));
         sizes = all.toArray(Partitions[]::new);
         ring = new float[4 * frames];
+        memoryFrames = (int) Math.min(1 << 30, end + 8L * frames);
     }
 
     @Override
@@ -66,6 +71,7 @@ public final class Convolver extends BlockMemory {
     @Override
     protected void process(int from, int to) {
         int step = sizes[0].frames;
+        silence.hear(in[0], from, to);
         for (int at = from; at < to; ) {
             int end = Math.min(to, at + step - time % step);
             record(at, end);
@@ -102,7 +108,21 @@ public final class Convolver extends BlockMemory {
     }
 
     @Override
+    public boolean isSilent() {
+        return silence.hasLasted(memoryFrames);
+    }
+
+    @Override
+    public void skip(int frames) {
+        for (Partitions size : sizes) {
+            size.skip(time, frames);
+        }
+        time = (time + frames) & (ring.length - 1);
+    }
+
+    @Override
     public void reset() {
+        silence.reset();
         Arrays.fill(ring, 0);
         time = 0;
         for (Partitions size : sizes) {

@@ -97,6 +97,12 @@ final class Partitions {
         }
     }
 
+    /** While all is silent, only the turn of the sums goes on: it decides their rounding. */
+    void skip(int time, int passedFrames) {
+        int sinceFinish = (time - (3 * steps / 4 + turn) * STEP_FRAMES) & (frames - 1);
+        due = (due + (sinceFinish + passedFrames) / frames) % ahead;
+    }
+
     private void step(float[] ring, int inputEnd, int step) {
         if (step == 0) {
             float[] played = playing;

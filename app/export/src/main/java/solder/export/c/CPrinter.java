@@ -266,7 +266,8 @@ final class CPrinter {
                         ? "solder_to_" + type + all
                         : "(" + type + ")" + first;
             case REINTERPRET -> "solder_bits_as_" + type + all;
-            case MULTIPLY_ADD, MIN, MAX -> "(" + type + ")solder_" + operator.functionName() + all;
+            case MULTIPLY_ADD -> "solder_multiply_add" + suffix + all;
+            case MIN, MAX -> "(" + type + ")solder_" + operator.functionName() + all;
             case ABS -> "fabs" + suffix + all;
             default ->
                 SIGNS.containsKey(operator)

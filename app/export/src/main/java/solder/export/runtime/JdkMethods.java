@@ -134,6 +134,18 @@ public final class JdkMethods {
         return object;
     }
 
+    static int mismatch(double[] a, int aFrom, int aTo, double[] b, int bFrom, int bTo) {
+        int length = Math.min(aTo - aFrom, bTo - bFrom);
+        for (int i = 0; i < length; i++) {
+            double x = a[aFrom + i];
+            double y = b[bFrom + i];
+            if (Double.doubleToRawLongBits(x) != Double.doubleToRawLongBits(y) && !(isNaN(x) && isNaN(y))) {
+                return i;
+            }
+        }
+        return aTo - aFrom == bTo - bFrom ? -1 : length;
+    }
+
     static void fill(double[] array, double value) {
         fill(array, 0, array.length, value);
     }

@@ -45,6 +45,7 @@ final class KernelProcedures {
                     instruction.code(),
                     instruction.slot(),
                     Arrays.toString(instruction.arguments()),
+                    instruction.silentWhen(),
                     formula == null ? "" : formula.getClass()));
         }
         return written.computeIfAbsent(shape, unseen -> {
@@ -52,7 +53,7 @@ final class KernelProcedures {
             Instruction[] bare = Arrays.stream(program)
                     .map(each -> each.code() == Instruction.Code.CALL
                             ? each
-                            : new Instruction(each.code(), each.slot(), each.arguments(), null))
+                            : new Instruction(each.code(), each.slot(), each.arguments(), null, each.silentWhen()))
                     .toArray(Instruction[]::new);
             linker.share(bare);
             return new Written(new NumberedKernel(linker.addKernel(new Writer(program).write())), bare);

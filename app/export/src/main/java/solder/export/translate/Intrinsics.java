@@ -35,7 +35,7 @@ final class Intrinsics {
         if (result == null) {
             return null;
         }
-        if ((owner.equals(Type.getInternalName(FastMath.class)) && name.equals("mulAdd"))
+        if ((owner.equals(Type.getInternalName(FastMath.class)) && name.startsWith("mulAdd"))
                 || (MATH.contains(owner) && name.equals("fma"))) {
             return new Expression.Operation(Operator.MULTIPLY_ADD, result, arguments);
         }

@@ -62,6 +62,13 @@ SOLDER_HELPER double solder_multiply_add(double a, double b, double c) {
 #endif
 }
 
+SOLDER_HELPER float solder_multiply_addf(float a, float b, float c) {
+#if defined(FP_FAST_FMAF) || defined(__FMA__) || defined(__aarch64__)
+  return fmaf(a, b, c);
+#else
+  return a * b + c;
+#endif
+}
 SOLDER_HELPER double solder_min(double a, double b) { return a < b ? a : b; }
 SOLDER_HELPER double solder_max(double a, double b) { return a > b ? a : b; }
 SOLDER_HELPER int32_t solder_below(int32_t a, int32_t b) { return (uint32_t)a < (uint32_t)b; }
