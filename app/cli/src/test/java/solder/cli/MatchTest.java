@@ -2,6 +2,7 @@ package solder.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,8 +10,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import solder.dsp.filter.Mode;
 import solder.format.PatchFiles;
 import solder.io.file.pcm.Depth;
@@ -97,6 +103,124 @@ class MatchTest extends CommandRig {
         float[] got = render(file("found.solder"), dry);
         float[] wanted = read(file("wet.wav"))[0];
         IntStream.range(0, 4000).forEach(i -> assertThat(got[i]).isCloseTo(wanted[i], within(1e-3f)));
+    }
+
+    private double distanceAfter(Object... words) {
+        String said = succeeds(Stream.concat(Stream.of(words), Stream.of("-o", file("found.solder")))
+                        .toArray())
+                .out();
+        return Double.parseDouble(said.replaceAll("(?s).*before, (\\S+) dB after.*", "$1"));
+    }
+
+    private double control(String id) {
+        return (double) setting(id, "value");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"chorus, rate, 3.137, depth, 63.4", "stereo-delay, left, 131.27, right, 467.83"})
+    void aNarrowValleyIsFound(String patch, String one, double first, String other, double second) throws IOException {
+        Path dry = bursts("dry.wav", 0);
+        succeeds(
+                "render", patch, dry, "--set", one + "=" + first, "--set", other + "=" + second, "-o", file("wet.wav"));
+        assertThat(distanceAfter("match", patch, dry, "--target", file("wet.wav"), "--trials", 700))
+                .isLessThan(0.2);
+        assertThat(control(one)).isCloseTo(first, withinPercentage(0.1));
+        assertThat(control(other)).isCloseTo(second, withinPercentage(0.5));
+    }
+
+    @Test
+    void autoFindsATremoloAtItsPhaseAndASweptDelay() throws IOException {
+        // Tones can be delayed exactly, and the bursts give them a rhythm.
+        Random random = new Random(2);
+        double[] hertz = random.doubles(120, 100, 5000).toArray();
+        DoubleUnaryOperator sound = seconds -> seconds < 0
+                ? 0
+                : 0.03
+                        * Math.pow(Math.sin(7 * seconds * (1 + seconds)), 2)
+                        * Arrays.stream(hertz)
+                                .map(each -> Math.sin(2 * Math.PI * each * (seconds + each)))
+                                .sum();
+        Path dry = sound("dry.wav", 16_000, 24_000, Depth.FLOAT32, i -> sound.applyAsDouble(i / 16e3));
+        IntToDoubleFunction lfo = i -> 0.5 + 0.5 * Math.sin(2 * Math.PI * 6.3 * i / 16e3 + Math.toRadians(130));
+        Path pulsed = sound(
+                "pulsed.wav",
+                16_000,
+                24_000,
+                Depth.FLOAT32,
+                i -> sound.applyAsDouble(i / 16e3) * (1 - 0.6 * lfo.applyAsDouble(i)));
+        assertThat(distanceAfter("match", "auto", dry, "--target", pulsed, "--trials", 500))
+                .isLessThan(0.1);
+        assertThat(control("tremolo-rate")).isCloseTo(6.3, within(0.01));
+        assertThat(control("tremolo-phase")).isCloseTo(130, within(2.0));
+
+        Path swept = sound(
+                "swept.wav",
+                16_000,
+                24_000,
+                Depth.FLOAT32,
+                i -> sound.applyAsDouble(i / 16e3)
+                        + 0.7 * sound.applyAsDouble(i / 16e3 - 0.012 - 0.001 * Math.cos(2 * Math.PI * 1.4 * i / 16e3)));
+        assertThat(distanceAfter("match", "auto", dry, "--target", swept, "--trials", 500))
+                .isLessThan(0.5);
+        assertThat(control("sweep-rate")).isCloseTo(1.4, within(0.01));
+        assertThat(control("sweep-time")).isCloseTo(11, within(0.05));
+    }
+
+    @Test
+    void autoPutsTheSoundWhereTheTargetHasIt() throws IOException {
+        Path dry = bursts("dry.wav", 0);
+        succeeds("render", effect("pan", "position: 0.6"), dry, "-o", file("wet.wav"));
+        distanceAfter("match", "auto", dry, "--target", file("wet.wav"), "--trials", 20);
+        succeeds("render", file("found.solder"), dry, "-o", file("got.wav"));
+        float[][] got = read(file("got.wav"));
+        float[][] wanted = read(file("wet.wav"));
+        assertThat(wanted[0]).isNotEqualTo(wanted[1]);
+        for (int side = 0; side < 2; side++) {
+            assertThat(Arrays.copyOf(got[side], 4000))
+                    .containsExactly(Arrays.copyOf(wanted[side], 4000), within(0.02f));
+        }
+    }
+
+    @Test
+    void otherMaterialGivesItsToneAndTheUserIsTold() throws IOException {
+        Random random = new Random(5);
+        Path other = sound(
+                "other.wav",
+                16_000,
+                24_000,
+                Depth.FLOAT32,
+                i -> 0.3 * random.nextGaussian() * Math.exp(-(i * (2 - i / 40_000.0) % 3100) / 700));
+        succeeds("render", effect("biquad", "frequency: 1200"), other, "-o", file("wet.wav"));
+        Path dry = bursts("dry.wav", 0);
+        assertThat(succeeds(
+                                "match",
+                                effect("biquad", "frequency: 5000"),
+                                dry,
+                                "--target",
+                                file("wet.wav"),
+                                "--free",
+                                "it.frequency",
+                                "--trials",
+                                300,
+                                "-o",
+                                file("found.solder"))
+                        .err())
+                .contains("other material");
+        assertThat((double) setting("it", "frequency")).isCloseTo(1200, withinPercentage(10));
+
+        assertThat(succeeds(
+                                "match",
+                                "auto",
+                                dry,
+                                "--target",
+                                file("wet.wav"),
+                                "--trials",
+                                400,
+                                "-o",
+                                file("found.solder"))
+                        .err())
+                .contains("other material");
+        assertThat(control("high-cut")).isCloseTo(1200, withinPercentage(20));
     }
 
     @Test

@@ -19,7 +19,7 @@ record Alignment(int lateFrames, double likeness) {
         int hop = (int) Math.max(1, HOP_SECONDS * sampleRateHz);
         double[] first = rhythm(one, hop);
         double[] second = rhythm(other, hop);
-        int onsets = (Listened.onset(other, 0.05) - Listened.onset(one, 0.05)) / hop;
+        int onsets = (Samples.onset(other, 0.05) - Samples.onset(one, 0.05)) / hop;
         int reach = (int) (1 / HOP_SECONDS);
         Alignment best = new Alignment(0, -1);
         double bestScore = -1;

@@ -53,21 +53,6 @@ final class Bands {
         return frames / hopFrames + 1;
     }
 
-    /** The mean of the channels. */
-    static float[] mixed(float[][] sound) {
-        if (sound.length == 1) {
-            return sound[0];
-        }
-        float[] mix = new float[sound[0].length];
-        float gain = 1f / sound.length;
-        for (float[] samples : sound) {
-            for (int i = 0; i < mix.length; i++) {
-                mix[i] += gain * samples[i];
-            }
-        }
-        return mix;
-    }
-
     /** The spectrum around one frame, as {@link RealFft} lays it out. It is valid until the next call. */
     double[] spectrum(float[] sound, int centre, int end) {
         int first = centre - hopFrames;

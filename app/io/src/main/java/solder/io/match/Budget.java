@@ -7,7 +7,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ public final class Budget {
     private final long beganNanos = System.nanoTime();
     private final double seconds;
     private final long trials;
-    private final AtomicLong done = new AtomicLong();
+    private volatile double done;
     private volatile boolean stopped;
     private volatile double bestDb = Double.NaN;
     private double limit = 1;
@@ -56,9 +55,7 @@ public final class Budget {
 
     /** From 0 to 1. From any thread. */
     public double shareSpent() {
-        return stopped
-                ? 1
-                : Math.min(1, Math.max((System.nanoTime() - beganNanos) / 1e9 / seconds, (double) done.get() / trials));
+        return stopped ? 1 : Math.min(1, Math.max((System.nanoTime() - beganNanos) / 1e9 / seconds, done / trials));
     }
 
     /** The least distance so far, or NaN. From any thread. */
@@ -66,8 +63,9 @@ public final class Budget {
         return bestDb;
     }
 
+    /** One that hears a part of the sound counts as that part. */
     public long trialsDone() {
-        return done.get();
+        return Math.round(done);
     }
 
     void report(double distanceDb) {
@@ -93,6 +91,12 @@ public final class Budget {
 
     /** Throws {@link Spent} if it is. */
     <T, R> List<R> map(List<T> points, Function<T, R> trial) {
+        return map(points, trial, 1);
+    }
+
+    /** For trials that hear this share of the sound. From the search's own thread. */
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    <T, R> List<R> map(List<T> points, Function<T, R> trial, double share) {
         if (isSpent()) {
             throw new Spent();
         }
@@ -117,7 +121,7 @@ public final class Budget {
                     .toList())) {
                 results.add(result.get());
             }
-            done.addAndGet(points.size());
+            done += share * points.size();
             return results;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

@@ -1,21 +1,20 @@
 package solder.io.match;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import solder.io.file.error.AudioFileException;
 import solder.node.FastMath;
 
@@ -24,9 +23,14 @@ final class ChainMatch {
     /** A link must take this share off the loss, and so many dB, for each of its knobs. */
     private static final double KNOB_PRICE = 0.008;
 
-    private static final double KNOB_PRICE_DB = 0.008;
-    private static final double GROWING_SHARE = 0.85;
+    private static final double KNOB_PRICE_DB = 0.012;
+    private static final double GROWING_SHARE = 0.88;
     private static final int FINALISTS = 3;
+    private static final int MOST_IDLE_ROUNDS = 12;
+    private static final int MOST_TAIL_SECONDS = 3;
+
+    /** So near, only a shorter chain is still looked for. */
+    private static final double NEAR_DB = 0.1;
 
     private record Chain(Map<Link, double[]> links, double loss, double distanceDb) {
         /** What a search makes least. */
@@ -42,14 +46,12 @@ final class ChainMatch {
     private final SplittableRandom random;
     private final Listened input;
     private final Listened target;
-    private final int lateFrames;
+    private final Pairing pairing;
     private final Comparison comparison;
     private final ChainPlayer player;
-
-    /** First guesses at the first knob of a link. */
-    private final Map<String, double[]> clues = new HashMap<>();
-
+    private final Guesses guesses;
     private final Map<Set<Link>, Chain> tried = new LinkedHashMap<>();
+    private final Nudges nudges = new Nudges();
     private Chain best;
 
     ChainMatch(Path inputFile, Path targetFile, long seed, Budget budget) throws AudioFileException {
@@ -58,36 +60,24 @@ final class ChainMatch {
         input = Listened.read(inputFile, 0, Match.MOST_SECONDS);
         int rateHz = input.sampleRateHz();
         target = Listened.read(targetFile, rateHz, Match.MOST_SECONDS);
-        float[] dry = Bands.mixed(input.sound());
-        float[] wet = Bands.mixed(target.sound());
-        Alignment alignment = Alignment.of(dry, wet, rateHz);
-        boolean isCopy = alignment.likeness() > Match.SAME_MATERIAL;
-        lateFrames = isCopy && Math.abs(alignment.lateFrames()) > Match.IN_TIME_SECONDS * rateHz
-                ? alignment.lateFrames()
-                : 0;
-        int start = Math.max(0, lateFrames);
-        int early = Math.max(0, -lateFrames);
-        int frames = Math.max(
-                1,
-                !isCopy
-                        ? input.frames()
-                        : Math.min(target.frames() - start, input.frames() - early + (input.isCut() ? 0 : 3 * rateHz)));
-        comparison = new Comparison(target, 0.45 * target.ownRateHz(), start, frames, isCopy, false);
-        // Every link treats its channels alike, and only their mean is compared.
-        player = new ChainPlayer(new float[][] {dry}, rateHz, early + frames);
-        if (isCopy) {
-            clues.put(
-                    "pitch-shift",
-                    Arrays.stream(Clues.pitches(dry, wet, lateFrames, rateHz))
-                            .filter(semitones -> Math.abs(semitones) > 0.1)
-                            .toArray());
-            clues.put("delay", Clues.echoes(dry, wet, lateFrames, rateHz));
-        }
+        float[] dry = Samples.mixed(input.sound());
+        Pairing found = Pairing.of(input, dry, target);
+        pairing = found.isCopy() && !found.isSlight() ? found : found.inTime();
+        int frames = !pairing.isCopy()
+                ? input.frames()
+                : Math.min(
+                        target.frames() - pairing.targetStart(),
+                        input.frames() - pairing.trialStart() + (input.isCut() ? 0 : MOST_TAIL_SECONDS * rateHz));
+        comparison = new Comparison(target, pairing.targetStart(), Math.max(1, frames), pairing.isCopy(), false);
+        // Links are chosen by the mean of the channels. The stereo image is worked out last, and leaves that mean
+        // alone.
+        player = new ChainPlayer(new float[][] {dry}, rateHz, pairing.trialStart() + comparison.frames);
+        guesses = new Guesses(dry, Samples.mixed(target.sound()), pairing, random);
         best = judged(Map.of());
     }
 
     private Comparison.Verdict judge(Map<Link, double[]> links) {
-        return comparison.judge(player.play(links), Math.max(0, -lateFrames));
+        return comparison.judge(player.play(links), pairing.trialStart());
     }
 
     private Chain judged(Map<Link, double[]> links) {
@@ -97,151 +87,157 @@ final class ChainMatch {
 
     Match run() {
         double beforeDb = best.distanceDb;
-        note(best);
+        note(best, true);
         budget.until(GROWING_SHARE, this::grow);
         budget.until(1, () -> {
             prune();
-            tune(best.links, 30);
+            tune(best.links, 30, true);
         });
-        List<Match.Candidate> candidates = tried.values().stream()
-                .sorted(Comparator.comparingDouble(Chain::cost))
+        ChainPlayer stereo =
+                new ChainPlayer(input.sound(), input.sampleRateHz(), pairing.trialStart() + comparison.frames);
+        List<Match.Candidate> candidates = Stream.concat(
+                        Stream.of(best),
+                        tried.values().stream()
+                                .filter(chain -> !chain.links.keySet().equals(best.links.keySet()))
+                                .sorted(Comparator.comparingDouble(Chain::cost)))
                 .limit(Match.MOST_CANDIDATES)
-                .map(chain -> new Match.Candidate(Link.patchOf(chain.links, gainDb(chain)), chain.distanceDb))
+                .map(chain -> {
+                    Map<Link, double[]> links = placed(chain.links, stereo);
+                    return new Match.Candidate(Links.patchOf(links, gainDb(stereo.play(links))), chain.distanceDb);
+                })
                 .toList();
-        double lateSeconds = comparison.isAligned
-                ? (double) (lateFrames + target.skippedFrames() - input.skippedFrames()) / input.sampleRateHz()
-                : 0;
-        return Match.of(
+        Match match = Match.of(
                 beforeDb,
                 candidates,
                 comparison,
                 target.isCut() || input.isCut(),
-                lateSeconds,
+                pairing.lateSeconds(),
                 "It may have been made with other kinds of effect, or need more time.");
+        return target.sound().length == 1
+                        || StereoImage.of(stereo.play(placed(best.links, stereo)))
+                                .isLike(StereoImage.of(target.sound()))
+                ? match
+                : match.remarking(
+                        "The target is wider than the chain can make it. The distance is that of the two sides' mean.");
     }
 
     private void grow() {
-        for (int idleRounds = 0; idleRounds < 4 && best.loss > Search.EXACT_DB; ) {
+        for (int idleRounds = 0; idleRounds < (best.loss > NEAR_DB ? MOST_IDLE_ROUNDS : best.links.size() - 1); ) {
             Chain base = best;
-            // When nothing more helps, a link may be standing in a better one's way.
-            Map<Link, double[]> links = idleRounds % 2 == 1 && !base.links.isEmpty()
-                    ? without(base.links, List.copyOf(base.links.keySet()).get(random.nextInt(base.links.size())))
+            // When nothing more helps, a link may be set wrongly, or be standing in a better one's way.
+            Map<Link, double[]> links = idleRounds > 0 && !base.links.isEmpty()
+                    ? without(base.links, List.copyOf(base.links.keySet()).get(random.nextInt(base.links.size())).id)
                     : base.links;
-            List<Chain> offers = Link.ALL.stream()
-                    .filter(link -> !base.links.containsKey(link) && isOffered(link, links))
-                    .flatMap(link -> Stream.ofNullable(offer(links, link)))
+            List<Chain> offers = Links.ALL.stream()
+                    .filter(link -> isOffered(link, links))
+                    .flatMap(link -> offer(links, link).stream())
                     .sorted(Comparator.comparingDouble(Chain::cost))
                     .toList();
             for (Chain offer : offers.subList(0, Math.min(FINALISTS, offers.size()))) {
                 // What helps the old chain mostly helps the new one too, and it saves a round.
-                Map<Link, double[]> joined = new HashMap<>(offer.links);
-                joined.putAll(best == base ? Map.of() : best.links);
-                tune(ordered(joined), 5);
+                Map<Link, double[]> joined = best == base ? offer.links : best.links;
+                for (Link link : offer.links.keySet()) {
+                    joined = links.containsKey(link)
+                            ? joined
+                            : with(joined, link, requireNonNull(offer.links.get(link)));
+                }
+                tune(joined, 4, false);
             }
             prune();
             idleRounds = best.cost() < 0.99 * base.cost() ? 0 : idleRounds + 1;
         }
     }
 
-    /** A second link of a kind waits for the first, and a link that works on moments needs a copy to follow. */
     private boolean isOffered(Link link, Map<Link, double[]> links) {
-        Predicate<String> has =
-                id -> links.keySet().stream().anyMatch(other -> other.id().equals(id));
-        return switch (link.id()) {
-            case "steep-low-cut-filter" -> has.test("low-cut-filter");
-            case "focus-band", "dc-cut" -> has.test("saturator");
-            case "dull-filter" -> has.test("saturator") || has.test("high-cut-filter");
-            case "bite-band" -> has.test("body-band");
-            case "second-echo" -> has.test("echo");
-            case "shifter", "tremolo", "flanger", "phaser", "echo" -> comparison.isAligned;
-            default -> true;
-        };
+        return !links.containsKey(link)
+                && (comparison.isAligned || !link.needsCopy)
+                && (link.after.isEmpty() || links.keySet().stream().anyMatch(other -> link.after.contains(other.id)));
     }
 
-    /** The chain with one more link, set as well as a few trials can. */
-    private @Nullable Chain offer(Map<Link, double[]> links, Link link) {
-        Function<double[], Map<Link, double[]>> with = positions -> {
-            Map<Link, double[]> more = new HashMap<>(links);
-            more.put(link, positions);
-            return ordered(more);
-        };
-        Search search = new Search(link.dials(), positions -> judge(with.apply(positions)), budget, random);
-        int[] all = IntStream.range(0, link.settings().size()).toArray();
-        double[] hints = clues.getOrDefault(link.node().type(), new double[0]);
-        boolean isNarrow = link.tries() > 16;
-        List<double[]> points = new ArrayList<>(search.scattered(
-                link.start(), isNarrow ? new int[] {0} : all, link.tries() / (hints.length > 0 ? 4 : 1)));
-        for (double hint : hints) {
-            points.add(link.start());
-            points.get(points.size() - 1)[0] = link.dials().get(0).positionOf(hint);
-        }
-        if (link.tries() > 0) {
-            points.add(link.start());
+    /** The chain with one more link, or with one in its rival's place, set as well as a few trials can. */
+    private Optional<Chain> offer(Map<Link, double[]> links, Link link) {
+        Search search = new Search(link.dials(), positions -> judge(with(links, link, positions)), budget, random)
+                .sharing(nudges);
+        int[] all = IntStream.range(0, link.settings.size()).toArray();
+        List<double[]> points = new ArrayList<>();
+        links.forEach((other, positions) -> {
+            if (other.id.equals(link.id)) {
+                points.add(positions);
+            }
+        });
+        if (points.isEmpty() && !budget.isSpent()) {
+            points.addAll(search.scattered(link.positionsOf(), all, link.tries));
+            points.addAll(guesses.at(link, () -> Samples.mixed(player.play(links))));
         }
         if (points.isEmpty()) {
-            return null;
+            return Optional.empty();
         }
         Search.Point found = search.descend(search.tryAll(points).get(0), all, 3);
-        return note(new Chain(with.apply(found.positions()), found.loss(), found.distanceDb()), false);
+        return Optional.of(
+                note(new Chain(with(links, link, found.positions()), found.loss(), found.distanceDb()), false));
     }
 
     /** Turns all the knobs together. */
-    private void tune(Map<Link, double[]> links, int steps) {
+    private void tune(Map<Link, double[]> links, int steps, boolean polishes) {
         List<Dial> dials =
                 links.keySet().stream().flatMap(link -> link.dials().stream()).toList();
         Function<double[], Map<Link, double[]>> parted = positions -> {
             Map<Link, double[]> parts = new LinkedHashMap<>();
             int from = 0;
             for (Link link : links.keySet()) {
-                parts.put(
-                        link,
-                        Arrays.copyOfRange(
-                                positions, from, from + link.settings().size()));
-                from += link.settings().size();
+                parts.put(link, Arrays.copyOfRange(positions, from, from + link.settings.size()));
+                from += link.settings.size();
             }
             return parts;
         };
-        Search search = new Search(dials, positions -> judge(parted.apply(positions)), budget, random);
+        Search search = new Search(dials, positions -> judge(parted.apply(positions)), budget, random).sharing(nudges);
         Search.Point start = search.startAt(
                 links.values().stream().flatMapToDouble(Arrays::stream).toArray());
+        int[] all = IntStream.range(0, dials.size()).toArray();
         try {
-            search.descend(start, IntStream.range(0, dials.size()).toArray(), steps);
+            search.descend(start, all, steps);
+            if (polishes) {
+                search.polish(all);
+            }
         } finally {
-            note(new Chain(
-                    parted.apply(search.best().positions()),
-                    search.best().loss(),
-                    search.best().distanceDb()));
+            Search.Point lowest = search.best();
+            note(new Chain(parted.apply(lowest.positions()), lowest.loss(), lowest.distanceDb()), true);
         }
     }
 
-    /** Tries the chain without the link that it misses least. */
+    /** Tries the chain without each of the two links that it misses least, in case the others can make up for it. */
     private void prune() {
         for (Chain before = null; before != best && !best.links.isEmpty(); ) {
             before = best;
             Map<Link, double[]> links = best.links;
-            Chain shorter = Collections.min(
-                    budget.map(List.copyOf(links.keySet()), link -> judged(without(links, link))),
-                    Comparator.comparingDouble(Chain::cost));
-            if (shorter.cost() < 1.3 * best.cost()) {
-                tune(shorter.links, 4);
+            for (Chain shorter :
+                    budget.map(List.copyOf(links.keySet()), link -> judged(without(links, link.id))).stream()
+                            .sorted(Comparator.comparingDouble(Chain::cost))
+                            .limit(2)
+                            .toList()) {
+                if (best == before && shorter.cost() < 1.1 * best.cost() + 0.3) {
+                    tune(shorter.links, 4, false);
+                }
             }
         }
     }
 
-    private static Map<Link, double[]> without(Map<Link, double[]> links, Link dropped) {
+    private static Map<Link, double[]> without(Map<Link, double[]> links, String id) {
         Map<Link, double[]> rest = new LinkedHashMap<>(links);
-        rest.remove(dropped);
+        rest.keySet().removeIf(link -> link.id.equals(id));
         return rest;
     }
 
-    private static Map<Link, double[]> ordered(Map<Link, double[]> links) {
+    /** In its place in the chain, and its rival's. */
+    private static Map<Link, double[]> with(Map<Link, double[]> links, Link added, double[] positions) {
         Map<Link, double[]> sorted = new LinkedHashMap<>();
-        Link.ALL.stream().filter(links::containsKey).forEach(link -> sorted.put(link, links.get(link)));
+        for (Link link : Links.ALL) {
+            double[] own = link == added ? positions : link.id.equals(added.id) ? null : links.get(link);
+            if (own != null) {
+                sorted.put(link, own);
+            }
+        }
         return sorted;
-    }
-
-    private void note(Chain chain) {
-        note(chain, true);
     }
 
     private Chain note(Chain chain, boolean mayLead) {
@@ -250,27 +246,30 @@ final class ChainMatch {
         return chain;
     }
 
-    /** What makes the chain as loud as the target. */
-    private double gainDb(Chain chain) {
-        int early = Math.max(0, -lateFrames);
-        int start = Math.max(0, lateFrames);
-        float[][] made =
-                new ChainPlayer(input.sound(), input.sampleRateHz(), early + comparison.frames).play(chain.links);
-        double db = 10
-                * Math.log10(
-                        power(target.sound(), start, comparison.isAligned ? start + comparison.frames : target.frames())
-                                / power(made, early, early + comparison.frames));
-        return Math.abs(db) < 0.1 ? 0 : Math.rint(10 * FastMath.clamp(db, -140, 140)) / 10;
+    /** With the balance and the width of a stereo target, if it has not got them. */
+    private Map<Link, double[]> placed(Map<Link, double[]> links, ChainPlayer stereo) {
+        StereoImage made = StereoImage.of(stereo.play(links));
+        StereoImage wanted = StereoImage.of(target.sound());
+        double[] values = made.settingsFor(wanted);
+        if (target.sound().length == 1
+                || made.isLike(wanted)
+                || (values[1] == 100 && made.isLike(new StereoImage(wanted.balance(), made.width())))) {
+            return links;
+        }
+        Map<Link, double[]> more = new LinkedHashMap<>(links);
+        more.put(Links.IMAGE, Links.IMAGE.positionsOf(values));
+        return more;
     }
 
-    private static double power(float[][] sound, int from, int to) {
-        return 1e-30
-                + Arrays.stream(sound)
-                        .mapToDouble(channel -> IntStream.range(from, Math.min(to, channel.length))
-                                .mapToDouble(i -> (double) channel[i] * channel[i])
-                                .average()
-                                .orElse(0))
-                        .average()
-                        .orElse(0);
+    /** What makes the chain's sound as loud as the target. */
+    private double gainDb(float[][] made) {
+        int start = pairing.targetStart();
+        double db = 10
+                * Math.log10(Samples.power(
+                                target.sound(),
+                                start,
+                                comparison.isAligned ? start + comparison.frames : target.frames())
+                        / Samples.power(made, pairing.trialStart(), made[0].length));
+        return Math.abs(db) < 0.1 ? 0 : Math.rint(10 * FastMath.clamp(db, -140, 140)) / 10;
     }
 }

@@ -55,13 +55,13 @@ final class ChainPlayer {
         Player player = players.poll();
         if (player == null) {
             player = new Player(
-                    BundledPatches.scopeOf(Link.patchOf(Map.of(link, link.start()), 0)),
+                    BundledPatches.scopeOf(Links.patchOf(Map.of(link, link.positionsOf()), 0)),
                     link.dials(),
                     new CompileTarget(sampleRateHz, sound.length, 0, false, CompileTarget.SoundLoader.NONE));
         }
         float[][] made = player.play(
                 IntStream.range(0, step.positions.size())
-                        .mapToDouble(i -> link.settings().get(i).dial().valueAt(step.positions.get(i)))
+                        .mapToDouble(i -> link.settings.get(i).dial().valueAt(step.positions.get(i)))
                         .toArray(),
                 sound,
                 frames);

@@ -12,7 +12,11 @@ final class Clues {
     private static final int MOST_SEMITONES = 24;
     private static final double LOWEST_HZ = 80;
     private static final int OCTAVES = 6;
-    private static final int ECHOES = 3;
+    private static final int ECHOES = 4;
+    private static final int LONGEST_ECHO_SECONDS = 2;
+
+    /** How far above the mean round it a peak must stand to be no accident. */
+    private static final double CLEAR_PEAK = 15;
 
     private Clues() {}
 
@@ -55,6 +59,85 @@ final class Clues {
 
     /** The likeliest echo times in milliseconds: the peaks of the response that turns the one sound into the other. */
     static double[] echoes(float[] dry, float[] wet, int lateFrames, int sampleRateHz) {
+        double[] response = response(dry, wet, lateFrames, sampleRateHz);
+        int shortest = sampleRateHz / 2000;
+        double[] heights = IntStream.range(0, LONGEST_ECHO_SECONDS * sampleRateHz + 2)
+                .mapToDouble(i -> Math.abs(response[i]))
+                .toArray();
+        double[] free = heights.clone();
+        Arrays.fill(free, 0, shortest, 0);
+        free[free.length - 1] = 0;
+        double[] times = new double[ECHOES];
+        for (int echo = 0; echo < ECHOES; echo++) {
+            int peak = Math.max(1, highest(free));
+            // Between two samples an echo is shared by both.
+            int side = heights[peak + 1] > heights[peak - 1] ? 1 : -1;
+            double share = response[peak] * response[peak + side] > 0
+                    ? heights[peak + side] / (heights[peak] + heights[peak + side])
+                    : 0;
+            times[echo] = 1000 * (peak + side * share) / sampleRateHz;
+            int reach = Math.min(sampleRateHz / 200, peak / 2);
+            Arrays.fill(free, peak - reach, Math.min(free.length, peak + reach + 1), 0);
+        }
+        return times;
+    }
+
+    /** The likeliest echo times in one sound alone, by its cepstrum. These survive a change of pitch, as a response does not. */
+    static double[] repeats(float[] sound, int sampleRateHz) {
+        double[] cepstrum = new double[2 * Integer.highestOneBit(sound.length + LONGEST_ECHO_SECONDS * sampleRateHz)];
+        Arrays.setAll(cepstrum, i -> i < sound.length ? sound[i] : 0);
+        RealFft fft = new RealFft(cepstrum.length);
+        fft.forward(cepstrum);
+        double floor = 1e-5 * Samples.power(sound) * sound.length;
+        for (int i = 0; i < cepstrum.length; i += 2) {
+            cepstrum[i] = Math.log(cepstrum[i] * cepstrum[i] + cepstrum[i + 1] * cepstrum[i + 1] + floor);
+            cepstrum[i + 1] = 0;
+        }
+        fft.inverse(cepstrum);
+        // Sooner than this, the peaks are those of a voice's pitch.
+        Arrays.fill(cepstrum, 0, sampleRateHz / 40, 0);
+        return peaks(Arrays.copyOf(cepstrum, LONGEST_ECHO_SECONDS * sampleRateHz), ECHOES)
+                .map(frames -> 1000 * frames / sampleRateHz)
+                .toArray();
+    }
+    /** The tempos, in beats a minute, at which one of some echo times is a usual note's length. */
+    static double[] tempos(double[] echoMillis) {
+        return Arrays.stream(echoMillis)
+                .flatMap(millis -> DoubleStream.of(2, 1.5, 1, 0.75, 2.0 / 3, 0.5, 1.0 / 3, 0.25)
+                        .map(beats -> 60_000 * beats / millis))
+                .toArray();
+    }
+    /**
+     * How late the wet sound is, to the frame, if the dry one is in it as it was. Otherwise the guess stands. It is 0 if
+     * the dry sound is there in time as well, however faint, since what was guessed is then an echo.
+     */
+    static int directSound(float[] dry, float[] wet, int guessFrames, int sampleRateHz) {
+        int reach = (int) (Pairing.IN_TIME_SECONDS * sampleRateHz);
+        double[] late = heightsAround(dry, wet, guessFrames, reach, sampleRateHz);
+        double[] inTime = heightsAround(dry, wet, 0, reach, sampleRateHz);
+        int peak = highest(late);
+        if (inTime[reach] > Math.max(CLEAR_PEAK * Bands.mean(inTime), 0.03 * late[peak])) {
+            return 0;
+        }
+        return late[peak] > CLEAR_PEAK * Bands.mean(late) ? guessFrames - reach + peak : guessFrames;
+    }
+
+    private static double[] heightsAround(float[] dry, float[] wet, int lateFrames, int reach, int sampleRateHz) {
+        return Arrays.stream(response(dry, wet, lateFrames - reach, sampleRateHz), 0, 2 * reach)
+                .map(Math::abs)
+                .toArray();
+    }
+
+    private static int highest(double[] values) {
+        int peak = 0;
+        for (int i = 1; i < values.length; i++) {
+            peak = values[i] > values[peak] ? i : peak;
+        }
+        return peak;
+    }
+
+    /** The impulse response that best turns the one sound into the other. */
+    private static double[] response(float[] dry, float[] wet, int lateFrames, int sampleRateHz) {
         int size = 2 * Integer.highestOneBit(Math.max(dry.length, wet.length) + 2 * sampleRateHz);
         double[] one = new double[size];
         double[] other = new double[size];
@@ -74,24 +157,11 @@ final class Clues {
         other[0] = 0;
         other[1] = 0;
         fft.inverse(other);
-        int shortest = sampleRateHz / 200;
-        double[] heights = IntStream.range(0, 3 * sampleRateHz / 2)
-                .mapToDouble(i -> i < shortest ? 0 : Math.abs(other[i]))
-                .toArray();
-        double[] times = new double[ECHOES];
-        for (int echo = 0; echo < ECHOES; echo++) {
-            int peak = IntStream.range(0, heights.length)
-                    .boxed()
-                    .max(Comparator.comparingDouble(i -> heights[i]))
-                    .orElse(0);
-            times[echo] = 1000.0 * peak / sampleRateHz;
-            Arrays.fill(heights, Math.max(0, peak - shortest), Math.min(heights.length, peak + shortest), 0);
-        }
-        return times;
+        return other;
     }
 
     /** The places of the highest peaks, between the steps too. */
-    private static DoubleStream peaks(double[] values, int count) {
+    static DoubleStream peaks(double[] values, int count) {
         return IntStream.range(1, values.length - 1)
                 .filter(i -> values[i] > values[i - 1] && values[i] >= values[i + 1])
                 .boxed()

@@ -30,10 +30,10 @@ final class Comparison {
 
     /** Compares so many frames, from {@code start} in the target. */
     @SuppressWarnings("ThreadLocalUsage") // The threads end with the search.
-    Comparison(Listened target, double highestHz, int start, int frames, boolean isAligned, boolean wantsSides) {
+    Comparison(Listened target, int start, int frames, boolean isAligned, boolean wantsSides) {
         this.frames = frames;
         this.isAligned = isAligned;
-        bands = ThreadLocal.withInitial(() -> new Bands(target.sampleRateHz(), highestHz));
+        bands = ThreadLocal.withInitial(() -> new Bands(target.sampleRateHz(), 0.45 * target.ownRateHz()));
         hasSides = wantsSides && isAligned && target.sound().length == 2;
         wanted = features(target.sound(), start, isAligned ? frames : target.frames() - start);
         middleCount = isAligned ? bands.get().steps(frames) * bands.get().count() : wanted.length;
@@ -53,7 +53,7 @@ final class Comparison {
 
     private double[] features(float[][] sound, int start, int length) {
         Bands own = bands.get();
-        double[] powers = own.powers(Bands.mixed(sound), start, length, 1);
+        double[] powers = own.powers(Samples.mixed(sound), start, length, 1);
         double mean = Bands.mean(powers);
         if (!isAligned) {
             return character(powers, mean, own.count());

@@ -1,5 +1,7 @@
 package solder.io.match;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import solder.catalog.Control;
 import solder.node.FastMath;
 import solder.node.Input;
@@ -12,13 +14,12 @@ import solder.text.Quantities;
  *
  * @param options how many a choice has; 0 for a knob
  * @param isNarrow whether it may be a modulator's rate or an echo's time, which is near only when it is almost right
+ * @param hints positions that listening to the target suggests
  */
-record Dial(String name, Range travel, int options, boolean isNarrow) {
+record Dial(String name, Range travel, int options, boolean isNarrow, double[] hints) {
     Dial(String name, Range travel, int options) {
-        this(name, travel, options, false);
+        this(name, travel, options, false, new double[0]);
     }
-
-    private static final int DIGITS = 4;
 
     static Dial of(String name, Input input, double present) {
         if (!input.isSignal()) {
@@ -37,7 +38,26 @@ record Dial(String name, Range travel, int options, boolean isNarrow) {
                         ? low < 5
                         : input.unit().equals("ms")
                                 ? own.high() >= 400 && !name.matches(".*(attack|release|decay|glide).*")
-                                : input.unit().matches("(?i)bpm|st"));
+                                : input.unit().equals("st") || (name + input.unit()).matches("(?i).*(bpm|tempo).*"),
+                new double[0]);
+    }
+
+    /** With those of some values that are within its travel. */
+    Dial hinted(double[] values) {
+        return new Dial(
+                name,
+                travel,
+                options,
+                isNarrow,
+                Arrays.stream(values)
+                        .filter(value -> value >= travel.low() && value <= travel.high())
+                        .map(travel::positionOf)
+                        .toArray());
+    }
+
+    /** The position that is this share of the way in its own unit. A rate's valleys are as wide at either end in that. */
+    double evenly(double share) {
+        return positionOf(travel.low() + share * (travel.high() - travel.low()));
     }
 
     static NodeSpec control(double value, double min, double max, boolean exponential, String unit) {
@@ -61,9 +81,18 @@ record Dial(String name, Range travel, int options, boolean isNarrow) {
                 : FastMath.clamp(travel.at(position), travel.low(), travel.high());
     }
 
+    /** The positions of the nearest values of two digits, and of three. */
+    DoubleStream roundNear(double position) {
+        double value = valueAt(position);
+        double tens = Math.pow(10, Math.floor(Math.log10(Math.abs(value) + 1e-9)));
+        return DoubleStream.of(tens / 10, tens / 100)
+                .flatMap(unit -> DoubleStream.of(-1, 0, 1, 2).map(steps -> unit * (Math.floor(value / unit) + steps)))
+                .map(travel::positionOf)
+                .distinct();
+    }
     /** With few digits, for a patch that people read. */
-    double roundedAt(double position) {
-        return FastMath.clamp(Quantities.rounded(valueAt(position), DIGITS), travel.low(), travel.high());
+    double roundedAt(double position, int digits) {
+        return FastMath.clamp(Quantities.rounded(valueAt(position), digits), travel.low(), travel.high());
     }
 
     double positionOf(double value) {

@@ -31,6 +31,8 @@ import solder.text.InputValues;
 
 /** Turns the knobs of one patch towards a target. */
 final class KnobMatch {
+    private static final double SHORTEST_OPENING_SECONDS = 0.13;
+    private static final double NEAR_DB = 0.3;
     private final LoadedPatch patch;
     private final Budget budget;
     private final SplittableRandom random;
@@ -149,57 +151,95 @@ final class KnobMatch {
     }
 
     Match run() {
-        int rateHz = target.sampleRateHz();
-        float[] wanted = Bands.mixed(target.sound());
-        float[] made = Bands.mixed(play(present, target.frames()));
-        Alignment alignment = Alignment.of(input == null ? made : Bands.mixed(source), wanted, rateHz);
-        int onsets = Listened.onset(wanted, 0.02) - Listened.onset(made, 0.02);
-        // A swell's onset says little, but a silence before it is certain.
-        int late = input != null && alignment.likeness() > Match.SAME_MATERIAL
-                ? alignment.lateFrames()
-                : Math.max(0, Math.min(onsets, Listened.onset(wanted, 1e-4)));
-        late = Math.abs(late) < Match.IN_TIME_SECONDS * rateHz
-                        && target.skippedFrames() == 0
-                        && (input == null || input.skippedFrames() == 0)
-                        && Listened.onset(wanted, 1e-4) - Listened.onset(made, 1e-4) < rateHz / 500
-                ? 0
-                : late;
-        boolean mayBeOther = input != null && alignment.likeness() < Match.SAME_MATERIAL;
-        Attempt attempt = new Attempt(late, true);
-        budget.until(mayBeOther ? 0.6 : 1, attempt::search);
-        if (mayBeOther
+        Pairing pairing = Pairing.of(input, Samples.mixed(play(present, target.frames())), target);
+        Attempt attempt = new Attempt(pairing, true);
+        if (pairing.lateFrames() != 0 && pairing.skippedFrames() == 0) {
+            // The patch itself may be what makes it late.
+            Attempt inTime = new Attempt(pairing.inTime(), true);
+
+            Attempt first = pairing.isSlight() ? inTime : attempt;
+            Attempt second = pairing.isSlight() ? attempt : inTime;
+            budget.until(0.25, first::search);
+            budget.until(first.search.best().distanceDb() < NEAR_DB ? 0 : 0.4, second::search);
+            attempt = attempt.search.best().loss() < 0.9 * inTime.search.best().loss() ? attempt : inTime;
+        }
+        budget.until(pairing.isCopy() ? 1 : 0.6, attempt::search);
+        if (!pairing.isCopy()
                 && attempt.search.best().distanceDb() > Math.max(2, 0.5 * attempt.beforeDb)
                 && !budget.isSpent()) {
             budget.report(Double.NaN);
-            attempt = new Attempt(0, false);
+            attempt = new Attempt(pairing.inTime(), false);
         }
         budget.until(1, attempt::search);
         return attempt.result();
     }
 
+    /** Gives times, tempos and pitches the values that the two sounds suggest. */
+    private List<Dial> hinted(Pairing pairing) {
+        List<Dial> hinted = new ArrayList<>(dials);
+        if (source[0].length == 0) {
+            return hinted;
+        }
+        int rateHz = target.sampleRateHz();
+        float[] dry = Samples.mixed(source);
+        double[] echoes = null;
+        for (int i = 0; i < dials.size(); i++) {
+            Dial dial = dials.get(i);
+            Input knob = inputs.get(i).input();
+            if (!dial.isNarrow() || knob.unit().equals("Hz")) {
+                continue;
+            }
+            if (knob.unit().equals("st")) {
+                hinted.set(
+                        i,
+                        dial.hinted(Clues.pitches(dry, Samples.mixed(target.sound()), pairing.lateFrames(), rateHz)));
+                continue;
+            }
+            echoes = echoes != null
+                    ? echoes
+                    : Arrays.stream(target.sound())
+                            .flatMapToDouble(
+                                    side -> Arrays.stream(Clues.echoes(dry, side, pairing.lateFrames(), rateHz)))
+                            .toArray();
+            hinted.set(i, dial.hinted(knob.unit().equals("ms") ? echoes : Clues.tempos(echoes)));
+        }
+        return hinted;
+    }
+
     /** One way of comparing. If the target is late, by exactly how much is one more dial. */
     private final class Attempt {
-        private final int lateFrames;
+        private final Pairing pairing;
         private final int slackFrames;
         private final Comparison comparison;
         private final Search search;
+        private final Openings openings;
         private final double beforeDb;
         private final Search.Point before;
 
-        Attempt(int lateFrames, boolean isAligned) {
-            this.lateFrames = lateFrames;
-            slackFrames = lateFrames == 0 ? 0 : (int) (Match.IN_TIME_SECONDS * target.sampleRateHz());
-            int start = Math.max(0, lateFrames);
+        Attempt(Pairing pairing, boolean isAligned) {
+            this.pairing = pairing;
+            slackFrames = pairing.lateFrames() == 0 ? 0 : (int) (Pairing.IN_TIME_SECONDS * target.sampleRateHz());
+            int start = pairing.targetStart();
             int frames = isAligned || input == null ? Math.max(1, target.frames() - start) : input.frames();
             frames = input != null && input.isCut()
-                    ? Math.max(1, Math.min(frames, input.frames() - (start - lateFrames) - slackFrames))
+                    ? Math.max(1, Math.min(frames, input.frames() - pairing.trialStart() - slackFrames))
                     : frames;
-            comparison = new Comparison(target, 0.45 * target.ownRateHz(), start, frames, isAligned, true);
-            List<Dial> all = new ArrayList<>(dials);
+            comparison = new Comparison(target, start, frames, isAligned, true);
+            List<Dial> all = hinted(pairing);
             if (slackFrames > 0) {
-                all.add(new Dial("lateness", new Range(-1, 1, false), 0));
+                all.add(new Dial("lateness", new Range(-1, 1, false), 0).hinted(new double[] {0}));
             }
-            search = new Search(all, this::judge, budget, random);
+            search = new Search(all, positions -> judge(comparison, positions), budget, random);
+            List<Search> parts = new ArrayList<>();
+            int onset = Math.max(0, Samples.onset(Samples.mixed(target.sound()), 0.02) - start);
+            for (int heard = (int) (SHORTEST_OPENING_SECONDS * target.sampleRateHz());
+                    isAligned && onset + heard < 0.7 * frames;
+                    heard *= 2) {
+                Comparison part = new Comparison(target, start, onset + heard, true, true);
+                parts.add(new Search(all, positions -> judge(part, positions), budget, random)
+                        .hearing((double) part.frames / frames));
+            }
+            openings = new Openings(all, parts, random);
             before = search.startAt(widened(present));
             beforeDb = before.distanceDb();
         }
@@ -211,8 +251,8 @@ final class KnobMatch {
                             .toArray();
         }
 
-        private Comparison.Verdict judge(double[] positions) {
-            int early = Math.max(0, -lateFrames);
+        private Comparison.Verdict judge(Comparison comparison, double[] positions) {
+            int early = pairing.trialStart();
             float[][] sound = play(positions, early + slackFrames + comparison.frames);
             double start = early + (slackFrames == 0 ? 0 : slackFrames * (2 * positions[dials.size()] - 1));
             int whole = (int) Math.floor(start);
@@ -235,27 +275,27 @@ final class KnobMatch {
                     // A preset may name a control that has gone.
                 }
             }
-            search.explore(starts);
+            search.explore(starts, openings);
         }
 
         Match result() {
             List<Match.Candidate> candidates = Stream.concat(
                             search.valleys().stream().filter(point -> point.distanceDb() < beforeDb), Stream.of(before))
                     .limit(Match.MOST_CANDIDATES)
-                    .map(point -> new Match.Candidate(turnedTo(point.positions()), point.distanceDb()))
+                    .map(point -> new Match.Candidate(turnedTo(point.positions(), search), point.distanceDb()))
                     .toList();
-            long skipped = target.skippedFrames() - (input == null ? 0 : input.skippedFrames());
+
             return Match.of(
                     beforeDb,
                     candidates,
                     comparison,
                     target.isCut(),
-                    comparison.isAligned ? (double) (lateFrames + skipped) / target.sampleRateHz() : 0,
+                    pairing.lateSeconds(),
                     "Try another patch, or have a chain built.");
         }
     }
 
-    private Patch turnedTo(double[] positions) {
+    private Patch turnedTo(double[] positions, Search search) {
         Patch turned = patch.patch();
         for (int i = 0; i < dials.size(); i++) {
             Dial dial = dials.get(i);
@@ -264,7 +304,7 @@ final class KnobMatch {
                         inputs.get(i).port(),
                         dial.isChoice()
                                 ? InputValues.option(inputs.get(i).input(), (int) dial.valueAt(positions[i]))
-                                : (Object) dial.roundedAt(positions[i]));
+                                : (Object) dial.roundedAt(positions[i], search.digitsOf(i)));
             }
         }
         return turned;

@@ -2,7 +2,6 @@ package solder.io.match;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import solder.dsp.space.FoldDown;
 import solder.io.file.AudioFiles;
 import solder.io.file.bytes.StandardStreams;
@@ -53,7 +52,7 @@ public record Listened(float[][] sound, int sampleRateHz, int ownRateHz, long sk
                 FoldDown.apply(fold, block, 0, block, got);
                 for (int channel = 0; channel < channels; channel++) {
                     System.arraycopy(block[channel], 0, sound[channel], frames, got);
-                    end = end == Integer.MAX_VALUE && peak(block[channel], got) > SILENT / 100
+                    end = end == Integer.MAX_VALUE && Samples.peak(block[channel], got) > SILENT / 100
                             ? frames + (int) (mostSeconds * rateHz)
                             : end;
                 }
@@ -77,22 +76,5 @@ public record Listened(float[][] sound, int sampleRateHz, int ownRateHz, long sk
 
     public int frames() {
         return sound[0].length;
-    }
-
-    static double peak(float[] samples, int count) {
-        double peak = 0;
-        for (int i = 0; i < count; i++) {
-            peak = Math.max(peak, Math.abs(samples[i]));
-        }
-        return peak;
-    }
-
-    /** The first frame that reaches this share of the peak. */
-    static int onset(float[] samples, double share) {
-        double level = share * peak(samples, samples.length);
-        return IntStream.range(0, samples.length)
-                .filter(i -> Math.abs(samples[i]) >= level)
-                .findFirst()
-                .orElse(0);
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
@@ -22,13 +23,7 @@ public record Match(double beforeDb, List<Candidate> candidates, List<String> re
     /** Of the input and the target, the most that is listened to. */
     static final double MOST_SECONDS = 6;
 
-    /** Rhythms that are less alike than this belong to different recordings. */
-    static final double SAME_MATERIAL = 0.5;
-
     static final int MOST_CANDIDATES = 4;
-
-    /** A target that is off by less is taken to be in time: effects delay by as much. */
-    static final double IN_TIME_SECONDS = 0.03;
 
     public record Candidate(Patch patch, double distanceDb) {}
 
@@ -66,6 +61,13 @@ public record Match(double beforeDb, List<Candidate> candidates, List<String> re
         } finally {
             budget.close();
         }
+    }
+
+    Match remarking(String remark) {
+        return new Match(
+                beforeDb,
+                candidates,
+                Stream.concat(remarks.stream(), Stream.of(remark)).toList());
     }
 
     static Match of(

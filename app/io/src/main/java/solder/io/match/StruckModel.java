@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import solder.dsp.filter.Mode;
 import solder.io.file.AudioWriter;
 import solder.io.file.bytes.StandardStreams;
@@ -34,20 +33,17 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
     public static StruckModel of(Path recording) throws AudioFileException {
         Listened heard = Listened.read(recording, 0, MOST_SECONDS);
         int rateHz = heard.sampleRateHz();
-        float[] whole = Bands.mixed(heard.sound());
-        double wanted = Math.sqrt(Arrays.stream(heard.sound())
-                .mapToDouble(StruckModel::energy)
-                .average()
-                .orElse(0));
+        float[] whole = Samples.mixed(heard.sound());
+        double wanted = Samples.power(heard.sound());
         // The sides of a wide recording cancel some of each other's modes.
-        whole = Math.sqrt(energy(whole)) < 0.6 * wanted
-                ? Collections.max(Arrays.asList(heard.sound()), Comparator.comparingDouble(StruckModel::energy))
+        whole = Samples.power(whole) < 0.36 * wanted
+                ? Collections.max(Arrays.asList(heard.sound()), Comparator.comparingDouble(side -> Samples.power(side)))
                 : whole;
-        float gain = (float) (wanted / Math.sqrt(energy(whole)));
+        float gain = (float) Math.sqrt(wanted / Samples.power(whole));
         for (int i = 0; i < whole.length; i++) {
             whole[i] *= gain;
         }
-        int onset = Listened.onset(whole, 0.05);
+        int onset = Samples.onset(whole, 0.05);
         float[] sound =
                 Arrays.copyOfRange(whole, onset > KEPT_LEAD_SECONDS * rateHz ? onset - rateHz / 500 : 0, whole.length);
         if (sound.length < Math.max(256, SHORTEST_SECONDS * rateHz)) {
@@ -56,12 +52,6 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
         }
         ModeFinder finder = new ModeFinder(sound, rateHz);
         return new StruckModel(finder.find(), finder.strike(), rateHz, finder.distanceDb());
-    }
-
-    private static double energy(float[] samples) {
-        return IntStream.range(0, samples.length)
-                .mapToDouble(i -> (double) samples[i] * samples[i])
-                .sum();
     }
 
     public void writeStrike(Path file) throws AudioFileException {
