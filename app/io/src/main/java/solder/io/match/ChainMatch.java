@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,6 +90,8 @@ final class ChainMatch {
         double beforeDb = best.distanceDb;
         note(best, true);
         budget.until(GROWING_SHARE, this::grow);
+        // A search that is stopped may have an offer in hand that it had no time to take.
+        note(Collections.min(tried.values(), Comparator.comparingDouble(Chain::cost)), true);
         budget.until(1, () -> {
             prune();
             tune(best.links, 30, true);
@@ -172,9 +175,15 @@ final class ChainMatch {
         if (points.isEmpty()) {
             return Optional.empty();
         }
-        Search.Point found = search.descend(search.tryAll(points).get(0), all, 3);
-        return Optional.of(
-                note(new Chain(with(links, link, found.positions()), found.loss(), found.distanceDb()), false));
+        Search.Point first = search.tryAll(points).get(0);
+        Chain offered;
+        try {
+            search.descend(first, all, 3);
+        } finally {
+            Search.Point found = search.best();
+            offered = note(new Chain(with(links, link, found.positions()), found.loss(), found.distanceDb()), false);
+        }
+        return Optional.of(offered);
     }
 
     /** Turns all the knobs together. */

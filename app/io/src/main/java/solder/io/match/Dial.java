@@ -81,6 +81,10 @@ record Dial(String name, Range travel, int options, boolean isNarrow, double[] h
                 : FastMath.clamp(travel.at(position), travel.low(), travel.high());
     }
 
+    /** The position of the nearest value of two digits, such as people set. */
+    double rounded(double position) {
+        return isChoice() ? position : positionOf(roundedAt(position, 2));
+    }
     /** The positions of the nearest values of two digits, and of three. */
     DoubleStream roundNear(double position) {
         double value = valueAt(position);

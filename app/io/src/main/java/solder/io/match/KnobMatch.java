@@ -239,7 +239,7 @@ final class KnobMatch {
                 parts.add(new Search(all, positions -> judge(part, positions), budget, random)
                         .hearing((double) part.frames / frames));
             }
-            openings = new Openings(all, parts, random);
+            openings = new Openings(all, parts, widened(present), random);
             before = search.startAt(widened(present));
             beforeDb = before.distanceDb();
         }

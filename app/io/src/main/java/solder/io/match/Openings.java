@@ -17,6 +17,19 @@ import solder.node.FastMath;
  */
 final class Openings {
 
+    /** Ways to draw a point. Most dials are found early, and a user leaves many as they were. */
+    private enum Draw {
+        ANYWHERE(0),
+        FROM_THE_BEST(0.6),
+        BESIDE_THE_BEST(0.6),
+        AS_A_USER(0.4);
+
+        final double keptShare;
+
+        Draw(double keptShare) {
+            this.keptShare = keptShare;
+        }
+    }
     /** The scattered trials of one look cost as much as this many of the whole sound. */
     private static final int WHOLE_TRIALS = 60;
 
@@ -25,11 +38,13 @@ final class Openings {
 
     private final List<Dial> dials;
     private final List<Search> openings;
+    private final double[] present;
     private final SplittableRandom random;
     private int looks;
 
     /** @param openings each hears more of the sound than the one before; there may be none */
-    Openings(List<Dial> dials, List<Search> openings, SplittableRandom random) {
+    Openings(List<Dial> dials, List<Search> openings, double[] present, SplittableRandom random) {
+        this.present = present;
         this.dials = dials;
         this.openings = openings;
 
@@ -74,28 +89,27 @@ final class Openings {
         return points;
     }
 
-    /** Most points keep some of the best positions so far, or stay close to them, since most dials are found early. */
     private double[] drawn(double[] best) {
-        int kind = random.nextInt(3);
-        double kept = kind == 0 ? 0 : 0.6;
-        double[] positions = best.clone();
+        Draw draw = Draw.values()[random.nextInt(Draw.values().length)];
+        double[] positions = (draw == Draw.AS_A_USER ? present : best).clone();
         for (int i = 0; i < positions.length; i++) {
-            Dial dial = dials.get(i);
-            if (random.nextDouble() < kept) {
-                continue;
-            }
-            if (kind == 2) {
-                double step = Math.pow(10, -1 - 2.5 * random.nextDouble());
-                positions[i] = FastMath.clamp(positions[i] + (random.nextBoolean() ? step : -step), 0, 1);
-            } else {
-                positions[i] = dial.hints().length > 0 && random.nextBoolean()
-                        ? dial.hints()[random.nextInt(dial.hints().length)]
-                        : dial.isNarrow() && random.nextBoolean()
-                                ? dial.evenly(random.nextDouble())
-                                : random.nextDouble();
+            if (random.nextDouble() >= draw.keptShare) {
+                Dial dial = dials.get(i);
+                double step = (random.nextBoolean() ? 1 : -1) * Math.pow(10, -1 - 2.5 * random.nextDouble());
+                positions[i] =
+                        draw == Draw.BESIDE_THE_BEST ? FastMath.clamp(positions[i] + step, 0, 1) : anywhere(dial);
             }
         }
         return positions;
+    }
+
+    private double anywhere(Dial dial) {
+        if (dial.hints().length > 0 && random.nextBoolean()) {
+            return dial.hints()[random.nextInt(dial.hints().length)];
+        }
+        double position =
+                dial.isNarrow() && random.nextBoolean() ? dial.evenly(random.nextDouble()) : random.nextDouble();
+        return random.nextBoolean() ? dial.rounded(position) : position;
     }
 
     /**

@@ -281,6 +281,9 @@ final class Search {
                     swept.isChoice()
                             ? swept.options()
                             : (int) FastMath.clamp(0.5 / nudges.valleyWidth(swept), count, 4 * count)));
+            for (int i = 0; i < points.size(); i += 2) {
+                points.get(i)[dial] = swept.rounded(points.get(i)[dial]);
+            }
             points.addAll(atHints(point.positions, dial));
             if (swept.isNarrow() && swept.hints().length == 0) {
                 for (double[] more : scattered(point.positions, new int[] {dial}, 2 * count)) {
