@@ -13,6 +13,7 @@ import solder.editor.layout.SvgPicture;
 import solder.export.Export;
 import solder.export.ExportFormat;
 import solder.export.plugin.Platform;
+import solder.export.plugin.PluginChannels;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
 import solder.io.source.SoundFiles;
@@ -54,9 +55,10 @@ final class ExportCommand extends Subcommand {
 
     @Option(
             names = "--channels",
-            paramLabel = "1|2",
+            paramLabel = "1|2|4|6|8",
             order = 5,
-            description = "The plug-in's input channels (default: 2). A VST 3 also takes the other.")
+            description =
+                    "The plug-in's input channels (default: 2). A VST 3 also takes mono, stereo and the patch's own layout.")
     int channels = 2;
 
     @Option(
@@ -73,7 +75,9 @@ final class ExportCommand extends Subcommand {
         requireUsage(
                 !install || (requireNonNull(format).isPlugin() && platform == Platform.here()),
                 "--install is for a .vst3 or .lv2 for this system.");
-        checkRange("--channels", channels, 1, 2);
+        requireUsage(
+                PluginChannels.INPUT_COUNTS.contains(channels),
+                "--channels must be 1, 2, 4, 6 or 8, not " + channels + ".");
         rates.forEach(this::checkRate);
         LoadedPatch loaded = patchOptions.open(patch, this);
         PatchOptions.check(

@@ -25,13 +25,15 @@ import solder.export.plugin.CCompiler;
 import solder.export.plugin.ParameterPlaces;
 import solder.export.plugin.Platform;
 import solder.export.plugin.PluginBundle;
+import solder.export.plugin.PluginChannels;
 import solder.export.plugin.PluginFolder;
 import solder.format.AtomicFiles;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.format.PatchPages;
 import solder.format.PatchWriter;
-import solder.io.render.BatchPlan;
+import solder.graph.CompileTarget;
+import solder.graph.Network;
 import solder.io.source.BundleContents;
 import solder.io.source.Demo;
 import solder.io.source.SoundFiles;
@@ -39,6 +41,8 @@ import solder.patch.PatchException;
 
 /** Writes one export, which appears only when it is complete. */
 public final class Export {
+    public static final String UNTRIED_ON_MACOS =
+            "Plug-ins for macOS are untried. Test this one in a host before you rely on it.";
     /** Each is exact. At any other, the nearest runs behind a resampler. */
     private static final List<Integer> RATES_HZ =
             List.of(8000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 64_000, 88_200, 96_000, 176_400, 192_000);
@@ -46,7 +50,7 @@ public final class Export {
     /**
      * What the output's name does not say.
      *
-     * @param inputChannels that a plug-in starts with, 1 or 2
+     * @param inputChannels that a plug-in starts with, one of {@link PluginChannels#INPUT_COUNTS}
      * @param moreRatesHz to be exact at, besides the usual ones
      * @param installs whether a plug-in is also copied to the user's own plug-in folder
      *
@@ -117,16 +121,14 @@ public final class Export {
             target.installed().check();
         }
         CCompiler compiler = format.isPlugin() ? CCompiler.find(options.platform()) : null;
-        String file = String.valueOf(output.getFileName());
+
         List<Integer> ratesHz = Stream.concat(RATES_HZ.stream(), options.moreRatesHz().stream())
                 .distinct()
                 .toList();
-        ExportablePatch patch = translate(
-                file.substring(0, file.length() - format.extension.length()),
-                ratesHz,
-                List.of(1, 2),
-                true,
-                format.isPlugin() ? 0.5 : 0.9);
+        PluginChannels channels =
+                format == ExportFormat.PAGE ? PluginChannels.STEREO : channels(options.inputChannels());
+        ExportablePatch patch =
+                translate(format.stemOf(output), ratesHz, channels.inputCounts(), true, format.isPlugin() ? 0.5 : 0.9);
         if (compiler == null) {
             AtomicFiles.Contents contents = format == ExportFormat.C ? source(patch, output) : page(patch, options);
             AtomicFiles.write(output, out -> {
@@ -136,12 +138,12 @@ public final class Export {
             return;
         }
         if (options.platform() == Platform.MACOS) {
-            warnings.add("Plug-ins for macOS are untried. Test this one in a host before you rely on it.");
+            warnings.add(UNTRIED_ON_MACOS);
         }
         // Projects know the installed one.
         ParameterPlaces places =
                 (installs && target.installed().isOurs() ? target.installed() : target).places(warnings::add);
-        PluginBundle bundle = new PluginBundle(patch, options.platform(), options.inputChannels(), places);
+        PluginBundle bundle = new PluginBundle(patch, options.platform(), channels, places);
         // A compiler tells nothing of its progress.
         Runnable waiting = () -> advance(done + (1 - done) / 60);
         target.write(folder -> {
@@ -152,9 +154,16 @@ public final class Export {
             }
             advance(1);
         });
-        if (installs && !BatchPlan.isSameFile(output, target.installed().path())) {
-            target.installed().copyFrom(target);
+        if (installs) {
+            target.install();
         }
+    }
+
+    private PluginChannels channels(int inputs) {
+        CompileTarget target = new CompileTarget(
+                CompileTarget.DEFAULT_RATE_HZ, inputs, 0, false, new SoundFiles().within(loaded.folder()));
+        return new PluginChannels(
+                inputs, loaded.located(() -> Network.of(loaded.scope(), target)).speakers());
     }
 
     private ExportablePatch translate(

@@ -14,7 +14,7 @@ import solder.text.Quantities;
 
 /** An LV2 plug-in's Turtle. Each port keeps the index that it had in the last export. */
 final class Lv2Description {
-    private static final String PREFIXES = """
+    static final String PREFIXES = """
             @prefix atom: <http://lv2plug.in/ns/ext/atom#> .
             @prefix doap: <http://usefulinc.com/ns/doap#> .
             @prefix foaf: <http://xmlns.com/foaf/0.1/> .
@@ -74,9 +74,12 @@ final class Lv2Description {
         return places.indicesIn(List.copyOf(ports.keySet()));
     }
 
+    static String manifestOf(String uri, String binary) {
+        return uri + " a lv2:Plugin ; lv2:binary <" + binary + "> ; rdfs:seeAlso <plugin.ttl> .\n";
+    }
+
     String manifest(String binary) {
-        StringBuilder text = new StringBuilder(
-                PREFIXES + uri + " a lv2:Plugin ; lv2:binary <" + binary + "> ; rdfs:seeAlso <plugin.ttl> .\n");
+        StringBuilder text = new StringBuilder(PREFIXES + manifestOf(uri, binary));
         patch.presets()
                 .keySet()
                 .forEach(name -> text.append(presetUri(name) + " a pset:Preset ; lv2:appliesTo " + uri
@@ -116,6 +119,11 @@ final class Lv2Description {
                             + (translation.followsTempo() ? ", <http://lv2plug.in/ns/ext/time#Position>" : "")
                             + " ; lv2:designation lv2:control");
         }
+        port(
+                "lv2:InputPort, lv2:ControlPort",
+                "_enabled",
+                "Enabled",
+                " ; lv2:designation lv2:enabled ; lv2:default 1 ; lv2:minimum 0 ; lv2:maximum 1 ; lv2:portProperty lv2:toggled, lv2:connectionOptional");
     }
 
     String plugin(String title, String vendor) {

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import solder.export.c.CNames;
 import solder.export.c.CSource;
@@ -19,7 +18,6 @@ import solder.export.model.ExportablePatch;
 import solder.export.model.Parameter;
 import solder.export.model.Translation;
 import solder.export.text.Quoting;
-import solder.export.text.Templates;
 import solder.patch.PatchException;
 import solder.text.Hints;
 
@@ -28,32 +26,21 @@ public final class PluginBundle {
     /** The ids below this carry MIDI controllers. Those with the top bit set are the host's. */
     private static final int FIRST_CONTROL_ID = 1 << 12;
 
-    private static final int LONGEST_NAME_BYTES = 63;
-
     private final ExportablePatch patch;
-    private final Platform platform;
-    private final int inputChannels;
+    private final BundleFiles files;
+    private final PluginChannels channels;
     private final int outputChannels;
     private final ParameterPlaces formerPlaces;
 
-    /** @param inputChannels an LV2's own; a VST 3 starts with them, and takes what its host asks for */
-    public PluginBundle(ExportablePatch patch, Platform platform, int inputChannels, ParameterPlaces formerPlaces) {
+    public PluginBundle(
+            ExportablePatch patch, Platform platform, PluginChannels channels, ParameterPlaces formerPlaces) {
         this.patch = patch;
         this.formerPlaces = formerPlaces;
-        this.platform = platform;
-        this.inputChannels = inputChannels;
-        outputChannels = Math.min(
-                2,
-                patch.translation().setups().stream()
-                        .filter(setup -> setup.inputChannels() == inputChannels)
-                        .findFirst()
-                        .orElseThrow()
-                        .outputChannels());
-    }
-
-    /** From the file's name alone, so that a project finds the plug-in again after any edit of the patch. */
-    private UUID identity() {
-        return UUID.nameUUIDFromBytes(("solder:" + patch.name()).getBytes(StandardCharsets.UTF_8));
+        this.channels = channels;
+        outputChannels = channels.outputs(patch.translation());
+        // From the file's name alone, so that a project finds the plug-in again after any edit of the patch.
+        UUID identity = UUID.nameUUIDFromBytes(("solder:" + patch.name()).getBytes(StandardCharsets.UTF_8));
+        files = new BundleFiles(patch.name(), identity, platform);
     }
 
     /** The patch's own name would not tell two exports of it apart. */
@@ -69,15 +56,13 @@ public final class PluginBundle {
 
     /** Writes {@code plugin.c}, and what it includes, into a folder. */
     public void writeVst3Source(Path folder) throws IOException {
-        UUID id = identity();
         Translation translation = patch.translation();
-        Map<String, Object> constants = new LinkedHashMap<>();
-        long[] halves = {id.getMostSignificantBits(), id.getLeastSignificantBits()};
-        IntStream.range(0, 4)
-                .forEach(i -> constants.put(
-                        "ID_" + i, Integer.toUnsignedString((int) (halves[i / 2] >> (i % 2 == 0 ? 32 : 0))) + "u"));
-        constants.put("NAME", Quoting.c(title(), LONGEST_NAME_BYTES));
-        constants.put("VENDOR", Quoting.c(vendor(), LONGEST_NAME_BYTES));
+        Map<String, Object> constants = files.vst3Constants(title(), vendor());
+        constants.put("INPUT_BUSES", "(PATCH_READS_INPUT + PATCH_HAS_SIDECHAIN)");
+        constants.put("INPUT_SPEAKERS", channels.vst3Speakers(channels.inputs()));
+        constants.put("OUTPUT_SPEAKERS", channels.vst3Speakers(outputChannels));
+        constants.put("PLAYS_MIDI", "PATCH_TAKES_MIDI");
+        constants.put("EVERY_CONTROLLER", 0);
         constants.put("CATEGORY", translation.readsInput() ? "\"Fx\"" : "\"Instrument\"");
         constants.put(
                 "HEARS_MIDI",
@@ -86,12 +71,29 @@ public final class PluginBundle {
                                 || patch.parameters().stream().anyMatch(each -> each.controller() >= 0)
                         ? 1
                         : 0);
-        ParameterPlaces places = formerPlaces.with(controlIds());
+        ParameterPlaces places = vst3Places();
+        constants.put("BYPASS_PLACE", places.names().indexOf(BundleFiles.BYPASS_ID));
         constants.put("PLACE_COUNT", places.names().size());
         constants.put("PLACE_IDS", unsigned(places.names()));
         constants.put("PLACE_CONTROLS", places.indicesIn(controlIds()));
         constants.put("CONTROL_IDS", unsigned(controlIds()));
-        writeSource(folder, constants, "vst3.h", "vst3-parameters.c", "vst3-processor.c", "vst3-module.c");
+        writeSource(
+                folder,
+                constants,
+                "vst3.h",
+                "vst3-text.c",
+                "vst3-hidden.c",
+                "vst3-parameters.c",
+                "vst3-state.c",
+                "vst3-buses.c",
+                "vst3-processor.c",
+                "vst3-block.c",
+                "vst3-controller.c",
+                "vst3-module.c");
+    }
+
+    private ParameterPlaces vst3Places() {
+        return formerPlaces.with(controlIds()).with(List.of(BundleFiles.BYPASS_ID));
     }
 
     private static String unsigned(List<String> ids) {
@@ -111,26 +113,28 @@ public final class PluginBundle {
     }
 
     private Lv2Description lv2Description() {
-        return new Lv2Description(patch, "<urn:uuid:" + identity() + ">", inputChannels, outputChannels, formerPlaces);
+        return new Lv2Description(patch, "<" + files.lv2Uri() + ">", channels.inputs(), outputChannels, formerPlaces);
     }
 
     public void writeLv2Source(Path folder) throws IOException {
         Map<String, Object> constants = new LinkedHashMap<>();
-        constants.put("URI", "\"urn:uuid:" + identity() + "\"");
+        constants.put("URI", "\"" + files.lv2Uri() + "\"");
+        constants.put("INPUT_CHANNELS", channels.inputs());
+        constants.put("OUTPUT_CHANNELS", outputChannels);
         constants.put("PORT_ROLES", lv2Description().roles());
-        writeSource(folder, constants, "lv2.h", "lv2-time.c", "lv2.c");
+        writeSource(folder, constants, "lv2.h", "lv2-time.c", "lv2-block.c", "lv2.c");
     }
 
-    private void writeSource(Path folder, Map<String, Object> constants, String... files) throws IOException {
-        StringBuilder source = new StringBuilder();
-        source.append("#define PLUGIN_INPUT_CHANNELS " + inputChannels + "\n#define PLUGIN_OUTPUT_CHANNELS "
-                + outputChannels + "\n");
-        constants.forEach((name, value) -> source.append("#define PLUGIN_" + name + " " + value + "\n"));
-        Stream.concat(Stream.of("values.c"), Arrays.stream(files))
-                .forEach(file -> source.append(Templates.read("plugin/" + file)));
+    private void writeSource(Path folder, Map<String, Object> constants, String... own) throws IOException {
+        String source = BundleFiles.source(
+                constants,
+                Stream.concat(Stream.of("common.c", "dry.c", "values.c"), Arrays.stream(own))
+                        .map(file -> "plugin/" + file)
+                        .toList());
         try (OutputStream out = Files.newOutputStream(folder.resolve("plugin.c"))) {
-            CSource.write(out, patch, CNames.PLUGIN, platform == Platform.LINUX ? folder.resolve("pool.bin") : null);
-            out.write(source.toString().getBytes(StandardCharsets.UTF_8));
+            CSource.write(
+                    out, patch, CNames.PLUGIN, files.platform() == Platform.LINUX ? folder.resolve("pool.bin") : null);
+            out.write(source.getBytes(StandardCharsets.UTF_8));
         }
     }
 
@@ -140,45 +144,16 @@ public final class PluginBundle {
      * @param waiting is called now and then, and may throw to cancel
      */
     public void writeVst3(Path bundle, CCompiler compiler, Runnable waiting) throws IOException {
-        Path contents = bundle.resolve("Contents");
-        String binary =
-                switch (platform) {
-                    case LINUX -> platform.processor() + "-linux/" + patch.name() + ".so";
-                    case WINDOWS ->
-                        (platform.processor().equals("aarch64") ? "arm64" : "x86_64") + "-win/" + patch.name()
-                                + ".vst3";
-                    case MACOS -> "MacOS/" + patch.name();
-                };
-        compiler.buildLibrary(this::writeVst3Source, contents.resolve(binary), waiting);
-        Path resources = Files.createDirectories(bundle.resolve(PluginFolder.VST3_RESOURCES));
-        writeLicence(resources);
+        compiler.buildLibrary(this::writeVst3Source, files.vst3Library(bundle), waiting);
+        files.finishVst3(bundle);
         Files.writeString(
-                resources.resolve(ParameterPlaces.FILE),
-                formerPlaces.with(controlIds()).list());
-        if (platform == Platform.MACOS) {
-            Files.writeString(contents.resolve("PkgInfo"), "BNDL????");
-            Files.writeString(
-                    contents.resolve("Info.plist"),
-                    Templates.fill(
-                            Templates.read("plugin/Info.plist"),
-                            Map.of(
-                                    "name",
-                                    Quoting.markup(patch.name()),
-                                    "id",
-                                    identity().toString())));
-        }
+                bundle.resolve(PluginFolder.VST3_RESOURCES).resolve(ParameterPlaces.FILE),
+                vst3Places().list());
     }
 
     public void writeLv2(Path bundle, CCompiler compiler, Runnable waiting) throws IOException {
-        String binary = "plugin" + platform.libraryExtension;
-        compiler.buildLibrary(this::writeLv2Source, bundle.resolve(binary), waiting);
+        compiler.buildLibrary(this::writeLv2Source, bundle.resolve(files.lv2Library()), waiting);
         Lv2Description description = lv2Description();
-        Files.writeString(bundle.resolve("manifest.ttl"), description.manifest(binary));
-        Files.writeString(bundle.resolve("plugin.ttl"), description.plugin(title(), vendor()));
-        writeLicence(bundle);
-    }
-
-    private static void writeLicence(Path folder) throws IOException {
-        Files.writeString(folder.resolve(PluginFolder.LICENCE_FILE), ExportablePatch.LICENCE + "\n");
+        BundleFiles.finishLv2(bundle, description.manifest(files.lv2Library()), description.plugin(title(), vendor()));
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import solder.format.AtomicFiles;
 import solder.format.AtomicFolders;
+import solder.io.render.BatchPlan;
 import solder.patch.PatchException;
 
 /** The place that a plug-in goes to. Only Solder's own files there are ever replaced. */
@@ -59,6 +60,14 @@ public record PluginFolder(Path path) {
     public void write(AtomicFolders.Contents contents) {
         check();
         AtomicFolders.write(path, ownFiles(), contents);
+    }
+
+    /** Copies it to where it is {@link #installed}, unless it is there, and returns that place. */
+    public Path install() {
+        if (!BatchPlan.isSameFile(path, installed().path)) {
+            installed().copyFrom(this);
+        }
+        return installed().path;
     }
 
     /** Copies what an export wrote, and no file that the user has added. */

@@ -43,7 +43,8 @@ typedef struct {
 /* PATCH_CONTROL_COUNT of them. All text is UTF-8. */
 extern const patch_control patch_controls[];
 
-/* How much memory an instance needs, for 1 or 2 input channels. 0 if it cannot run like that. */
+/* How much memory an instance needs, for 1 or 2 input channels, or those of its surround layout or of --channels.
+ * 0 if it cannot run like that. */
 size_t patch_memory_bytes(double sample_rate_hz, int input_channels);
 
 /* Makes an instance in that much memory, of any alignment, or gives NULL. There is nothing else to free. */

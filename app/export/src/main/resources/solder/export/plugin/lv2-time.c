@@ -25,7 +25,7 @@ static int is_position(const uint32_t *ids, const lv2_atom *atom) {
 }
 
 /* An object is an id and a type, and then for each property a key, a context and an atom. */
-static void follow_position(patch_instance *patch, const uint32_t *ids, const lv2_atom *object) {
+static void follow_position(plugin *self, const uint32_t *ids, const lv2_atom *object) {
     double told[TIME_NAMES] = {[TIME_SPEED] = 1, [TIME_BEATS_PER_BAR] = 4, [TIME_BEAT_UNIT] = 4};
     const char *body = (const char *)(object + 1);
     for (size_t at = 8; at + 16 <= object->body_bytes;) {
@@ -39,6 +39,6 @@ static void follow_position(patch_instance *patch, const uint32_t *ids, const lv
     }
     /* LV2 counts the metre's own beats, and a patch quarter notes. */
     double quarters = 4 / told[TIME_BEAT_UNIT];
-    patch_transport(patch, told[TIME_BPM] * quarters,
-                    (told[TIME_BAR] * told[TIME_BEATS_PER_BAR] + told[TIME_BAR_BEAT]) * quarters, told[TIME_SPEED] > 0);
+    play_transport(self, told[TIME_BPM] * quarters,
+                   (told[TIME_BAR] * told[TIME_BEATS_PER_BAR] + told[TIME_BAR_BEAT]) * quarters, told[TIME_SPEED] > 0);
 }

@@ -1,66 +1,10 @@
-/* The VST 3 plug-in's controller, its objects' lives, and the module's entry points. */
-
-/* -1 if there is none. */
-static int index_of(uint32_t id) {
-    for (int i = 0; i < PLUGIN_PLACE_COUNT; i++) {
-        if (PLACE_IDS[i] == id) return i;
-    }
-    return is_midi(id) ? PLUGIN_PLACE_COUNT + (int)id : -1;
-}
-
-static void follow_latency(plugin *self, int control, double value) {
-    if (!self->probe.patch) return;
-    patch_set(self->probe.patch, control, value);
-    uint32_t frames = (uint32_t)patch_latency_frames(self->probe.patch);
-    if (frames != self->latency_frames) {
-        self->latency_frames = frames;
-        if (self->handler) (*self->handler)->restart(self->handler, VST_LATENCY_CHANGED);
-    }
-}
-
-static int32_t set_state(void *face, vst_stream *stream) {
-    plugin *self = owner_of(face);
-    double values[PATCH_CONTROL_COUNT + 1];
-    if (!read_state(stream, values)) return VST_FALSE;
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) {
-        want(self, i, values[i]);
-        self->positions[index_of(CONTROL_IDS[i])] = position_of(&patch_controls[i], values[i]);
-    }
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) follow_latency(self, i, values[i]);
-    return VST_OK;
-}
-
-static int32_t get_state(void *face, vst_stream *stream) {
-    double values[PATCH_CONTROL_COUNT + 1] = {0};
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) values[i] = wanted(owner_of(face), i);
-    return write_state(stream, values) ? VST_OK : VST_FALSE;
-}
-
-static double get_position(void *face, uint32_t id) {
-    int index = index_of(id);
-    return index < 0 ? 0 : owner_of(face)->positions[index];
-}
-
-/* While it plays, changes reach the audio through the blocks, on their own samples. */
-static int32_t set_position(void *face, uint32_t id, double position) {
-    plugin *self = owner_of(face);
-    int index = index_of(id);
-    if (index < 0 || isnan(position)) return VST_INVALID;
-    self->positions[index] = solder_max(0, solder_min(1, position));
-    int control = control_of(id);
-    if (control >= 0) {
-        double value = value_at(&patch_controls[control], position);
-        if (!self->active || !__atomic_load_n(&self->has_played, __ATOMIC_RELAXED)) want(self, control, value);
-        follow_latency(self, control, value);
-    }
-    return VST_OK;
-}
+/* A VST 3 plug-in's objects' lives, and the module's entry points. */
 
 static int32_t set_handler(void *face, vst_handler *handler) {
-    plugin *self = owner_of(face);
+    vst_handler *former = host_of(face)->handler;
     if (handler) (*handler)->unknown.retain(handler);
-    if (self->handler) (*self->handler)->unknown.release(self->handler);
-    self->handler = handler;
+    hold_handler(owner_of(face), handler);
+    if (former) (*former)->unknown.release(former);
     return VST_OK;
 }
 
@@ -79,15 +23,14 @@ static uint32_t context_needs(void *face) { (void)face; return VST_NEEDS_BEAT | 
 static void *create_view(void *face, const char *name) { (void)face; (void)name; return NULL; }
 
 static uint32_t retain(void *face) {
-    return (uint32_t)__atomic_add_fetch(&owner_of(face)->references, 1, __ATOMIC_RELAXED);
+    return (uint32_t)__atomic_add_fetch(&host_of(face)->references, 1, __ATOMIC_RELAXED);
 }
 
 static uint32_t release(void *face) {
     plugin *self = owner_of(face);
-    int32_t left = __atomic_sub_fetch(&self->references, 1, __ATOMIC_ACQ_REL);
+    int32_t left = __atomic_sub_fetch(&self->host.references, 1, __ATOMIC_ACQ_REL);
     if (left == 0) {
-        unload(&self->playing);
-        unload(&self->probe);
+        end_plugin(self);
         free(self);
     }
     return (uint32_t)left;
@@ -103,8 +46,9 @@ static int32_t query(void *face, const uint8_t *id, void **found) {
                 : is_id(id, ID_CONTEXT_NEEDS)                     ? FACE_CONTEXT_NEEDS
                 : is_id(id, ID_CONTROLLER)                        ? FACE_CONTROLLER
                 : is_id(id, ID_MIDI_MAPPING) && PLUGIN_HEARS_MIDI ? FACE_MIDI_MAPPING
+                : is_id(id, ID_TRACK_LISTENER)                    ? FACE_TRACK_LISTENER
                                                                   : FACES;
-    *found = which == FACES ? NULL : &owner_of(face)->faces[which];
+    *found = which == FACES ? NULL : &host_of(face)->faces[which];
     if (*found) retain(face);
     return *found ? VST_OK : VST_NO_INTERFACE;
 }
@@ -120,26 +64,23 @@ static const vst_controller CONTROLLER = {
     {query, retain, release}, initialize, terminate, set_state, view_state, view_state, parameter_count, parameter_info,
     to_text, from_text, to_value, to_position, get_position, set_position, set_handler, create_view};
 static const vst_midi_mapping MIDI_MAPPING = {{query, retain, release}, parameter_for};
+static const vst_track_listener TRACK_LISTENER = {{query, retain, release}, describe_track};
 
 static const vst_id CLASS_ID = VST_ID(PLUGIN_ID_0, PLUGIN_ID_1, PLUGIN_ID_2, PLUGIN_ID_3);
 
 static int32_t create(void *factory, const uint8_t *class_id, const uint8_t *id, void **made) {
     (void)factory;
-    const void *functions[FACES] = {&COMPONENT, &PROCESSOR, &CONTEXT_NEEDS, &CONTROLLER, &MIDI_MAPPING};
+    const void *functions[FACES] = {&COMPONENT, &PROCESSOR, &CONTEXT_NEEDS, &CONTROLLER, &MIDI_MAPPING, &TRACK_LISTENER};
     plugin *self = is_id(class_id, CLASS_ID) ? calloc(1, sizeof *self) : NULL;
     *made = NULL;
     if (!self) return VST_NO_INTERFACE;
-    for (int i = 0; i < FACES; i++) self->faces[i] = (plugin_face){functions[i], self};
-    self->sample_rate_hz = 48000;
-    self->channels[VST_INPUT] = self->sidechain_channels = PLUGIN_INPUT_CHANNELS;
-    self->channels[VST_OUTPUT] = PLUGIN_OUTPUT_CHANNELS;
-    for (int i = 0; i < PATCH_CONTROL_COUNT; i++) {
-        self->wanted[i] = patch_controls[i].initial;
-        self->positions[index_of(CONTROL_IDS[i])] = position_of(&patch_controls[i], patch_controls[i].initial);
-    }
-    for (int i = 0; i < MIDI_PARAMETERS; i++) self->positions[PLUGIN_PLACE_COUNT + i] = midi_rest((uint32_t)i);
-    int32_t result = query(self->faces, id, made);
-    if (result != VST_OK) free(self);
+    for (int i = 0; i < FACES; i++) self->host.faces[i] = (plugin_face){functions[i], self};
+    self->host.references = 1;
+    self->host.sample_rate_hz = 48000;
+    self->host.speakers[VST_INPUT] = self->host.sidechain_speakers = PLUGIN_INPUT_SPEAKERS;
+    self->host.speakers[VST_OUTPUT] = PLUGIN_OUTPUT_SPEAKERS;
+    int32_t result = start_plugin(self) ? query(self->host.faces, id, made) : VST_NO_INTERFACE;
+    release(self->host.faces);
     return result;
 }
 

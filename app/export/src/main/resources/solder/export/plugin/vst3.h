@@ -22,8 +22,10 @@
 enum { VST_OK = 0, VST_FALSE = 1 };
 enum { VST_AUDIO = 0, VST_EVENTS = 1, VST_INPUT = 0, VST_OUTPUT = 1 };
 enum { VST_MONO = 1 << 19, VST_STEREO = 3 };
-enum { VST_CAN_AUTOMATE = 1, VST_IS_LIST = 8, VST_IS_HIDDEN = 16 };
-enum { VST_NOTE_ON = 0, VST_NOTE_OFF = 1, VST_PITCH_BEND = 129, VST_LATENCY_CHANGED = 8, VST_UNICODE = 16 };
+enum { VST_OFFLINE = 2 };
+enum { VST_CAN_AUTOMATE = 1, VST_IS_READ_ONLY = 2, VST_IS_LIST = 8, VST_IS_HIDDEN = 16, VST_IS_BYPASS = 1 << 16 };
+enum { VST_NOTE_ON = 0, VST_NOTE_OFF = 1, VST_PITCH_BEND = 129, VST_UNICODE = 16 };
+enum { VST_VALUES_CHANGED = 4, VST_LATENCY_CHANGED = 8, VST_TITLES_CHANGED = 16 };
 
 typedef uint8_t vst_id[16];
 typedef uint16_t vst_text[128];
@@ -35,6 +37,7 @@ static const vst_id ID_PROCESSOR = VST_ID(0x42043F99u, 0xB7DA453Cu, 0xA569E79Du,
 static const vst_id ID_CONTEXT_NEEDS = VST_ID(0x2A654303u, 0xEF764E3Du, 0x95B5FE83u, 0x730EF6D0u);
 static const vst_id ID_CONTROLLER = VST_ID(0xDCD7BBE3u, 0x7742448Du, 0xA874AACCu, 0x979C759Eu);
 static const vst_id ID_MIDI_MAPPING = VST_ID(0xDF0FF9F7u, 0x49B74669u, 0xB63AB732u, 0x7ADBF5E5u);
+static const vst_id ID_TRACK_LISTENER = VST_ID(0x0F194781u, 0x8D984ADAu, 0xBBA0C1EFu, 0xC011D8D0u);
 static const vst_id ID_FACTORY = VST_ID(0x7A4D811Cu, 0x52114A1Fu, 0xAED9D2EEu, 0x0B43BF9Fu);
 static const vst_id ID_FACTORY_2 = VST_ID(0x0007B650u, 0xF24B4C0Bu, 0xA464EDB9u, 0xF00B2ABBu);
 
@@ -54,9 +57,24 @@ typedef const struct {
 
 typedef const struct {
     vst_unknown unknown;
-    void (*edits[3])(void);
+    int32_t (*begin_edit)(void *, uint32_t id);
+    int32_t (*edit)(void *, uint32_t id, double position);
+    int32_t (*end_edit)(void *, uint32_t id);
     int32_t (*restart)(void *, int32_t reasons);
 } *vst_handler;
+
+#define VST_HANDLER_2_ID VST_ID(0xF040B4B3u, 0xA36045ECu, 0xABCDC045u, 0xB4D5A2CCu)
+
+typedef const struct {
+    vst_unknown unknown;
+    int32_t (*set_unsaved)(void *, uint8_t on);
+} *vst_handler_2;
+
+typedef const struct {
+    vst_unknown unknown;
+    void (*numbers_and_set_text[5])(void);
+    int32_t (*get_text)(void *, const char *key, uint16_t *text, uint32_t room_bytes);
+} *vst_attributes;
 
 typedef const struct {
     vst_unknown unknown;
@@ -111,6 +129,7 @@ typedef struct {
     double bar_and_loop[3];
     double bpm;
 } vst_transport;
+
 typedef struct {
     int32_t mode;
     int32_t is_double;
@@ -235,6 +254,11 @@ typedef struct {
     vst_unknown unknown;
     int32_t (*parameter_for)(void *, int32_t bus, int16_t channel, int16_t controller, uint32_t *id);
 } vst_midi_mapping;
+
+typedef struct {
+    vst_unknown unknown;
+    int32_t (*describe_track)(void *, vst_attributes *);
+} vst_track_listener;
 
 typedef struct {
     vst_unknown unknown;
