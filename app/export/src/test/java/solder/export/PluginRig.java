@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import solder.export.plugin.ParameterPlaces;
 import solder.export.plugin.Platform;
 import solder.export.plugin.PluginBundle;
+import solder.export.plugin.PluginChannels;
 import solder.patch.Patch;
 import solder.testing.Signals;
 
@@ -49,6 +50,14 @@ abstract class PluginRig extends ExportRig {
         return List.of(frame, kind, 0, 0, 0);
     }
 
+    static List<Object> event(int frame, String kind, Object value) {
+        return List.of(frame, kind, value, 0, 0);
+    }
+
+    static float[] late(float[] signal, int frames) {
+        return Signals.of(signal.length, i -> i < frames ? 0 : signal[i - frames]);
+    }
+
     static List<Object> midi(int frame, int status, int data1, int data2) {
         return List.of(frame, "midi", status, data1, data2);
     }
@@ -59,7 +68,7 @@ abstract class PluginRig extends ExportRig {
         }
     }
 
-    private Path host(ExportFormat format) throws IOException {
+    Path host(ExportFormat format) throws IOException {
         Path host = hosts.resolve(format.extension.substring(1) + "-host");
         synchronized (PluginRig.class) {
             if (!Files.exists(host)) {
@@ -72,16 +81,28 @@ abstract class PluginRig extends ExportRig {
 
     /** Builds it at 48 kHz alone, and fails on any warning from either compiler. */
     void buildPlugin(ExportFormat format, Patch patch, int channels) throws IOException {
+        buildPlugin(format, patch, new PluginChannels(channels, null));
+    }
+
+    void buildPlugin(ExportFormat format, Patch patch, PluginChannels channels) throws IOException {
         loaded = load(patch);
-        exported = Export.translate(loaded, List.of(48_000), List.of(1, 2));
+        exported = Export.translate(loaded, List.of(48_000), channels.inputCounts());
         PluginBundle bundle = new PluginBundle(exported, Platform.LINUX, channels, ParameterPlaces.NONE);
         if (format == ExportFormat.VST3) {
             bundle.writeVst3Source(folder);
         } else {
             bundle.writeLv2Source(folder);
         }
+        compilePlugin(folder.resolve("plugin.so"));
+    }
+
+    void compilePlugin(Path library) throws IOException {
         run("clang", WARNINGS, "-fsyntax-only", "plugin.c");
-        run("gcc", WARNINGS, SANITIZERS, "-shared", "-fPIC", "plugin.c", "-o", "plugin.so", "-lm");
+        run("gcc", WARNINGS, SANITIZERS, "-shared", "-fPIC", "plugin.c", "-o", library, "-lm");
+    }
+
+    int controlCount() {
+        return exported.parameters().size();
     }
 
     /** Exports it as the command does, and returns the bundle. */
@@ -131,7 +152,7 @@ abstract class PluginRig extends ExportRig {
                 buses.inputs,
                 buses.sidechains,
                 buses.outputs,
-                exported.parameters().size(),
+                controlCount(),
                 frames,
                 blockFrames,
                 events);

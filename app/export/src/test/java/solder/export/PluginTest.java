@@ -14,13 +14,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import solder.dsp.space.Speakers;
 import solder.engine.Engine;
 import solder.export.plugin.Platform;
+import solder.export.plugin.PluginChannels;
 import solder.io.source.SoundFiles;
 import solder.node.Range;
 import solder.patch.Patch;
@@ -105,7 +108,7 @@ class PluginTest extends PluginRig {
 
     @ParameterizedTest
     @EnumSource(names = {"VST3", "LV2"})
-    void theLatencyIsReportedAndFollowsAControl(ExportFormat format) throws IOException {
+    void theLatencyIsReportedAndFollowsAControlAndTheBypassKeepsIt(ExportFormat format) throws IOException {
         buildPlugin(
                 format,
                 Sketch.of("lookahead-limiter")
@@ -121,6 +124,23 @@ class PluginTest extends PluginRig {
         assertThat(steady.announcements()).isZero();
         assertThat(changed.latencyFrames()).isEqualTo(480);
         assertThat(changed.announcements()).isEqualTo(format == VST3 ? 1 : 0);
+
+        float[] loud = Signals.of(FRAMES, i -> 3 * NOISE[0][i]);
+        Played bypassed =
+                playPlugin(format, Buses.MONO, 512, events(set(0, "ahead", "10"), event(2048, "bypass", 1)), loud);
+        float[] heard = bypassed.channels()[0];
+        assertThat(bypassed.latencyFrames()).isEqualTo(480);
+        assertThat(Signals.peak(heard, 0, 2048 + 10))
+                .as("limited, and then fading")
+                .isBetween(0.5, 1.05);
+        assertThat(Arrays.copyOfRange(heard, 3100, FRAMES))
+                .isEqualTo(Arrays.copyOfRange(late(loud, 480), 3100, FRAMES));
+        if (format == VST3) {
+            playPlugin(format, Buses.MONO, 512, events(event(0, "bypass", 1), event(600, "write")), loud);
+            assertThat(playPlugin(format, Buses.MONO, 512, event(0, "load"), loud)
+                            .channels()[0])
+                    .isEqualTo(late(loud, 48));
+        }
     }
 
     @ParameterizedTest
@@ -279,7 +299,8 @@ class PluginTest extends PluginRig {
                     .contains(
                             "lv2:index 4 ; lv2:symbol \"drive\" ; lv2:name \"(unused)\"",
                             "lv2:index 5 ; lv2:symbol \"tone\"",
-                            "lv2:index 8 ; lv2:symbol \"air\"");
+                            "lv2:index 8 ; lv2:symbol \"_enabled\"",
+                            "lv2:index 9 ; lv2:symbol \"air\"");
         }
     }
 
@@ -328,5 +349,40 @@ class PluginTest extends PluginRig {
 
         assertThat(Signals.errorDb(heard, Signals.of(FRAMES, i -> 0.5 * line.applyAsDouble(i))))
                 .isLessThan(-70);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VST3", "LV2"})
+    void aSurroundPatchHasItsSpeakersAndTheHostsTempoAndPlace(ExportFormat format) throws IOException {
+        Patch patch = new Sketch()
+                .node("out", "output", "layout", "5.1")
+                .node("song", "transport")
+                .node("sides", "split")
+                .node("less", "gain", "gain", -6)
+                .wire("in", "sides")
+                .wire("sides.out2", "less")
+                .hear("sides.out1", "sides.out2", "song.bpm", "song.beat", "less", "sides.out6")
+                .patch();
+        buildPlugin(format, patch, new PluginChannels(2, Speakers.FIVE_ONE));
+
+        float[][] heard = playPlugin(format, new Buses(2, 0, 6), 700, List.of(0, "tempo", 90, 8, 0), NOISE)
+                .channels();
+
+        assertSame(heard, new float[][] {
+            NOISE[0],
+            NOISE[1],
+            Signals.of(FRAMES, i -> 90),
+            Signals.of(FRAMES, i -> 8 + i * 1.5 / 48_000),
+            Signals.of(FRAMES, i -> NOISE[1][i] * Math.pow(10, -0.3)),
+            NOISE[1]
+        });
+        if (format == VST3) {
+            float[][] six = IntStream.range(0, 6)
+                    .mapToObj(seed -> Signals.noise(FRAMES, seed))
+                    .toArray(float[][]::new);
+            assertThat(playPlugin(format, new Buses(6, 0, 6), 700, List.of(), six)
+                            .channels()[5])
+                    .isEqualTo(six[5]);
+        }
     }
 }

@@ -1,4 +1,4 @@
-/* A VST 3 host for the tests. It prints the plug-in's name and id, and a line for each automatable parameter. */
+/* A VST 3 host for the tests. It prints the plug-in's name and id, and a line for each automatable parameter but the bypass. */
 #include "plugin-host.h"
 
 #include "vst3.h"
@@ -12,6 +12,10 @@ static const vst_processor **processor;
 static const vst_controller **controller;
 
 static uint32_t lives(void *self) { (void)self; return 1; }
+
+static int32_t has_no_more(void *self, const uint8_t *id, void **found) { (void)self; (void)id; *found = NULL; return VST_NO_INTERFACE; }
+static int32_t on_gesture(void *self, uint32_t id) { (void)self; (void)id; return VST_OK; }
+static int32_t on_edit(void *self, uint32_t id, double position) { (void)self; (void)id; (void)position; return VST_OK; }
 
 static int32_t on_restart(void *self, int32_t reasons) {
     (void)self;
@@ -75,7 +79,7 @@ static void print_parameters(void) {
     vst_parameter_info info;
     for (int i = 0; i < CALL(controller, parameter_count); i++) {
         DO(controller, parameter_info, i, &info);
-        if (!(info.flags & VST_CAN_AUTOMATE)) continue;
+        if (!(info.flags & (VST_CAN_AUTOMATE | VST_IS_READ_ONLY)) || info.flags & VST_IS_BYPASS) continue;
         vst_text shown;
         double position = CALL(controller, get_position, info.id), typed;
         DO(controller, to_text, info.id, position, shown);
@@ -90,11 +94,28 @@ static void print_parameters(void) {
 }
 
 static uint64_t speakers(int channels) {
-    return channels == 1 ? VST_MONO : VST_STEREO;
+    return channels == 1 ? VST_MONO : (1u << channels) - 1;
+}
+
+static int32_t track_text(void *self, const char *key, uint16_t *text, uint32_t room_bytes) {
+    static const uint16_t name[] = {'V', 'o', 0xe7, 0xd83c, 0xdfa4, 0};
+    (void)self;
+    NEED(strcmp(key, "channel name") == 0 && room_bytes >= sizeof name);
+    memcpy(text, name, sizeof name);
+    return VST_OK;
+}
+
+static void name_track(void) {
+    static TABLE_OF(vst_attributes) table = {{NULL, lives, lives}, {NULL}, track_text};
+    vst_attributes attributes = &table;
+    const vst_track_listener **listener;
+    DO(controller, unknown.query, ID_TRACK_LISTENER, (void **)&listener);
+    DO(listener, describe_track, &attributes);
+    CALL(listener, unknown.release);
 }
 
 static void open_plugin(void) {
-    static TABLE_OF(vst_handler) table = {{NULL, lives, lives}, {NULL}, on_restart};
+    static TABLE_OF(vst_handler) table = {{has_no_more, lives, lives}, on_gesture, on_edit, on_gesture, on_restart};
     static vst_handler handler = &table;
     const vst_factory **factory = ((void *(*)(void))function_named("GetPluginFactory"))();
     vst_class_info info;
@@ -109,9 +130,7 @@ static void open_plugin(void) {
     uint64_t inputs[] = {speakers(host.inputs), speakers(host.sidechains)}, output = speakers(host.outputs);
     DO(processor, set_speakers, inputs, !!host.inputs + !!host.sidechains, &output, 1);
     if (host.sidechains) DO(component, activate_bus, VST_AUDIO, VST_INPUT, 1, 1);
-    vst_setup setup = {0, 0, host.block_frames, host.rate_hz};
-    DO(processor, set_up, &setup);
-    DO(component, set_active, 1);
+    name_track();
 }
 
 static void close_plugin(void) {
@@ -127,8 +146,23 @@ static void close_plugin(void) {
 }
 
 static void restart_plugin(void) {
+    vst_setup setup = {host.is_offline ? VST_OFFLINE : 0, 0, host.block_frames, host.rate_hz};
     DO(component, set_active, 0);
+    DO(processor, set_up, &setup);
     DO(component, set_active, 1);
+    CALL(processor, latency_frames);
+}
+
+static void set_bypass(int frame, int on) {
+    vst_parameter_info info = {0};
+    for (int i = 0; !(info.flags & VST_IS_BYPASS); i++) DO(controller, parameter_info, i, &info);
+    add_point(frame, info.id, on);
+}
+
+static vst_transport transport;
+
+static void set_tempo(double bpm, double beat) {
+    transport = (vst_transport){.state = VST_PLAYING | VST_HAS_BEAT | VST_HAS_TEMPO, .beat = beat, .bpm = bpm};
 }
 
 static void move_state(int is_writing) {
@@ -187,8 +221,10 @@ static void run_block(float **main_channels, float **sidechain, int frames) {
     vst_events events = &events_table;
     vst_bus inputs[] = {{host.inputs, 0, main_channels}, {host.sidechains, 0, sidechain}};
     vst_bus output = {host.outputs, 0, main_channels};
-    vst_block block = {0, 0, frames, !!host.inputs + !!host.sidechains, 1, inputs, &output, &changes, NULL, &events, NULL, NULL};
+    vst_block block = {host.is_offline ? VST_OFFLINE : 0, 0, frames, !!host.inputs + !!host.sidechains, 1, inputs, &output,
+                       &changes, NULL, &events, NULL, &transport};
     DO(processor, process, &block);
+    transport.beat += frames * transport.bpm / (60 * host.rate_hz);
     for (queue *each = queues; each < queues + queues_used; each++) {
         DO(controller, set_position, each->id, each->positions[each->count - 1]);
     }
