@@ -2,6 +2,7 @@ package solder.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -18,13 +19,18 @@ import solder.patch.PatchException;
 public final class BackgroundCompiler implements AutoCloseable {
     private static final long POLL_NANOS = 1_000_000;
 
-    private record Edit(Patch patch, int inputChannels, CompileTarget.SoundLoader sounds) {}
+    private record Edit(
+            Patch patch,
+            int inputChannels,
+            CompileTarget.SoundLoader sounds,
+            List<CompileTarget.SideInput> sideInputs) {}
 
     private final Engine engine;
     private final Consumer<@Nullable PatchException> outcome;
     private final AtomicReference<@Nullable Edit> latest = new AtomicReference<>();
     private final Thread thread = new Thread(this::work, "solder-compiler");
     private volatile boolean open = true;
+    private volatile boolean isApplying;
 
     /** After each edit, {@code outcome} gets the reason why it cannot play, or null. It is called in the background. */
     public BackgroundCompiler(Engine engine, Consumer<@Nullable PatchException> outcome) {
@@ -36,8 +42,21 @@ public final class BackgroundCompiler implements AutoCloseable {
     }
 
     public void submit(Patch patch, int inputChannels, CompileTarget.SoundLoader sounds) {
-        latest.set(new Edit(patch, inputChannels, sounds));
+        submit(patch, inputChannels, sounds, engine.target().sideInputs());
+    }
+
+    public void submit(
+            Patch patch,
+            int inputChannels,
+            CompileTarget.SoundLoader sounds,
+            List<CompileTarget.SideInput> sideInputs) {
+        latest.set(new Edit(patch, inputChannels, sounds, sideInputs));
         LockSupport.unpark(thread);
+    }
+
+    /** Whether every edit so far has reached the engine, or been refused. */
+    public boolean isIdle() {
+        return latest.get() == null && !isApplying;
     }
 
     private void work() {
@@ -47,7 +66,9 @@ public final class BackgroundCompiler implements AutoCloseable {
             } else if (!engine.isSettled()) {
                 LockSupport.parkNanos(POLL_NANOS);
             } else {
+                isApplying = true;
                 apply(requireNonNull(latest.getAndSet(null)));
+                isApplying = false;
             }
         }
     }
@@ -56,7 +77,7 @@ public final class BackgroundCompiler implements AutoCloseable {
     private void apply(Edit edit) {
         PatchException failure = null;
         try {
-            engine.update(BundledPatches.scopeOf(edit.patch), edit.inputChannels, edit.sounds);
+            engine.update(BundledPatches.scopeOf(edit.patch), edit.inputChannels, edit.sounds, edit.sideInputs);
         } catch (PatchException refused) {
             failure = refused;
         } catch (OutOfMemoryError full) {

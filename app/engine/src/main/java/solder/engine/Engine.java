@@ -1,6 +1,7 @@
 package solder.engine;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -47,6 +48,7 @@ public final class Engine {
     private final AtomicBoolean hasRequests = new AtomicBoolean();
     private final MidiQueue midi = new MidiQueue();
     private final Events events = new Events();
+    private final Echoes echoes = new Echoes();
     private final int outputChannels;
     private volatile CompileTarget target;
     private volatile Network network;
@@ -102,11 +104,22 @@ public final class Engine {
      * @throws PatchException if the patch cannot run, and then the last one plays on
      */
     public synchronized boolean update(Scope changed, int inputChannels, CompileTarget.SoundLoader sounds) {
-        Map<KnobKey, Double> turns =
-                patch != null && inputChannels == target.inputChannels() && sounds.equals(target.sounds())
-                        ? KnobTurns.between(patch, changed)
-                        : null;
-        boolean recompiles = (turns == null || !turn(turns)) && compile(changed, inputChannels, sounds);
+        return update(changed, inputChannels, sounds, target.sideInputs());
+    }
+
+    /** The same, where the edit also changes which input nodes have channels of their own. */
+    public synchronized boolean update(
+            Scope changed,
+            int inputChannels,
+            CompileTarget.SoundLoader sounds,
+            List<CompileTarget.SideInput> sideInputs) {
+        Map<KnobKey, Double> turns = patch != null
+                        && inputChannels == target.inputChannels()
+                        && sounds.equals(target.sounds())
+                        && sideInputs.equals(target.sideInputs())
+                ? KnobTurns.between(patch, changed)
+                : null;
+        boolean recompiles = (turns == null || !turn(turns)) && compile(changed, inputChannels, sounds, sideInputs);
         patch = changed.patch();
         return recompiles;
     }
@@ -135,6 +148,21 @@ public final class Engine {
         return true;
     }
 
+    /** For {@link #events}, where a host moves a knob with no edit. Null if only an {@link #update} can move it. */
+    public synchronized @Nullable Knob knob(KnobKey key) {
+        return network.steering().contains(key) ? null : nodeStates.knob(key);
+    }
+
+    /** Whether the delays are long enough for the knob to have this value. */
+    public synchronized boolean hasRoomFor(KnobKey key, double value) {
+        return compiled.hasRoomFor(Map.of(key, value), network.knobs());
+    }
+
+    /** Says that an edit is coming with a value that the knob has had through {@link #events} already. It never waits for a compilation. */
+    public void expect(KnobKey key, double value) {
+        echoes.expect(key, value);
+    }
+
     private boolean note(Map<KnobKey, Double> values) {
         for (KnobKey key : values.keySet()) {
             if (!network.knobs().containsKey(key) || network.steering().contains(key)) {
@@ -154,21 +182,25 @@ public final class Engine {
     private void ask(Map<KnobKey, Double> values) {
         values.forEach((key, value) -> {
             Knob knob = nodeStates.knob(key);
-            if (knob != null) {
+            if (!echoes.take(key, value) && knob != null) {
                 knob.ask(value);
             }
         });
         hasRequests.set(true);
     }
 
-    private boolean compile(Scope changed, int inputChannels, CompileTarget.SoundLoader sounds) {
+    private boolean compile(
+            Scope changed,
+            int inputChannels,
+            CompileTarget.SoundLoader sounds,
+            List<CompileTarget.SideInput> sideInputs) {
         CompileTarget wanted = new CompileTarget(
                 target.sampleRateHz(),
                 inputChannels,
                 outputChannels,
                 target.observed(),
                 sounds,
-                target.sideInputs(),
+                sideInputs,
                 target.take());
         Network next = Network.of(changed, wanted);
         Map<KnobKey, Double> turned = new HashMap<>(next.knobs());

@@ -3,6 +3,7 @@ package solder.io.remote;
 import java.util.List;
 import java.util.Map;
 import javax.sound.midi.ShortMessage;
+import org.jspecify.annotations.Nullable;
 import solder.catalog.Assignments;
 import solder.catalog.Control;
 import solder.catalog.Scope;
@@ -28,12 +29,8 @@ public final class RemoteControl {
         Patch turned = patch;
         for (Map.Entry<String, Integer> learnt : patch.midi().entrySet()) {
             if ((status & 0xf0) == ShortMessage.CONTROL_CHANGE && learnt.getValue() == controller) {
-                try {
-                    Assignments.NamedInput target = Assignments.find(BundledPatches.scopeOf(turned), learnt.getKey());
-                    turned = turn(turned, target, target.input().travel().at(value / 127.0));
-                } catch (PatchException gone) {
-                    // A mapping may outlive its node; it then does nothing.
-                }
+                Assignments.NamedInput target = turnable(BundledPatches.scopeOf(turned), learnt.getKey());
+                turned = target == null ? turned : turn(turned, target, valueAt(target.input(), value / 127.0));
             }
         }
         return turned;
@@ -105,7 +102,23 @@ public final class RemoteControl {
         return turned;
     }
 
-    private static Patch turn(Patch patch, Assignments.NamedInput target, double value) {
+    /** The knob or choice of this name. Null if there is none, as when a mapping has outlived its node. */
+    public static Assignments.@Nullable NamedInput turnable(Scope scope, String name) {
+        try {
+            Assignments.NamedInput target = Assignments.find(scope, name);
+            return target.input().takesWires() ? target : null;
+        } catch (PatchException gone) {
+            return null;
+        }
+    }
+
+    /** A knob's value, or a choice's index, at a position from 0 to 1 of its travel. Allocates nothing. */
+    public static double valueAt(Input input, double position) {
+        double value = FastMath.clamp(input.travel().at(position), input.min(), input.max());
+        return input.isSignal() ? value : (double) Math.round(value);
+    }
+
+    public static Patch turn(Patch patch, Assignments.NamedInput target, double value) {
         Input input = target.input();
         double held = FastMath.clamp(value, input.min(), input.max());
         return !input.takesWires()
