@@ -54,7 +54,7 @@ public final class PlaybackSession {
         this.engine = engine;
         this.settings = settings;
         WarmUp.of(engine);
-        mixer = new OutputMixer(engine, Source.SILENCE, sideSources, bypassed, true);
+        mixer = new OutputMixer(engine, Source.SILENCE, sideSources, bypassed, true, 1);
         monitor = new OutputMonitor(mixer, recent);
         compiler = new BackgroundCompiler(engine, compiled);
         audio = start(Objects.requireNonNullElseGet(openOutput(), this::clock));

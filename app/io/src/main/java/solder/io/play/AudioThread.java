@@ -17,7 +17,6 @@ public final class AudioThread implements AutoCloseable {
     /** A tail that lasts until the sound has died away. */
     public static final long AUTO_TAIL = -1;
 
-    private static final double LOAD_SMOOTHING = 0.01;
     /** Silence that follows the last sample, beyond the buffer, so that the device has played it before it closes. */
     private static final double DRAIN_SECONDS = 0.1;
 
@@ -33,7 +32,7 @@ public final class AudioThread implements AutoCloseable {
     private final long tailFrames;
     private volatile State state = State.PLAYING;
     private volatile boolean wanted = true;
-    private volatile double load;
+    private final Load load;
 
     /**
      * Starts playing, and takes over the sink.
@@ -47,6 +46,7 @@ public final class AudioThread implements AutoCloseable {
         this.sink = sink;
         this.mostFrames = mostFrames;
         this.tailFrames = tailFrames;
+        load = new Load(mixer.sampleRateHz());
         blockFrames = Math.max(16, Math.min(Sink.MOST_FRAMES, sink.bufferFrames() / 4));
         thread.setDaemon(true);
         thread.setPriority(Thread.MAX_PRIORITY);
@@ -57,14 +57,12 @@ public final class AudioThread implements AutoCloseable {
     }
 
     private void run() {
-        double nanosPerFrame = 1e9 / mixer.sampleRateHz();
-        double smoothed = 0;
-        for (long left = mostFrames; wanted && left > 0 && !hasEnded(); left -= blockFrames) {
+
+        for (long left = mostFrames; wanted && left > 0 && !mixer.hasEnded(tailFrames); left -= blockFrames) {
             int frames = (int) Math.min(blockFrames, left);
             long began = System.nanoTime();
             mixer.render(block, frames);
-            smoothed += LOAD_SMOOTHING * ((double) (System.nanoTime() - began) / (frames * nanosPerFrame) - smoothed);
-            load = smoothed;
+            load.add(began, frames);
             if (!send(frames)) {
                 return;
             }
@@ -79,10 +77,6 @@ public final class AudioThread implements AutoCloseable {
             }
         }
         state = State.FINISHED;
-    }
-
-    private boolean hasEnded() {
-        return tailFrames == AUTO_TAIL ? mixer.hasRungOut() : mixer.framesSinceEnd() > tailFrames;
     }
 
     private boolean send(int frames) {
@@ -101,7 +95,7 @@ public final class AudioThread implements AutoCloseable {
 
     /** The share of real time that goes to processing. */
     public double load() {
-        return load;
+        return load.share();
     }
 
     public Sink sink() {

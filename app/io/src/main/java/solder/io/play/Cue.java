@@ -13,10 +13,12 @@ final class Cue {
     private final float[][][] blocksByCount = new float[Limits.CHANNELS + 1][][];
     private final GainRamp mixGain;
     private final GainRamp cueGain;
+    private final float ceiling;
     private volatile @Nullable Source wanted;
     private @Nullable Source playing;
 
-    Cue(int sampleRateHz) {
+    Cue(int sampleRateHz, float ceiling) {
+        this.ceiling = ceiling;
         float[][] block = new float[Limits.CHANNELS][Sink.MOST_FRAMES];
         Arrays.setAll(blocksByCount, count -> Arrays.copyOf(block, count));
         mixGain = new GainRamp(FADE_SECONDS, sampleRateHz, true);
@@ -48,8 +50,10 @@ final class Cue {
             float mixShare = mixGain.next(next == null);
             float cueShare = cueGain.next(cued == next);
             for (int channel = 0; channel < out.length; channel++) {
-                float heard = cued == null ? 0 : cueShare * block[channel % block.length][i];
-                out[channel][i] = OutputMixer.withinFullScale(mixShare * out[channel][i] + heard);
+                float heard = cued == null || channel >= OutputMixer.CHANNELS
+                        ? 0
+                        : cueShare * block[channel % block.length][i];
+                out[channel][i] = OutputMixer.within(ceiling, mixShare * out[channel][i] + heard);
             }
         }
     }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import solder.dsp.space.FoldDown;
 import solder.engine.Engine;
 import solder.io.device.Sink;
-import solder.io.source.BufferSource;
 import solder.io.source.Playhead;
 import solder.io.source.Source;
 import solder.patch.Limits;
@@ -17,7 +16,8 @@ import solder.run.Tail;
 
 /**
  * Everything between the source and the device: the patch, bypass, mute, the clamp to full scale, and the rings that
- * meters and the recorder read. Any thread may work its switches.
+ * meters and the recorder read. The device gets as many channels as the engine gives, and the rings their fold-down to a
+ * pair. Any thread may work its switches.
  */
 public final class OutputMixer {
     public static final int CHANNELS = 2;
@@ -41,6 +41,8 @@ public final class OutputMixer {
     private final SmoothedGain patchTrim;
     private final float[][] dryBlock = new float[CHANNELS][Sink.MOST_FRAMES];
     private final Playhead playhead = new Playhead();
+    private final float[][] pair = new float[CHANNELS][Sink.MOST_FRAMES];
+    private final float ceiling;
     private final GainRamp sourceGain;
     private final GainRamp bypassGain;
     private final GainRamp outputGain;
@@ -54,14 +56,24 @@ public final class OutputMixer {
     private final AtomicLong clippedSamples = new AtomicLong();
 
     public OutputMixer(Engine engine, Source source, boolean bypassed, boolean muted) {
-        this(engine, source, List.of(), bypassed, muted);
+        this(engine, source, List.of(), bypassed, muted, 1);
     }
 
-    /** There is one of {@code sideSources} for each side input of the engine's target. */
-    public OutputMixer(Engine engine, Source source, List<BufferSource> sideSources, boolean bypassed, boolean muted) {
+    /**
+     * @param sideSources their channels are those of the side inputs of the engine's target
+     * @param ceiling the loudest sample that the device takes
+     */
+    public OutputMixer(
+            Engine engine,
+            Source source,
+            List<? extends Source> sideSources,
+            boolean bypassed,
+            boolean muted,
+            float ceiling) {
         this.engine = engine;
+        this.ceiling = ceiling;
         sides = new SideFeeds(sideSources);
-        cue = new Cue(sampleRateHz());
+        cue = new Cue(sampleRateHz(), ceiling);
         dryTrim = new SmoothedGain(sampleRateHz());
         patchTrim = new SmoothedGain(sampleRateHz());
         this.source = source;
@@ -79,6 +91,11 @@ public final class OutputMixer {
         return engine.target().sampleRateHz();
     }
 
+    /** Before the first block: with no fade, which would blunt the source's attack. */
+    public void startWith(Source first) {
+        source = first;
+        wantedSource = first;
+    }
     /** Fades the present source out, and this one in. */
     public void setSource(Source next) {
         wantedSource = next;
@@ -136,6 +153,10 @@ public final class OutputMixer {
     public boolean hasRungOut() {
         return hasRungOut;
     }
+    /** Whether the source has ended so long ago, or for a negative length has rung out. */
+    public boolean hasEnded(long tailFrames) {
+        return tailFrames < 0 ? hasRungOut : framesSinceEnd > tailFrames;
+    }
     /** Makes the next block, of at most {@link Sink#MOST_FRAMES}. For the audio thread. */
     public void render(float[][] out, int frames) {
         float[][] in = readSource(frames);
@@ -146,34 +167,65 @@ public final class OutputMixer {
             tail.hear(engine.schedule(), out, 0, frames);
         }
         hasRungOut = tail.hasDiedAway(engine.schedule()) || tail.isEndless(engine.schedule());
-        for (int channel = 0; channel < CHANNELS; channel++) {
-            processed[channel].write(out[channel], frames);
+        write(processed, out, frames);
+        foldDry(in, frames);
+        mixBypass(in, out, frames);
+        write(dry, dryBlock, frames);
+        write(wet, out, frames);
+        cue.process(out, frames, outputGain.isOff());
+        scale(out, frames, outputGain, !muted);
+    }
+
+    /** As {@link #render}, for a host's bounce: the patch alone, whatever the switches say. The rings get none of it. */
+    public void bounce(float[][] out, int frames) {
+        process(readSource(frames), out, frames);
+        for (float[] channel : out) {
+            for (int i = 0; i < frames; i++) {
+                channel[i] = within(ceiling, channel[i]);
+            }
         }
+    }
+
+    private void write(SampleRing[] rings, float[][] block, int frames) {
+        float[][] sides = block.length > CHANNELS ? pair : block;
+        if (block.length > CHANNELS) {
+            FoldDown.apply(FOLDS[block.length - 1], block, 0, pair, frames);
+        }
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            rings[channel].write(sides[channel % sides.length], frames);
+        }
+    }
+
+    private void foldDry(float[][] in, int frames) {
         if (in.length > CHANNELS) {
             FoldDown.apply(FOLDS[in.length - 1], in, 0, dryBlock, frames);
         }
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            float[] from = in.length > CHANNELS ? dryBlock[channel] : in[channel % in.length];
+            for (int i = 0; i < frames; i++) {
+                dryBlock[channel][i] = Float.isFinite(from[i]) ? from[i] : 0;
+            }
+        }
+    }
+
+    /** A source of another width than the device is heard from the front pair. */
+    private void mixBypass(float[][] in, float[][] out, int frames) {
+        float[][] heard = in.length == out.length ? in : dryBlock;
         boolean bypass = bypassed;
         int clipped = 0;
         for (int i = 0; i < frames; i++) {
             float share = bypassGain.next(bypass);
             float dryGain = dryTrim.next();
             float patchGain = patchTrim.next();
-            for (int channel = 0; channel < CHANNELS; channel++) {
-                float input = in.length > CHANNELS ? dryBlock[channel][i] : in[channel % in.length][i];
-                dryBlock[channel][i] = Float.isFinite(input) ? input : 0;
+            for (int channel = 0; channel < out.length; channel++) {
+                float input = channel < heard.length && Float.isFinite(heard[channel][i]) ? heard[channel][i] : 0;
                 float made = patchGain * out[channel][i];
-                clipped += share < 1 && Math.abs(made) > 1 ? 1 : 0;
-                out[channel][i] = withinFullScale(
-                        (1 - share) * withinFullScale(made) + share * withinFullScale(dryGain * dryBlock[channel][i]));
+                clipped += share < 1 && Math.abs(made) > ceiling ? 1 : 0;
+                out[channel][i] =
+                        within(ceiling, (1 - share) * within(ceiling, made) + share * within(ceiling, dryGain * input));
             }
         }
         clippedSamples.addAndGet(clipped);
-        for (int channel = 0; channel < CHANNELS; channel++) {
-            dry[channel].write(dryBlock[channel], frames);
-            wet[channel].write(out[channel], frames);
-        }
-        cue.process(out, frames, outputGain.isOff());
-        scale(out, frames, outputGain, !muted);
     }
 
     /** If the source looped, curves start again on the same sample as the sound. */
@@ -209,7 +261,7 @@ public final class OutputMixer {
         }
     }
 
-    static float withinFullScale(float sample) {
-        return sample > 1 ? 1 : sample >= -1 ? sample : sample < -1 ? -1 : 0;
+    static float within(float ceiling, float sample) {
+        return sample > ceiling ? ceiling : sample >= -ceiling ? sample : sample < -ceiling ? -ceiling : 0;
     }
 }

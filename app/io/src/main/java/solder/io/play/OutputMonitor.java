@@ -32,6 +32,7 @@ public final class OutputMonitor implements AutoCloseable {
         meter = new LoudnessMeter(mixer.sampleRateHz(), OutputMixer.CHANNELS, 0);
         match = new LoudnessMatch(mixer.sampleRateHz());
         matchedSource = mixer.source();
+        nextFrame = mixer.output(OutputMixer.CHANNELS - 1).written();
         thread.setDaemon(true);
         thread.start();
     }

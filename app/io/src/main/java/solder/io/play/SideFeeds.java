@@ -5,21 +5,22 @@ import java.util.List;
 import solder.io.device.Sink;
 import solder.io.source.BufferSource;
 import solder.io.source.Playhead;
+import solder.io.source.Source;
 import solder.patch.Limits;
 
 /** Sounds for input nodes that have their own. They keep step with the main source, as they do in a render. */
 final class SideFeeds {
-    private final BufferSource[] sources;
+    private final Source[] sources;
     private final float[][][] blocks;
     private final int channels;
     /** An array to hold all the channels, for each count that the main source may have. */
     private final float[][][] joinedByMainCount = new float[Limits.CHANNELS + 1][][];
 
-    SideFeeds(List<BufferSource> sides) {
-        sources = sides.toArray(new BufferSource[0]);
+    SideFeeds(List<? extends Source> sides) {
+        sources = sides.toArray(new Source[0]);
         blocks = new float[sources.length][][];
         Arrays.setAll(blocks, side -> new float[sources[side].channels()][Sink.MOST_FRAMES]);
-        channels = sides.stream().mapToInt(BufferSource::channels).sum();
+        channels = sides.stream().mapToInt(Source::channels).sum();
         Arrays.setAll(joinedByMainCount, count -> new float[count + channels][]);
     }
 
@@ -34,7 +35,9 @@ final class SideFeeds {
         }
         int next = mainChannels;
         for (int side = 0; side < sources.length; side++) {
-            follow(sources[side], playhead);
+            if (sources[side] instanceof BufferSource file) {
+                follow(file, playhead);
+            }
             sources[side].read(blocks[side], frames);
             System.arraycopy(blocks[side], 0, joined, next, blocks[side].length);
             next += blocks[side].length;

@@ -16,14 +16,14 @@ public final class WarmUp {
     /** Runs a copy of the engine on noise. The copy shares its kernels, and none of its state. */
     public static void of(Engine engine) {
         try {
-            run(new OutputMixer(engine.copy(), new BufferSource(noise(), true), false, false));
+            run(new OutputMixer(engine.copy(), new BufferSource(noise(), true), false, false), engine.outputChannels());
         } catch (MemoryBudget.Exceeded noRoomForACopy) {
             // The patch itself fits, and warms up as it plays.
         }
     }
 
-    private static void run(OutputMixer copy) {
-        float[][] out = new float[OutputMixer.CHANNELS][Sink.MOST_FRAMES];
+    private static void run(OutputMixer copy, int channels) {
+        float[][] out = new float[channels][Sink.MOST_FRAMES];
         long began = System.nanoTime();
         for (int block = 0; block < BLOCKS && System.nanoTime() - began < MOST_NANOS; block++) {
             copy.render(out, Sink.MOST_FRAMES);

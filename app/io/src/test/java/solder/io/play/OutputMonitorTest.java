@@ -75,7 +75,8 @@ class OutputMonitorTest {
                 main,
                 List.of(new BufferSource(ramp, false)),
                 false,
-                false);
+                false,
+                1);
         main.seek(1000);
         float[][] block = new float[2][200];
         for (int i = 0; i < 3; i++) {
