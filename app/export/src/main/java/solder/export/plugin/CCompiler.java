@@ -142,10 +142,12 @@ public final class CCompiler {
         words.addAll(List.of("plugin.c", "-o", output));
         words.addAll(
                 switch (platform) {
-                    case LINUX -> List.of("-fPIC", "-s", "-lm");
+                    case LINUX -> List.of("-fPIC", "-s", "-lm", "-pthread");
                     // Or it would need MinGW's own DLLs, which a host does not have.
                     case WINDOWS ->
-                        command.get(0).equals("zig") ? List.of("-s") : List.of("-s", "-static", "-static-libgcc");
+                        command.get(0).equals("zig")
+                                ? List.of("-s", "-lws2_32")
+                                : List.of("-s", "-static", "-static-libgcc", "-lws2_32");
                     case MACOS -> List.of();
                 });
         return words;
