@@ -19,6 +19,6 @@ if errorlevel 1 exit /b 1
 :run
 for /f "usebackq eol=# tokens=1,* delims==" %%a in ("%SOLDER_ROOT%\bin\lib\flags.properties") do set "%%a=%%b"
 set "flags=%live_flags%"
-for %%c in (render check nodes patches devices bundle export response schema completion) do if "%~1"=="%%c" set "flags=%batch_flags%"
+for %%c in (render check nodes patches devices bundle export link response schema completion) do if "%~1"=="%%c" set "flags=%batch_flags%"
 "%java%" %common_flags% %flags% %SOLDER_JAVA_OPTS% -jar "%jar%" %*
 exit /b %errorlevel%

@@ -4,6 +4,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import solder.io.device.Devices;
 import solder.io.device.Direction;
+import solder.io.device.jack.JackDevice;
 import solder.io.remote.MidiInputs;
 
 @Command(
@@ -14,6 +15,9 @@ final class DevicesCommand extends Subcommand {
     public Integer call() {
         List<String> outputs = Devices.names(Direction.OUTPUT);
         outputs.forEach(name -> print("output  " + name));
+        if (JackDevice.isRunning()) {
+            print("output  " + JackDevice.NAME);
+        }
         Devices.names(Direction.INPUT).forEach(name -> print("input   " + name));
         MidiInputs.names().forEach(name -> print("midi    " + name));
         if (outputs.isEmpty()) {

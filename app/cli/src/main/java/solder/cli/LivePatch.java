@@ -1,15 +1,22 @@
 package solder.cli;
 
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.compile.NodeStates;
-import solder.engine.BackgroundCompiler;
 import solder.engine.Engine;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
 import solder.io.device.DeviceException;
+import solder.io.play.BlockPlayer;
+import solder.io.play.HostedPatch;
 import solder.io.play.OutputMixer;
 import solder.io.remote.MidiInputs;
 import solder.io.remote.OscServer;
@@ -22,27 +29,69 @@ import solder.patch.PatchException;
 final class LivePatch implements AutoCloseable {
     private static final int MOST_COMPLAINTS = 100;
 
+    /** Where it is heard. A host's automation gives each of its tracks a patch of its own. */
+    record Player(Supplier<Patch> patch, Consumer<LoadedPatch> setPatch, Supplier<@Nullable Engine> engine) {
+        static Player of(HostedPatch hosted, Consumer<LoadedPatch> setPatch) {
+            return new Player(
+                    hosted::patch,
+                    setPatch,
+                    () -> Optional.ofNullable(hosted.player())
+                            .map(BlockPlayer::engine)
+                            .orElse(null));
+        }
+    }
+
     private final Subcommand command;
-    private final Engine engine;
-    private final BackgroundCompiler updater;
     private final @Nullable OscServer osc;
+    private final boolean opensMidi;
+    private final List<Player> players = new CopyOnWriteArrayList<>();
     private final Set<String> complaints = new HashSet<>();
     private @Nullable MidiInputs midi;
-    private LoadedPatch patch;
-    private CompileTarget.SoundLoader sounds;
+    private volatile LoadedPatch patch;
+    private volatile CompileTarget.SoundLoader sounds;
 
-    LivePatch(Subcommand command, LoadedPatch patch, Engine engine, OscOptions options) throws DeviceException {
+    /** @param opensMidi false where the device brings its own */
+    LivePatch(
+            Subcommand command,
+            LoadedPatch patch,
+            CompileTarget.SoundLoader sounds,
+            OscOptions options,
+            boolean opensMidi)
+            throws DeviceException {
         this.command = command;
         this.patch = patch;
-        this.engine = engine;
-        sounds = engine.target().sounds();
-        updater = new BackgroundCompiler(engine, this::compiled);
+        this.sounds = sounds;
+        this.opensMidi = opensMidi;
         osc = options.port == null ? null : new OscServer(options.address, options.port, this::onOsc);
+    }
+
+    LoadedPatch loaded() {
+        return patch;
+    }
+
+    CompileTarget.SoundLoader sounds() {
+        return sounds;
+    }
+
+    void add(Player player) {
+        players.add(player);
         listenForMidi();
     }
 
+    void remove(Player player) {
+        players.remove(player);
+    }
+
+    private List<Engine> engines() {
+        return players.stream()
+                .flatMap(player -> Stream.ofNullable(player.engine.get()))
+                .toList();
+    }
+
     private synchronized void listenForMidi() {
-        boolean wanted = engine.network().takesMidi() || !patch.patch().midi().isEmpty();
+        boolean wanted = opensMidi
+                && (engines().stream().anyMatch(engine -> engine.network().takesMidi())
+                        || !patch.patch().midi().isEmpty());
         if (midi == null && wanted) {
             midi = new MidiInputs(this::onMidi);
             midi.warnings().forEach(command::warn);
@@ -52,39 +101,43 @@ final class LivePatch implements AutoCloseable {
         }
     }
 
-    int latencyFrames() {
-        return engine.network().latencyFrames();
-    }
-
     synchronized void reload(Supplier<LoadedPatch> opener) {
         try {
             LoadedPatch saved = opener.get();
-            if (!saved.folder().equals(patch.folder())) {
-                sounds = new SoundFiles().within(saved.folder());
-            }
+            CompileTarget.SoundLoader found =
+                    saved.folder().equals(patch.folder()) ? sounds : new SoundFiles().within(saved.folder());
+            Optional<CompileTarget> playing = engines().stream().findFirst().map(Engine::target);
             PatchOptions.check(
                     saved,
                     new CompileTarget(
-                            engine.target().sampleRateHz(),
-                            engine.target().inputChannels(),
+                            playing.map(CompileTarget::sampleRateHz).orElse(CompileTarget.DEFAULT_RATE_HZ),
+                            playing.map(CompileTarget::inputChannels).orElse(OutputMixer.CHANNELS),
                             OutputMixer.CHANNELS,
                             false,
-                            sounds),
+                            found),
                     command);
+            sounds = found;
             patch = saved;
-            change(saved.patch());
+            players.forEach(player -> player.setPatch.accept(saved));
             command.tell("Applied " + saved.origin() + ".");
         } catch (PatchException broken) {
             refuse(broken);
         }
     }
 
-    private void change(Patch changed) {
-        patch = patch.with(changed);
-        updater.submit(changed, engine.target().inputChannels(), sounds);
+    private void change(UnaryOperator<Patch> edit) {
+        for (Player player : players) {
+            Patch before = player.patch.get();
+            Patch after = edit.apply(before);
+            if (after != before) {
+                player.setPatch.accept(patch.with(after));
+            }
+        }
+        patch = patch.with(edit.apply(patch.patch()));
     }
 
-    private synchronized void compiled(@Nullable PatchException failure) {
+    /** For the outcome of each edit. */
+    synchronized void compiled(@Nullable PatchException failure) {
         if (failure == null) {
             listenForMidi();
         } else {
@@ -93,31 +146,31 @@ final class LivePatch implements AutoCloseable {
     }
 
     private void refuse(PatchException failure) {
-        command.tell(failure.getMessage() + "\nThe last good patch plays on.");
+        command.tell(failure.getMessage() + (engines().isEmpty() ? "" : "\nThe last good patch plays on."));
     }
 
     private synchronized void onMidi(int status, int data1, int data2) {
-        engine.midi(status, data1, data2);
-        Patch turned = RemoteControl.midi(patch.patch(), status, data1, data2);
-        if (turned != patch.patch()) {
-            change(turned);
-        }
+        engines().forEach(engine -> engine.midi(status, data1, data2));
+        change(before -> RemoteControl.midi(before, status, data1, data2));
     }
 
     private synchronized void onOsc(String name, Object value) {
-        RemoteControl.triggersNamed(patch.patch(), name)
-                .forEach(id -> engine.fire(id, RemoteControl.velocityOf(value)));
+        for (Engine engine : engines()) {
+            RemoteControl.triggersNamed(patch.patch(), name)
+                    .forEach(id -> engine.fire(id, RemoteControl.velocityOf(value)));
+        }
         try {
-            change(RemoteControl.osc(patch.patch(), name, value));
+            change(before -> RemoteControl.osc(before, name, value));
         } catch (PatchException unusable) {
             complainOnce("osc " + name, "OSC: " + unusable.getMessage());
         }
     }
 
     synchronized void reportFaults() {
-        engine.nodeStates()
-                .faults()
-                .forEach((node, count) -> complainOnce("fault " + node, NodeStates.describeFault(node, 1)));
+        engines()
+                .forEach(engine -> engine.nodeStates()
+                        .faults()
+                        .forEach((node, count) -> complainOnce("fault " + node, NodeStates.describeFault(node, 1))));
     }
 
     private void complainOnce(String subject, String message) {
@@ -128,7 +181,6 @@ final class LivePatch implements AutoCloseable {
 
     @Override
     public void close() {
-        updater.close();
         reportFaults();
         if (midi != null) {
             midi.close();

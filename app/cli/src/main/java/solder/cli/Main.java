@@ -33,6 +33,7 @@ public final class Main {
         COMMANDS.put("devices", DevicesCommand::new);
         COMMANDS.put("bundle", BundleCommand::new);
         COMMANDS.put("export", ExportCommand::new);
+        COMMANDS.put("link", LinkCommand::new);
         COMMANDS.put("response", ResponseCommand::new);
         COMMANDS.put("schema", SchemaCommand::new);
         COMMANDS.put("completion", CompletionCommand::new);

@@ -1,7 +1,5 @@
 package solder.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +8,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import solder.engine.Engine;
 import solder.format.FileWatch;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
@@ -18,20 +15,19 @@ import solder.graph.CompileTarget;
 import solder.io.device.Capture;
 import solder.io.device.DeviceException;
 import solder.io.device.LineSink;
+import solder.io.device.jack.JackDevice;
+import solder.io.device.link.LinkServer;
 import solder.io.file.error.AudioFileException;
-import solder.io.play.AudioThread;
+import solder.io.play.BlockPlayer;
 import solder.io.play.OutputMixer;
-import solder.io.play.Recorder;
-import solder.io.play.WarmUp;
 import solder.io.render.Cues;
-import solder.io.render.RenderOptions;
 import solder.io.source.BufferSource;
 import solder.io.source.Demo;
 import solder.io.source.FileStream;
 import solder.io.source.SoundFiles;
 import solder.io.source.Source;
+import solder.patch.Limits;
 import solder.patch.Patch;
-import solder.text.Hints;
 
 @Command(
         description = "Play a patch through the sound card, with no window. Ctrl+C stops it.",
@@ -39,10 +35,10 @@ import solder.text.Hints;
             "  solder play phaser",
             "  solder play phaser guitar.flac --loop --preset Bubbles",
             "  solder play mine.solder --watch",
-            "  solder play envelope-follower --live --buffer 512"
+            "  solder play envelope-follower --live --buffer 512",
+            "  solder play mine.solder --watch --device link"
         })
 final class PlayCommand extends Subcommand {
-    private static final long POLL_MILLIS = 25;
 
     /** They all wait in the engine's list of events, which must keep room for others. */
     private static final int MOST_FIRES = 900;
@@ -91,7 +87,11 @@ final class PlayCommand extends Subcommand {
     @Option(names = "--watch", order = 6, description = "Fade to the patch file again whenever it is saved.")
     boolean watch;
 
-    @Option(names = "--device", paramLabel = "NAME", order = 7, description = "The output device, or part of its name.")
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            order = 7,
+            description = "The output device, or part of its name; jack; or link, for a DAW's tracks.")
     String device = "";
 
     @Option(names = "--input-device", paramLabel = "NAME", order = 8, description = "The capture device for --live.")
@@ -128,6 +128,13 @@ final class PlayCommand extends Subcommand {
     @Nullable
     Demo demo;
 
+    @Option(
+            names = "--channels",
+            paramLabel = "N",
+            order = 13,
+            description = "How many input ports JACK gets (default: 2).")
+    int channels = OutputMixer.CHANNELS;
+
     @CommandLine.Mixin
     OscOptions osc = new OscOptions();
 
@@ -142,6 +149,9 @@ final class PlayCommand extends Subcommand {
         checkRange("--buffer", buffer, 16, 1 << 20);
         osc.check(this);
         requireUsage(!live || input == null, "--live takes the place of an input file. Give one or the other.");
+        checkRange("--channels", channels, 1, Limits.CHANNELS / BlockPlayer.MOST_SIDECHAINS);
+        boolean isJack = device.equalsIgnoreCase(JackDevice.NAME);
+        boolean isLink = device.equalsIgnoreCase(LinkServer.NAME);
         Path file = PatchFiles.locate(patch);
         FileWatch changes = watch && file != null ? new FileWatch(file) : null;
         LoadedPatch loaded = patchOptions.open(patch, this);
@@ -149,13 +159,22 @@ final class PlayCommand extends Subcommand {
                 !watch || file != null,
                 "--watch needs a patch file. Make one with: solder patches " + patch + " > mine.solder");
         CompileTarget.SoundLoader sounds = new SoundFiles().within(loaded.folder());
-        boolean listens = PatchOptions.check(loaded, target(1, sounds), this).readsInput();
+        boolean listens = PatchOptions.check(
+                        loaded, new CompileTarget(rate, 1, OutputMixer.CHANNELS, false, sounds), this)
+                .readsInput();
         Cues cues = cueOptions.cues(this);
         List<Cues.Fire> fires = cues.firesFor(loaded.patch(), osc.port == null);
-        long lastFireFrame =
-                fires.isEmpty() ? 0 : Math.round(fires.get(fires.size() - 1).seconds() * rate);
+        double lastFireSeconds =
+                fires.isEmpty() ? 0 : fires.get(fires.size() - 1).seconds();
         requireUsage(
-                fires.size() <= MOST_FIRES && lastFireFrame < Integer.MAX_VALUE,
+                !isLink
+                        || (input == null
+                                && demo == null
+                                && record == null
+                                && cues.fires().isEmpty()),
+                "With --device link the DAW plays, fires and records. Leave out the input, --demo, --fire and --record.");
+        requireUsage(
+                fires.size() <= MOST_FIRES && lastFireSeconds * rate < Integer.MAX_VALUE,
                 "play takes up to " + MOST_FIRES + " times for --fire, within " + Integer.MAX_VALUE / rate
                         + " s. Render more, or send them by OSC.");
         ringsOut = !cues.fires().isEmpty()
@@ -166,94 +185,58 @@ final class PlayCommand extends Subcommand {
                 && seconds == null
                 && osc.port == null;
 
-        try (Source source = ringsOut ? Source.silence(lastFireFrame + 1) : source(loaded.patch(), listens || watch)) {
-            Engine engine = loaded.located(() -> new Engine(loaded.scope(), target(source.channels(), sounds)));
-            WarmUp.of(engine);
-            engine.events().tempo(0, cues.bpm(), 0, true);
-            fires.forEach(fire -> engine.fireAt((int) Math.round(fire.seconds() * rate), fire.trigger(), 1));
-            try (LivePatch playing = new LivePatch(this, loaded, engine, osc)) {
-                play(new OutputMixer(engine, source, false, false), source, playing, changes);
+        try (LivePatch playing = new LivePatch(this, loaded, sounds, osc, !isJack && !isLink)) {
+            Performance performance = new Performance(
+                    this,
+                    playing,
+                    rateHz -> ringsOut
+                            ? Source.silence(Math.round(lastFireSeconds * rateHz) + 1)
+                            : source(loaded.patch(), listens || watch, rateHz),
+                    fires,
+                    cues.bpm(),
+                    seconds,
+                    tail.seconds(this, ringsOut),
+                    record,
+                    () -> {
+                        if (changes != null && changes.hasChanged()) {
+                            playing.reload(() -> patchOptions.open(patch, this));
+                        }
+                        playing.reportFaults();
+                    });
+            if (isLink) {
+                LinkPlay.run(performance);
+            } else if (isJack) {
+                JackPlay.run(
+                        performance,
+                        channels,
+                        live
+                                ? JackPlay.Input.PORTS
+                                : input == null && demo == null && !ringsOut
+                                        ? JackPlay.Input.PORTS_IF_CONNECTED
+                                        : JackPlay.Input.SOURCE);
+            } else {
+                CardPlay.run(performance, device, rate, bufferFrames());
             }
-            return reportOn(source);
+            return 0;
         } catch (DeviceException unusable) {
             throw new DeviceException(unusable.getMessage() + " 'solder render' needs no device.");
         }
-    }
-
-    private CompileTarget target(int inputChannels, CompileTarget.SoundLoader sounds) {
-        return new CompileTarget(rate, inputChannels, OutputMixer.CHANNELS, false, sounds);
     }
 
     private int bufferFrames() {
         return Objects.requireNonNullElse(buffer, LineSink.defaultBufferFrames(rate));
     }
 
-    private Source source(Patch opened, boolean listens) throws AudioFileException, DeviceException {
+    private Source source(Patch opened, boolean listens, int rateHz) throws AudioFileException, DeviceException {
         if (live) {
-            return Capture.open(inputDevice, rate, bufferFrames());
+            return Capture.open(inputDevice, rateHz, bufferFrames());
         }
         if (input != null) {
-            return new FileStream(input, rate, loop);
+            return new FileStream(input, rateHz, loop);
         }
         return listens
                 ? new BufferSource(
-                        Objects.requireNonNullElse(demo, Demo.of(opened)).synthesize(rate), true)
+                        Objects.requireNonNullElse(demo, Demo.of(opened)).synthesize(rateHz), true)
                 : Source.SILENCE;
-    }
-
-    private void play(OutputMixer mixer, Source source, LivePatch playing, @Nullable FileWatch changes)
-            throws AudioFileException, DeviceException, InterruptedException {
-        long mostFrames = seconds == null ? Long.MAX_VALUE : Math.round(seconds * rate);
-        double tailSeconds = tail.seconds(this, ringsOut);
-        long tailFrames = tailSeconds == RenderOptions.AUTO_TAIL
-                ? AudioThread.AUTO_TAIL
-                : playing.latencyFrames() + Math.round(tailSeconds * rate);
-        try (LineSink sink = LineSink.open(device, rate, bufferFrames());
-                Recorder recorder = record == null ? null : new Recorder(mixer, record);
-                AudioThread audio = new AudioThread(mixer, sink, mostFrames, tailFrames)) {
-            tell("Playing on " + Hints.quote(sink.name()) + " (" + sink.describe() + "). Ctrl+C stops it.");
-            for (AudioThread.State state = audio.state(); state != AudioThread.State.FINISHED; state = audio.state()) {
-                if (state == AudioThread.State.LOST) {
-                    throw lost("output", sink.name());
-                }
-                if (source instanceof Capture capture && capture.isLost()) {
-                    throw lost("input", capture.name());
-                }
-                if (recorder != null && recorder.trouble() != null) {
-                    throw new AudioFileException(requireNonNull(recorder.trouble()));
-                }
-                if (changes != null && changes.hasChanged()) {
-                    playing.reload(() -> patchOptions.open(patch, this));
-                }
-                playing.reportFaults();
-                Thread.sleep(POLL_MILLIS);
-            }
-            if (sink.dropouts() > 0) {
-                warn("The device ran dry " + sink.dropouts() + " time(s). Try a larger --buffer.");
-            }
-            if (source.dropouts() > 0) {
-                warn("The input ran dry " + source.dropouts() + " time(s). Try "
-                        + (live ? "a larger --buffer." : "a faster disk."));
-            }
-            if (mixer.clippedSamples() > 0) {
-                warn(mixer.clippedSamples() + " samples were over full scale and were clipped. Turn the patch down.");
-            }
-        }
-    }
-
-    private static DeviceException lost(String direction, String name) {
-        return new DeviceException("The " + direction + " device " + Hints.quote(name)
-                + " has gone. Plug it in again, or choose another.");
-    }
-
-    private int reportOn(Source source) throws AudioFileException {
-        if (source instanceof FileStream stream) {
-            stream.warnings().forEach(this::warn);
-            AudioFileException failure = stream.failure();
-            if (failure != null) {
-                throw failure;
-            }
-        }
-        return 0;
     }
 }
