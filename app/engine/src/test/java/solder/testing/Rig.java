@@ -61,13 +61,26 @@ public final class Rig {
      * links a call or leaves compiled code; what the code allocates shows in every run.
      */
     public static long bytesAllocated(Runnable prepare, Runnable work) {
+        return bytesAllocated(Thread.currentThread(), prepare, work);
+    }
+
+    /** The same for the thread of this name, which the work keeps busy. */
+    public static long bytesAllocatedBy(String threadName, Runnable work) {
+        Thread thread = Thread.getAllStackTraces().keySet().stream()
+                .filter(each -> each.getName().equals(threadName))
+                .findFirst()
+                .orElseThrow();
+        return bytesAllocated(thread, () -> {}, work);
+    }
+
+    private static long bytesAllocated(Thread thread, Runnable prepare, Runnable work) {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long fewest = Long.MAX_VALUE;
         for (int run = 0; run < 4 && fewest > 0; run++) {
             prepare.run();
-            long before = threads.getCurrentThreadAllocatedBytes();
+            long before = threads.getThreadAllocatedBytes(thread.getId());
             work.run();
-            fewest = Math.min(fewest, threads.getCurrentThreadAllocatedBytes() - before);
+            fewest = Math.min(fewest, threads.getThreadAllocatedBytes(thread.getId()) - before);
         }
         return fewest;
     }

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import solder.export.plugin.ParameterPlaces;
 import solder.export.plugin.Platform;
 import solder.export.plugin.PluginBundle;
@@ -34,8 +33,14 @@ abstract class PluginRig extends ExportRig {
         static final Buses STEREO = new Buses(2, 0, 2);
     }
 
-    @TempDir
-    static Path hosts;
+    /** A program that is built once for all test classes. */
+    static Path shared(String name) {
+        Path file = Path.of(
+                System.getProperty("java.io.tmpdir"),
+                "solder-" + ProcessHandle.current().pid() + "-" + name);
+        file.toFile().deleteOnExit();
+        return file;
+    }
 
     @SafeVarargs
     static List<Object> events(List<Object>... each) {
@@ -69,11 +74,12 @@ abstract class PluginRig extends ExportRig {
     }
 
     Path host(ExportFormat format) throws IOException {
-        Path host = hosts.resolve(format.extension.substring(1) + "-host");
+        String name = format.extension.substring(1) + "-host";
+        Path host = shared(name);
         synchronized (PluginRig.class) {
             if (!Files.exists(host)) {
                 copyHostSources();
-                run("gcc", "-Wall", "-Wextra", "-Werror", SANITIZERS, host.getFileName() + ".c", "-o", host, "-ldl");
+                run("gcc", "-Wall", "-Wextra", "-Werror", SANITIZERS, name + ".c", "-o", host, "-ldl");
             }
         }
         return host;
