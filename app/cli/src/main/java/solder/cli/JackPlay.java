@@ -125,7 +125,7 @@ final class JackPlay implements HostedPatch.Listener {
     public void starting(BlockPlayer next) {
         int sampleRateHz = next.mixer().sampleRateHz();
         if (!hearsPorts && input != Input.PORTS) {
-            next.mixer().startWith(source);
+            next.mixer().startWith(source, false);
         }
         performance.cue(next.engine());
         next.limitTo(

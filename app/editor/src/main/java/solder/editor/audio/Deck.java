@@ -1,8 +1,11 @@
 package solder.editor.audio;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -14,11 +17,14 @@ import solder.engine.Engine;
 import solder.format.BundledPatches;
 import solder.graph.CompileTarget;
 import solder.io.file.error.AudioFileException;
+import solder.io.play.BlockPlayer;
+import solder.io.play.HostedPatch;
 import solder.io.play.OutputMixer;
 import solder.io.play.RecentOutput;
 import solder.io.source.BufferSource;
 import solder.io.source.Source;
 import solder.patch.Patch;
+import solder.patch.PatchException;
 import solder.patch.Port;
 
 /** All that the transport holds and does. It belongs to the transport's thread, and so has no locks. */
@@ -31,6 +37,12 @@ final class Deck {
     private final Transport.Listener listener;
     private final OutputRecording recording;
     private final Cueing cueing = new Cueing();
+    private final JackOutput jack = new JackOutput();
+    private int sampleRateHz;
+
+    /** The DAW's track that the front tab plays on, if any. */
+    private @Nullable HostedPatch track;
+
     private Preferences.Audio settings;
     private Patch patch = Patch.EMPTY;
     private CompileTarget.SoundLoader sounds = CompileTarget.SoundLoader.NONE;
@@ -44,6 +56,7 @@ final class Deck {
 
     Deck(Preferences.Audio settings, Supplier<Switches> switches, RecentOutput recent, Transport.Listener listener) {
         this.settings = settings;
+        sampleRateHz = settings.sampleRateHz();
         this.switches = switches;
         this.recent = recent;
         this.listener = listener;
@@ -57,14 +70,23 @@ final class Deck {
                 source,
                 sides,
                 session,
-                session == null ? null : session.devices(),
+                session == null ? null : session.route.devices(),
                 recording.recorder(),
-                session == null ? "" : session.trouble(),
+                trouble(),
                 cueing.auditioned());
     }
 
+    private String trouble() {
+        if (!jack.trouble().isEmpty() || session == null) {
+            return jack.trouble();
+        }
+        return session.hosted() != null && track == null && !sides.inputs().isEmpty()
+                ? "Under JACK a sidechain is heard from its ports, and not from its file."
+                : session.route.trouble();
+    }
+
     int sampleRateHz() {
-        return settings.sampleRateHz();
+        return sampleRateHz;
     }
 
     private boolean is(Switch which) {
@@ -85,7 +107,9 @@ final class Deck {
 
     private void submit() {
         if (session != null) {
-            session.compiler.submit(patch, inputChannels, sounds);
+            session.route.submit(patch, inputChannels, sounds);
+        } else {
+            Optional.ofNullable(jack.hosted()).ifPresent(waiting -> waiting.setPatch(patch, sounds, inputChannels));
         }
     }
 
@@ -99,16 +123,49 @@ final class Deck {
     }
 
     private void start() {
-        if (is(Switch.PLAY) && session == null) {
+        if (is(Switch.PLAY) && session == null && track == null && jack.hosted() == null) {
             source.rewindIfEnded();
-            Engine engine = new Engine(BundledPatches.scopeOf(patch), snapshot().target(sounds));
-            PlaybackSession started = new PlaybackSession(
-                    engine, sides.newSources(), recent, is(Switch.BYPASS) && !isFired, settings, listener::compiled);
-            session = started;
-            connectSource();
-            awaitOpening(started.mixer);
+            if (JackOutput.isChosenIn(settings)) {
+                jack.start(new PatchWithSounds(patch, sounds), inputChannels, new JackListener());
+            } else {
+                useRate(settings.sampleRateHz());
+                Engine engine =
+                        new Engine(BundledPatches.scopeOf(patch), snapshot().target(sounds));
+                session = PlaybackSession.onCard(
+                        engine,
+                        sides.newSources(),
+                        recent,
+                        is(Switch.BYPASS) && !isFired,
+                        settings,
+                        listener::compiled);
+                connectSource();
+            }
+            Optional.ofNullable(session).ifPresent(started -> awaitOpening(started.mixer));
         }
         applySwitches();
+    }
+
+    /** Null gives the sound back to the user's own device, stopped. */
+    void link(@Nullable HostedPatch next) {
+        track = null;
+        stop();
+        track = next;
+        followTrack();
+    }
+
+    /** A track starts afresh when its host's format changes. */
+    private void followTrack() {
+        BlockPlayer player = track == null ? null : track.player();
+        if (track != null && player != null && (session == null || session.engine != player.engine())) {
+            listenTo(track, player);
+        }
+    }
+
+    private void listenTo(HostedPatch hosted, BlockPlayer player) {
+        closeSession();
+        useRate(player.mixer().sampleRateHz());
+        session = PlaybackSession.of(hosted, player, recent);
+        connectSource();
     }
 
     /** A session fades in, which would blunt a hit that came straight away. */
@@ -120,15 +177,31 @@ final class Deck {
         }
     }
 
+    /** A track cannot be stopped from here, and only forgets its sound. */
     void stop() {
-        PlaybackSession playing = session;
-        session = null;
         playsOnlyToAudition = false;
         cueing.audition(null);
+        if (track == null) {
+            jack.stop();
+            closeSession();
+        } else {
+            Optional.ofNullable(track.player()).ifPresent(BlockPlayer::reset);
+            recording.finish();
+        }
+    }
+
+    private void closeSession() {
+        PlaybackSession playing = session;
+        session = null;
         if (playing != null) {
             playing.close();
         }
         recording.finish();
+    }
+
+    void close() {
+        link(null);
+        jack.close();
     }
 
     void restart() {
@@ -146,7 +219,7 @@ final class Deck {
             cueing.applyTo(playing);
             playing.mixer.setBypassed(is(Switch.BYPASS) && !isFired);
             playing.monitor().setMatchesLoudness(is(Switch.EQUAL_LEVEL) && !isFired);
-            playing.mixer.setMuted(!is(Switch.PLAY) || (hearsLiveInput() && !is(Switch.MONITOR)));
+            playing.mixer.setMuted(track == null && (!is(Switch.PLAY) || (hearsLiveInput() && !is(Switch.MONITOR))));
         }
     }
 
@@ -156,11 +229,13 @@ final class Deck {
 
     /** Looks after the devices and the recording. Returns whether there is nothing more to hear. */
     boolean supervise() {
+        jack.supervise();
+        followTrack();
         PlaybackSession playing = session;
         if (playing == null) {
             return false;
         }
-        if (playing.supervise()) {
+        if (playing.route.supervise()) {
             connectSource();
         }
         if (recording.hasFailed()) {
@@ -173,7 +248,7 @@ final class Deck {
             cueing.audition(null);
         }
         cueing.applyTo(playing);
-        return !playsOnlyToAudition && playing.mixer.hasRungOut() && PatchInputs.hearsSource(patch);
+        return track == null && !playsOnlyToAudition && playing.mixer.hasRungOut() && PatchInputs.hearsSource(patch);
     }
 
     void setSource(InputSource next) {
@@ -187,10 +262,10 @@ final class Deck {
         PlaybackSession playing = session;
         Source heard = source.buffer();
         if (playing != null) {
-            if (hearsLiveInput()) {
-                heard = playing.openCapture();
+            if (hearsLiveInput() || track != null) {
+                heard = playing.route.openCapture();
             } else {
-                playing.stopCapture();
+                playing.route.stopCapture();
             }
             playing.mixer.setSource(Objects.requireNonNullElse(heard, Source.SILENCE));
         }
@@ -204,20 +279,30 @@ final class Deck {
     }
 
     void setAudio(Preferences.Audio next) {
-        boolean sameRate = next.sampleRateHz() == sampleRateHz();
+        boolean staysOnCard = !JackOutput.isChosenIn(next) && next.sampleRateHz() == sampleRateHz;
+        boolean staysOnJack = JackOutput.isChosenIn(next) && JackOutput.isChosenIn(settings);
         settings = next;
-        if (!sameRate) {
+        if (staysOnCard && session != null && session.route instanceof CardRoute card) {
+            card.use(next);
+            connectSource();
+        } else if (!staysOnJack && track == null) {
             stop();
+            jack.close();
+            useRate(next.sampleRateHz());
+            start();
+        }
+    }
+
+    /** While there is no session. */
+    private void useRate(int nextHz) {
+        if (nextHz != sampleRateHz) {
+            sampleRateHz = nextHz;
             try {
-                setSource(InputSource.read(source.choice(), sampleRateHz(), listener::failed));
+                setSource(InputSource.read(source.choice(), nextHz, listener::failed));
             } catch (AudioFileException unreadable) {
                 listener.failed(String.valueOf(unreadable.getMessage()));
             }
-            sides = sides.at(sampleRateHz(), listener::failed);
-            start();
-        } else if (session != null) {
-            session.use(next);
-            connectSource();
+            sides = sides.at(nextHz, listener::failed);
         }
     }
 
@@ -253,7 +338,7 @@ final class Deck {
 
     /** If it was stopped, the patch is not heard, and it stops again at the sound's end. */
     void audition(BufferSource sound) {
-        if (session == null) {
+        if (session == null && track == null) {
             playsOnlyToAudition = true;
             cueing.audition(Source.SILENCE);
             start();
@@ -268,6 +353,19 @@ final class Deck {
             // A sound that has ended stops the transport, without the patch being heard first.
             cueing.audition(playsOnlyToAudition ? new BufferSource(new float[1][0], false) : null);
             applySwitches();
+        }
+    }
+
+    private final class JackListener implements HostedPatch.Listener {
+        @Override
+        public void starting(BlockPlayer player) {
+            player.mixer().startWith(Source.SILENCE, true);
+            listenTo(requireNonNull(jack.hosted()), player);
+        }
+
+        @Override
+        public void compiled(@Nullable PatchException failure) {
+            listener.compiled(failure);
         }
     }
 }

@@ -1,43 +1,48 @@
 package solder.editor.audio;
 
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import solder.engine.Engine;
-import solder.io.device.Capture;
-import solder.io.play.AudioThread;
 
 /** The devices that are open at one moment, and their figures, which any thread may read. */
 public final class DeviceReadings {
     private final Engine engine;
-    private final AudioThread audio;
-    private final @Nullable Capture capture;
-    private final int earlierDropouts;
+    private final Supplier<String> description;
+    private final IntSupplier bufferFrames;
+    private final DoubleSupplier load;
+    private final IntSupplier dropouts;
 
-    DeviceReadings(Engine engine, AudioThread audio, @Nullable Capture capture, int earlierDropouts) {
+    DeviceReadings(
+            Engine engine,
+            Supplier<String> description,
+            IntSupplier bufferFrames,
+            DoubleSupplier load,
+            IntSupplier dropouts) {
         this.engine = engine;
-        this.audio = audio;
-        this.capture = capture;
-        this.earlierDropouts = earlierDropouts;
+        this.description = description;
+        this.bufferFrames = bufferFrames;
+        this.load = load;
+        this.dropouts = dropouts;
     }
 
     public String describe() {
-        return audio.sink().name() + " · " + audio.sink().describe();
+        return description.get();
     }
 
     /** What Solder adds from input to output: its buffers and the patch's own latency. The driver adds more. */
     public double latencyMillis() {
         return 1000.0
-                * (audio.sink().bufferFrames()
-                        + engine.network().latencyFrames()
-                        + (capture == null ? 0 : capture.lagFrames()))
+                * (bufferFrames.getAsInt() + engine.network().latencyFrames())
                 / engine.target().sampleRateHz();
     }
 
     public double load() {
-        return audio.load();
+        return load.getAsDouble();
     }
 
     /** Since Play, on these devices and those before them. */
     public int dropouts() {
-        return earlierDropouts + audio.sink().dropouts() + (capture == null ? 0 : capture.dropouts());
+        return dropouts.getAsInt();
     }
 }

@@ -19,6 +19,7 @@ import solder.editor.thread.DaemonThreads;
 import solder.graph.CompileTarget;
 import solder.graph.Sound;
 import solder.io.file.error.AudioFileException;
+import solder.io.play.HostedPatch;
 import solder.io.play.RecentOutput;
 import solder.io.play.Recorder;
 import solder.io.source.BufferSource;
@@ -60,6 +61,7 @@ public final class Transport implements AutoCloseable {
     private final Listener listener;
     private final Deck deck;
     private volatile TransportState state;
+    private volatile @Nullable HostedPatch track;
     private @Nullable Future<?> repeating;
 
     public Transport(Preferences.Audio settings, Listener listener) {
@@ -114,7 +116,9 @@ public final class Transport implements AutoCloseable {
                 stop();
             }
         });
-        if (!state.trouble().equals(before.trouble()) || state.recorder() != before.recorder()) {
+        if (!state.trouble().equals(before.trouble())
+                || state.recorder() != before.recorder()
+                || state.session() != before.session()) {
             listener.changed();
         }
     }
@@ -175,10 +179,26 @@ public final class Transport implements AutoCloseable {
     public void stop() {
         flip(Switch.PLAY, false);
         // Not left to the deck, which may be waiting for a device.
-        Optional.ofNullable(session()).ifPresent(playing -> playing.mixer.setMuted(true));
+        Optional.ofNullable(session())
+                .filter(playing -> playing.hosted() == null)
+                .ifPresent(playing -> playing.mixer.setMuted(true));
         post(deck::stop);
     }
 
+    /** Listens to a DAW's track, which then plays and stops with the DAW. Null leaves it playing, and stops here. */
+    public void link(@Nullable HostedPatch next) {
+        if (next != track) {
+            track = next;
+            flip(Switch.PLAY, false);
+            post(() -> deck.link(next));
+        }
+    }
+
+    /** The name of the DAW's track that is listened to, or nothing. */
+    public String trackName() {
+        HostedPatch now = track;
+        return now == null ? "" : now.device().name();
+    }
     /** If it is playing, the patch starts afresh. */
     public void restart() {
         post(deck::restart);
@@ -290,7 +310,7 @@ public final class Transport implements AutoCloseable {
     }
 
     public boolean isPlaying() {
-        return is(Switch.PLAY);
+        return is(Switch.PLAY) || track != null;
     }
 
     public int sampleRateHz() {
@@ -326,6 +346,7 @@ public final class Transport implements AutoCloseable {
     public void close() {
         reader.shutdownNow();
         stop();
+        post(deck::close);
         owner.shutdown();
         try {
             var unused = owner.awaitTermination(2, TimeUnit.SECONDS);

@@ -18,6 +18,7 @@ import solder.editor.shell.RemoteInputs;
 import solder.editor.thread.DaemonThreads;
 import solder.io.device.Devices;
 import solder.io.device.Direction;
+import solder.io.device.jack.JackDevice;
 import solder.io.remote.OscServer;
 import solder.text.InputValues;
 import solder.text.Quantities;
@@ -49,7 +50,10 @@ public final class AudioSettings {
             Messages messages,
             RemoteInputs remoteInputs) {
         DaemonThreads.start("solder-devices", () -> {
-            List<String> outputs = Devices.names(Direction.OUTPUT);
+            List<String> outputs = Stream.concat(
+                            Devices.names(Direction.OUTPUT).stream(),
+                            Stream.of(JackDevice.NAME).filter(jack -> JackDevice.isRunning()))
+                    .toList();
             List<String> inputs = Devices.names(Direction.INPUT);
             Platform.runLater(() ->
                     new AudioSettings(transport, preferences, dialogs, messages).show(outputs, inputs, remoteInputs));
@@ -62,7 +66,8 @@ public final class AudioSettings {
 
     private void show(List<String> outputs, List<String> inputs, RemoteInputs remoteInputs) {
         form.getColumnConstraints().addAll(new ColumnConstraints(110), new ColumnConstraints(300));
-        Function<String, String> device = name -> name.isEmpty() ? DEFAULT : name;
+        Function<String, String> device = name ->
+                name.isEmpty() ? DEFAULT : name.equals(JackDevice.NAME) ? "JACK, at its own rate and buffer" : name;
         add(
                 "Output",
                 withDefault(outputs),

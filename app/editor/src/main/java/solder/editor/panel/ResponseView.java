@@ -99,7 +99,7 @@ final class ResponseView extends PaintedRegion {
                 full.height());
         double[][] db = response.levelDb();
         double[] degrees = response.phaseDegrees();
-        boolean differ = !Arrays.equals(db[0], db[1]);
+        boolean differ = db.length > 1 && !Arrays.equals(db[0], db[1]);
         // Centred so that 0° lies on the 0 dB line.
         Area turns = new Area(
                 plot.x(),

@@ -118,7 +118,9 @@ public final class DocumentPlayback implements AutoCloseable {
     private void documentChanged() {
 
         boolean moved = !soundFolder.equals(document.origin().folder());
-        if (moved || !played.patch().soundsLike(document.root())) {
+        if (moved
+                || !played.patch().soundsLike(document.root())
+                || !played.patch().midi().equals(document.root().midi())) {
             soundFolder = document.origin().folder();
             played = new PatchWithSounds(
                     document.root(), moved ? new SoundFiles().within(soundFolder) : played.sounds());
@@ -150,7 +152,8 @@ public final class DocumentPlayback implements AutoCloseable {
         }
     }
 
-    private void compiled(@Nullable PatchException failure) {
+    /** Shows why the patch cannot play, or for null that it can. From any thread. */
+    public void compiled(@Nullable PatchException failure) {
         Platform.runLater(() -> {
             problem.set(
                     failure == null ? "" : failure.problems().get(0).message().replaceFirst(" The types are: .*", ""));

@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 import solder.catalog.Control;
 import solder.catalog.Trigger;
 import solder.editor.audio.MidiUse;
+import solder.editor.audio.PlaybackSession;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.PatchLayout;
 import solder.editor.thread.DaemonThreads;
 import solder.io.device.DeviceException;
+import solder.io.device.jack.JackDevice;
+import solder.io.play.HostedPatch;
 import solder.io.remote.MidiInputs;
 import solder.io.remote.OscServer;
 import solder.io.remote.RemoteControl;
@@ -57,9 +60,28 @@ public final class RemoteInputs implements AutoCloseable {
         document.onChange(this::updateMidiInputs);
     }
 
+    /** JACK and a DAW bring their own MIDI, and a keyboard must not be heard twice. */
+    private boolean isHosted() {
+        PlaybackSession playing = transport.session();
+        return !transport.trackName().isEmpty() || (playing != null && playing.hosted() != null);
+    }
+
+    /** Call often: learns from the MIDI of JACK or a DAW, and shows what JACK's controllers have moved. */
+    public void followHost() {
+        HostedPatch hosted = Optional.ofNullable(transport.session())
+                .map(PlaybackSession::hosted)
+                .orElse(null);
+        int message = hosted == null ? 0 : hosted.takeLastMidi();
+        if (message != 0 && learning != null) {
+            show(message >> 16, message >> 8 & 0x7f, message & 0x7f);
+        }
+        if (hosted != null && hosted.device() instanceof JackDevice) {
+            hosted.followHost(document.root(), this::change);
+        }
+    }
     /** Some systems give an input to one program at a time, so they are held only while they are of use. */
     private void updateMidiInputs() {
-        boolean wanted = learning != null || (transport.isPlaying() && MidiUse.isIn(document.root()));
+        boolean wanted = !isHosted() && (learning != null || (transport.isPlaying() && MidiUse.isIn(document.root())));
         if (wanted != midiWanted) {
             midiWanted = wanted;
             opener.execute(this::reopenMidiInputs);
@@ -100,7 +122,7 @@ public final class RemoteInputs implements AutoCloseable {
 
     private void listenFor(Learner learner) {
         learning = learner;
-        midiWanted = true;
+        midiWanted = !isHosted();
         opener.execute(this::reopenMidiInputs);
     }
 
@@ -112,6 +134,10 @@ public final class RemoteInputs implements AutoCloseable {
     /** Takes a MIDI channel message, from any thread. */
     public void midi(int status, int data1, int data2) {
         transport.midi(status, data1, data2);
+        show(status, data1, data2);
+    }
+
+    private void show(int status, int data1, int data2) {
         if ((status & 0xf0) == ShortMessage.CONTROL_CHANGE) {
             Platform.runLater(() -> controller(status, data1, data2));
         } else if ((status & 0xf0) == ShortMessage.NOTE_ON && data2 > 0) {

@@ -91,8 +91,9 @@ public final class OutputMixer {
         return engine.target().sampleRateHz();
     }
 
-    /** Before the first block: with no fade, which would blunt the source's attack. */
-    public void startWith(Source first) {
+    /** Before the first block. A fade hides a start in mid-wave, and blunts an attack. */
+    public void startWith(Source first, boolean fadesIn) {
+        outputGain.jump(!fadesIn);
         source = first;
         wantedSource = first;
     }

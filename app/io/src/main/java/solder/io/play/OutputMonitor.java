@@ -46,6 +46,9 @@ public final class OutputMonitor implements AutoCloseable {
 
     /** Takes in all that has been played so far. */
     public synchronized void catchUp() {
+        if (!listening) {
+            return;
+        }
         if (matchedSource != mixer.source()) {
             matchedSource = mixer.source();
             match = new LoudnessMatch(mixer.sampleRateHz());
@@ -98,7 +101,11 @@ public final class OutputMonitor implements AutoCloseable {
 
     @Override
     public void close() {
-        listening = false;
-        catchUp();
+        synchronized (this) {
+            catchUp();
+            listening = false;
+        }
+        // A track's mixer plays on.
+        mixer.setTrims(1, 1);
     }
 }

@@ -23,12 +23,29 @@ public final class JackDevice implements CallbackDevice {
     private int outputs;
     private boolean hearsCard;
     private long triedNanos;
+    private String absence;
 
     /** @param ownBpm for a transport that has no tempo */
     public JackDevice(int inputs, double ownBpm) throws DeviceException {
+        this(inputs, ownBpm, "");
+        client = connect();
+    }
+
+    private JackDevice(int inputs, double ownBpm, String absence) {
         this.inputs = inputs;
         this.ownBpm = ownBpm;
-        client = connect();
+        this.absence = absence;
+        triedNanos = System.nanoTime() - 2 * RETRY_NANOS;
+    }
+
+    /** One that is lost until it is supervised while a server runs. */
+    public static JackDevice whenThereIsOne(int inputs, double ownBpm) {
+        return new JackDevice(inputs, ownBpm, "");
+    }
+
+    /** Why it is lost. For the thread that supervises. */
+    public String absence() {
+        return absence;
     }
 
     /** Whether there is a server to play through now. */
@@ -49,12 +66,14 @@ public final class JackDevice implements CallbackDevice {
     public void supervise() {
         JackClient now = client;
         if (now != null && now.isLost()) {
+            absence = "The JACK server has gone.";
             close();
         } else if (now == null && System.nanoTime() - triedNanos > RETRY_NANOS) {
             try {
                 client = connect();
                 makePorts();
             } catch (DeviceException stillGone) {
+                absence = String.valueOf(stillGone.getMessage());
                 triedNanos = System.nanoTime();
             }
         }
