@@ -27,6 +27,11 @@ public record LoadedPatch(
         List<Problem> warnings) {
     private static final int MOST_REPORTED = 20;
 
+    /** For one that was read from no text. */
+    public static LoadedPatch of(Patch patch, String origin, Path folder) {
+        return new LoadedPatch(patch, origin, folder, Map.of(), false, List.of());
+    }
+
     public Scope scope() {
         return BundledPatches.scopeOf(patch);
     }

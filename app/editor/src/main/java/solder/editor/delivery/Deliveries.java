@@ -2,7 +2,6 @@ package solder.editor.delivery;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,10 +56,17 @@ public final class Deliveries {
     }
 
     public void exportPatch() {
-        Document.Origin origin = document.origin();
-        patchExport.ask(
-                new LoadedPatch(document.root(), origin.name(), origin.folder(), Map.of(), false, List.of()),
-                paths.namedAfterPatch(""));
+        patchExport.ask(loaded(), paths.namedAfterPatch(""));
+    }
+
+    /** The same, set to install a VST 3 for a track of so many channels. */
+    public void exportPlugin(int inputChannels) {
+        patchExport.askForPlugin(loaded(), paths.namedAfterPatch(""), inputChannels);
+    }
+
+    private LoadedPatch loaded() {
+        return LoadedPatch.of(
+                document.root(), document.origin().name(), document.origin().folder());
     }
 
     public void share() {

@@ -8,7 +8,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
 import javafx.scene.control.ProgressBar;
 import org.jspecify.annotations.Nullable;
-import solder.editor.layout.SvgPicture;
 import solder.editor.look.Widgets;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.FileChoosers;
@@ -37,11 +36,21 @@ final class PatchExport {
 
     /** {@code suggestion} has no extension. */
     void ask(LoadedPatch loaded, Path suggestion) {
+        show(loaded, formFor(suggestion), "");
+    }
+
+    void askForPlugin(LoadedPatch loaded, Path suggestion, int inputChannels) {
+        ExportForm form = formFor(suggestion);
+        form.proposePlugin(inputChannels);
+        show(loaded, form, "");
+    }
+
+    private ExportForm formFor(Path suggestion) {
         if (lastForm == null || !suggestion.equals(lastSuggestion)) {
             lastForm = new ExportForm(suggestion, choosers);
             lastSuggestion = suggestion;
         }
-        show(loaded, lastForm, "");
+        return lastForm;
     }
 
     private void show(LoadedPatch loaded, ExportForm form, String trouble) {
@@ -62,17 +71,17 @@ final class PatchExport {
             return;
         }
         if (!Files.exists(output)) {
-            start(loaded, output, form.installs());
+            start(loaded, output, form.options());
             return;
         }
         dialogs.ask(
                 "Replace “" + output.getFileName() + "”?",
                 output + " exists already. It is replaced only if the export succeeds.",
-                new Dialogs.Answer("Replace", () -> start(loaded, output, form.installs())),
+                new Dialogs.Answer("Replace", () -> start(loaded, output, form.options())),
                 new Dialogs.Answer("Back", () -> show(loaded, form, "")));
     }
 
-    private void start(LoadedPatch loaded, Path output, boolean installs) {
+    private void start(LoadedPatch loaded, Path output, Export.Options options) {
         ProgressBar bar = Widgets.named(new ProgressBar(0), "Export progress");
         bar.setPrefWidth(420);
         AtomicBoolean wanted = new AtomicBoolean(true);
@@ -80,13 +89,12 @@ final class PatchExport {
         dialogs.ask("Exporting " + output.getFileName(), bar, new Dialogs.Answer("Cancel", () -> wanted.set(false)));
         DaemonThreads.start("solder-export", () -> {
             try {
-                List<String> notes =
-                        Export.run(loaded, output, Export.Options.usual(installs, SvgPicture::of), share -> {
-                            Platform.runLater(() -> bar.setProgress(share));
-                            return wanted.get();
-                        });
+                List<String> notes = Export.run(loaded, output, options, share -> {
+                    Platform.runLater(() -> bar.setProgress(share));
+                    return wanted.get();
+                });
                 tell("Exported " + output + ".");
-                if (installs) {
+                if (options.installs()) {
                     tell("Installed " + Export.installedPlace(output) + ". Rescan the plug-ins in your host.");
                 }
                 Platform.runLater(() -> showNotes(bar, output, notes));

@@ -6,13 +6,15 @@ import solder.format.AppFolders;
 
 /** A system that a plug-in is built for. */
 public enum Platform {
-    LINUX(".so"),
-    WINDOWS(".dll"),
-    MACOS(".dylib");
+    LINUX("Linux", ".so"),
+    WINDOWS("Windows", ".dll"),
+    MACOS("macOS", ".dylib");
 
+    public final String title;
     final String libraryExtension;
 
-    Platform(String libraryExtension) {
+    Platform(String title, String libraryExtension) {
+        this.title = title;
         this.libraryExtension = libraryExtension;
     }
 
