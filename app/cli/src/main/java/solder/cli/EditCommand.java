@@ -33,6 +33,13 @@ final class EditCommand extends Subcommand {
     @CommandLine.Mixin
     PatchOptions patchOptions = new PatchOptions();
 
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            order = 7,
+            description = "For this run: an output device, jack or link.")
+    String device = "";
+
     @CommandLine.Mixin
     OscOptions osc = new OscOptions();
 
@@ -55,8 +62,8 @@ final class EditCommand extends Subcommand {
                     "There is no command or patch " + Hints.quote(patch) + ". " + command);
         }
         LoadedPatch loaded = patch == null ? null : patchOptions.open(patch, this);
-        String failure = Launcher.open(
-                new Launcher.Request(loaded, patch == null ? null : PatchFiles.locate(patch), osc.address, osc.port));
+        String failure = Launcher.open(new Launcher.Request(
+                loaded, patch == null ? null : PatchFiles.locate(patch), osc.address, osc.port, device));
         if (failure != null) {
             tell(failure + " 'solder render' works without one.");
         }

@@ -3,8 +3,6 @@ package solder.editor;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -135,7 +133,7 @@ final class FileActions implements AutoCloseable {
         tabs.create(blank());
     }
 
-    private LoadedPatch blank() {
+    LoadedPatch blank() {
         Patch patch = Patch.EMPTY.edit(draft -> {
             draft.nodes.put("in", new NodeSpec(StructuralNode.INPUT.name()));
             draft.nodes.put("out", new NodeSpec(StructuralNode.OUTPUT.name()));
@@ -144,13 +142,7 @@ final class FileActions implements AutoCloseable {
             draft.layout.put("out", new Position(3 * NodeEdits.COLUMN, 0));
         });
         Set<String> names = tabs.all().stream().map(tab -> tab.origin().name()).collect(Collectors.toSet());
-        return new LoadedPatch(
-                patch,
-                NodeEdits.unusedName("Untitled", names::contains),
-                paths.workFolder(),
-                Map.of(),
-                false,
-                List.of());
+        return LoadedPatch.of(patch, NodeEdits.unusedName("Untitled", names::contains), paths.workFolder());
     }
 
     void chooseAndOpen() {

@@ -23,7 +23,13 @@ public final class Launcher {
             @Nullable LoadedPatch patch,
             @Nullable Path file,
             String oscAddress,
-            @Nullable Integer oscPort) {}
+            @Nullable Integer oscPort,
+            String device) {
+        /** With the device that the settings name. */
+        public Request(@Nullable LoadedPatch patch, @Nullable Path file, String oscAddress, @Nullable Integer oscPort) {
+            this(patch, file, oscAddress, oscPort, "");
+        }
+    }
 
     private Launcher() {}
 

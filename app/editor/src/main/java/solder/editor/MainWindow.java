@@ -32,6 +32,7 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.ResponseAnalyzer;
 import solder.editor.audio.Transport;
 import solder.editor.canvas.CanvasView;
+import solder.editor.daw.DawActions;
 import solder.editor.delivery.Deliveries;
 import solder.editor.document.FrontDocument;
 import solder.editor.document.Preferences;
@@ -69,6 +70,7 @@ import solder.editor.shell.RemoteInputs;
 import solder.editor.shell.SearchDialog;
 import solder.editor.shell.Solo;
 import solder.editor.shell.TriggerKeys;
+import solder.io.device.link.LinkServer;
 import solder.node.FastMath;
 
 /** The editor's window: it makes the parts, hands each what it uses, and puts them in their places. */
@@ -111,6 +113,7 @@ final class MainWindow {
     private final TransportBar transportBar;
     private final Sidebar sidebar;
     private final MatchPanel match;
+    private final DawActions daw;
     private final FileChoosers choosers;
     private final StackPane root = new StackPane();
     private Theme theme = preferences.isLight() ? Theme.LIGHT : Theme.DARK;
@@ -158,6 +161,8 @@ final class MainWindow {
                     messages.hint().set("");
                     canvas.requestFocus();
                 });
+        daw = new DawActions(files.tabs, playback, files::blank, this::leavePatch, dialogs, search, messages);
+        frames.onFrame(remoteInputs::followHost);
         match = new MatchPanel(
                 document,
                 playback,
@@ -215,6 +220,7 @@ final class MainWindow {
             quit();
         });
         stage.setOnHidden(hidden -> {
+            daw.close();
             files.close();
             match.close();
             remoteInputs.close();
@@ -236,8 +242,19 @@ final class MainWindow {
         canvas.requestFocus();
         Platform.runLater(() -> sidebar.show(true));
         files.offerRecovery();
+        useDevice(request.device());
     }
 
+    /** The DAW's tracks are listened for in any case. Another device is for this run alone. */
+    private void useDevice(String device) {
+        boolean isLink = device.equalsIgnoreCase(LinkServer.NAME);
+        Preferences.Audio usual = preferences.audio();
+        if (!isLink && !device.isEmpty()) {
+            transport.setAudio(
+                    new Preferences.Audio(device, usual.input(), usual.sampleRateHz(), usual.bufferFrames()));
+        }
+        daw.listen(isLink);
+    }
     /** On Linux, JavaFX 21 may shrink a new window to its least size (JDK-8316423), so that starts as the full size. */
     private void holdSizeWhileOpening(Scene scene) {
         stage.setMinWidth(scene.getWidth());
@@ -255,6 +272,7 @@ final class MainWindow {
         ScrollPane performing = scrolling(new StackPane(controls(PERFORM_DIAL)), "stage");
         performing.setFitToHeight(true);
         Banners banners = new Banners(document, transport, playback, solo, choosers, messages);
+        daw.addTo(banners);
         StackPane.setAlignment(banners, Pos.TOP_LEFT);
         StackPane work = new StackPane(canvas, banners);
         work.setMinSize(0, 0);
@@ -308,6 +326,7 @@ final class MainWindow {
             inspector.focus();
         });
         menus.addPlay(playback, solo, transportBar, piano, presets, match, this::showAudioSettings);
+        menus.addDaw(daw, deliveries, this::completePatch);
         menus.addView(canvas, panes, this::toggleTheme);
         menus.addHelp();
         return commands.menuBar(scene);

@@ -13,6 +13,7 @@ import javafx.scene.input.KeyCombination;
 import solder.editor.audio.Switches.Switch;
 import solder.editor.audio.Transport;
 import solder.editor.canvas.CanvasView;
+import solder.editor.daw.DawActions;
 import solder.editor.delivery.Deliveries;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
@@ -172,6 +173,20 @@ final class Menus {
                 commands.item("Morph pad", "Shortcut+Shift+M", presets::toggleMorphPad),
                 new SeparatorMenuItem(),
                 commands.item("Audio settings…", "Shortcut+Comma", showAudioSettings));
+    }
+
+    void addDaw(DawActions daw, Deliveries deliveries, Runnable completePatch) {
+        commands.addMenu(
+                "_DAW",
+                commands.item("Install the Link plug-in", "", daw::install),
+                new SeparatorMenuItem(),
+                commands.item("Play this patch on a track…", "", daw::chooseTrack),
+                commands.item("Open the project's patches", "", daw::openHeld),
+                new SeparatorMenuItem(),
+                commands.item("Export as a plug-in…", "", () -> {
+                    completePatch.run();
+                    deliveries.exportPlugin(daw.trackChannels());
+                }));
     }
 
     void addView(CanvasView canvas, VisiblePanes panes, Runnable toggleTheme) {

@@ -23,8 +23,24 @@ public final class PatchTabs implements AutoCloseable {
         private final Autosave autosave = autosaves.get();
         private final DocumentFiles files = new DocumentFiles(document, autosave, new TabUser(this));
 
+        private String trackName = "";
+
         private Tab() {
             shown.watch(document);
+        }
+
+        public TabDocument document() {
+            return document;
+        }
+
+        /** That of the DAW's track that it plays on, or nothing. */
+        public String trackName() {
+            return trackName;
+        }
+
+        public void setTrackName(String name) {
+            trackName = name;
+            changed();
         }
 
         public Document.Origin origin() {
@@ -99,8 +115,10 @@ public final class PatchTabs implements AutoCloseable {
         show(tabs.get(Math.floorMod(tabs.indexOf(front) + places, tabs.size())));
     }
 
-    public void create(LoadedPatch blank) {
-        inNewTab(files -> files.open(blank));
+    /** For a patch that has no file. */
+    public Tab create(LoadedPatch loaded) {
+        inNewTab(files -> files.open(loaded));
+        return front;
     }
 
     /** A tab that holds this patch untouched is shown instead. */
@@ -110,7 +128,7 @@ public final class PatchTabs implements AutoCloseable {
                         && !tab.isDirty()
                         && tab.origin().name().equals(loaded.origin()))
                 .findFirst()
-                .ifPresentOrElse(this::show, () -> create(loaded));
+                .ifPresentOrElse(this::show, () -> inNewTab(files -> files.open(loaded)));
     }
 
     /** A tab that holds this file is shown instead. */
@@ -164,9 +182,11 @@ public final class PatchTabs implements AutoCloseable {
         });
     }
 
-    /** Closes every tab but the front one that has nothing to lose. */
+    /** Closes every tab that has nothing to lose, but the front one and those on a DAW's tracks. */
     public void closeSaved() {
-        tabs.stream().filter(tab -> tab != front && tab.isSafeToClose()).forEach(this::drop);
+        tabs.stream()
+                .filter(tab -> tab != front && tab.trackName.isEmpty() && tab.isSafeToClose())
+                .forEach(this::drop);
         changed();
     }
 

@@ -3,6 +3,7 @@ package solder.editor.document;
 import java.nio.file.Path;
 import java.util.Optional;
 import solder.format.PatchFiles;
+import solder.io.render.BatchPlan;
 
 /** What file dialogs propose. */
 public final class SuggestedPaths {
@@ -24,6 +25,7 @@ public final class SuggestedPaths {
 
     /** A file named after the patch. */
     public Path namedAfterPatch(String extension) {
-        return workFolder().resolve(document.origin().name().replaceFirst("(?i)\\.(solderz?|html?)$", "") + extension);
+        return workFolder()
+                .resolve(BatchPlan.stemOf(document.origin().name().replaceFirst("(?i)\\.html?$", "")) + extension);
     }
 }

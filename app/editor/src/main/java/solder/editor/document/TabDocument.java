@@ -279,4 +279,11 @@ public final class TabDocument implements Document {
         selectedWire = wire;
         changed();
     }
+
+    /** Takes values that a DAW's automation has set. That is no step to undo, and ends no gesture. */
+    public void follow(Patch root) {
+        Object gesture = lastGesture;
+        show(new State(root, state.path));
+        lastGesture = gesture;
+    }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -63,14 +64,16 @@ public final class Banners extends VBox {
                         back,
                         banner(solo.sign(), "solo", Widgets.button("End solo", solo::end)),
                         banner(broken, "danger", locate),
-                        banner(
-                                messages.error(),
-                                "danger",
-                                Widgets.iconButton(
-                                        Feather.X,
-                                        "Dismiss",
-                                        () -> messages.error().set(""))),
                         banner(silence, "warning", new Region()));
+        add(messages.error(), "danger", () -> messages.error().set(""));
+    }
+
+    /** A banner with one thing to do, or none, and a button that dismisses it. */
+    public void add(ReadOnlyStringProperty text, String kind, Runnable dismiss, Node... actions) {
+        HBox buttons = new HBox(6, actions);
+        buttons.setAlignment(Pos.CENTER);
+        buttons.getChildren().add(Widgets.iconButton(Feather.X, "Dismiss", dismiss));
+        getChildren().add(banner(text, kind, buttons));
     }
 
     private static Node banner(ReadOnlyStringProperty text, String kind, Node action) {

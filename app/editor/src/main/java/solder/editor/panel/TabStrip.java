@@ -16,6 +16,7 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 import solder.editor.document.PatchTabs;
 import solder.editor.look.Widgets;
 import solder.node.FastMath;
@@ -29,7 +30,7 @@ public final class TabStrip extends ScrollPane {
 
     private List<Shown> shown = List.of();
 
-    private record Shown(PatchTabs.Tab tab, String title, boolean isFront) {}
+    private record Shown(PatchTabs.Tab tab, String title, String track, boolean isFront) {}
 
     public TabStrip(PatchTabs tabs, Consumer<PatchTabs.Tab> show, Consumer<PatchTabs.Tab> close) {
         this.tabs = tabs;
@@ -65,7 +66,7 @@ public final class TabStrip extends ScrollPane {
 
     private void update() {
         List<Shown> now = tabs.all().stream()
-                .map(tab -> new Shown(tab, title(tab), tab == tabs.front()))
+                .map(tab -> new Shown(tab, title(tab), tab.trackName(), tab == tabs.front()))
                 .toList();
         if (!now.equals(shown)) {
             shown = now;
@@ -74,13 +75,16 @@ public final class TabStrip extends ScrollPane {
     }
 
     private static String title(PatchTabs.Tab tab) {
-        return (tab.isDirty() ? "• " : "") + tab.origin().name();
+        String name = tab.origin().name();
+        String track = tab.trackName();
+        return (tab.isDirty() ? "• " : "") + (track.isEmpty() || track.equals(name) ? name : track + " · " + name);
     }
 
     private Node tab(PatchTabs.Tab tab) {
         String name = tab.origin().name();
         Button title = Widgets.styled(
                 Widgets.named(Widgets.button(title(tab), () -> show.accept(tab)), "Tab " + name), "tool");
+        title.setGraphic(tab.trackName().isEmpty() ? null : new FontIcon(Feather.LINK));
         title.setTooltip(new Tooltip(Objects.toString(tab.origin().file(), name)));
         HBox both = Widgets.styled(
                 new HBox(title, Widgets.iconButton(Feather.X, "Close " + name, () -> close.accept(tab))), "patch-tab");

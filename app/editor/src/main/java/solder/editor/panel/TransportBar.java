@@ -9,10 +9,12 @@ import java.util.function.Supplier;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -38,6 +40,7 @@ public final class TransportBar extends HBox {
     public final KeepButton keep;
     private final KnobRecorder knobRecorder;
     private final FrameClock frames;
+    private final Messages messages;
     private final Transport transport;
     private final Document document;
     private final DocumentPlayback playback;
@@ -54,6 +57,7 @@ public final class TransportBar extends HBox {
             Supplier<Theme> currentTheme) {
         transport = playback.transport();
         this.frames = frames;
+        this.messages = messages;
         this.document = document;
         this.playback = playback;
         sources = new SourceChoosers(document, playback, paths, choosers, messages);
@@ -80,19 +84,32 @@ public final class TransportBar extends HBox {
         FireControls firing = new FireControls(playback);
         setHgrow(firing, Priority.ALWAYS);
         HBox switches = group(loop, monitor, bypass, equalLevel);
-        List<Node> forSource = List.of(knobs, sources, waveform, switches);
-        document.onChange(() -> {
+
+        Label track = Widgets.styled(new Label("", new FontIcon(Feather.LINK)), "track");
+        Region gap = Widgets.spacer();
+        Runnable arrange = () -> {
             boolean isFired = PatchInputs.isFired(document.root());
+            boolean isLinked = !transport.trackName().isEmpty();
+            track.setText(transport.trackName());
             Widgets.reveal(firing, isFired);
-            forSource.forEach(part -> Widgets.reveal(part, !isFired));
-        });
+            Widgets.reveal(play, !isLinked);
+            Widgets.reveal(track, isLinked);
+            Widgets.reveal(gap, isLinked && !isFired);
+            Widgets.reveal(switches, !isFired);
+            List.of(knobs, sources, waveform).forEach(part -> Widgets.reveal(part, !isFired && !isLinked));
+            Widgets.reveal(loop, !isLinked && !transport.source().choice().isLive());
+            Widgets.reveal(monitor, !isLinked && transport.source().choice().isLive());
+        };
+        document.onChange(arrange);
         getChildren()
                 .addAll(
                         play,
+                        track,
                         group(record, knobs, keep),
                         firing,
                         sources,
                         waveform,
+                        gap,
                         switches,
                         new SpeakerMeters(document, playback.readings(), frames, currentTheme),
                         new LevelMeter(transport, frames, currentTheme),
@@ -111,8 +128,7 @@ public final class TransportBar extends HBox {
             play.setGraphic(new FontIcon(transport.isPlaying() ? Feather.SQUARE : Feather.PLAY));
             record.setSelected(transport.recorder() != null);
 
-            Widgets.reveal(loop, !transport.source().choice().isLive());
-            Widgets.reveal(monitor, transport.source().choice().isLive());
+            arrange.run();
         });
     }
 
@@ -139,7 +155,9 @@ public final class TransportBar extends HBox {
     }
 
     public void togglePlay() {
-        if (transport.isPlaying()) {
+        if (!transport.trackName().isEmpty()) {
+            messages.status().set("This tab is on a track, so the DAW plays and stops it.");
+        } else if (transport.isPlaying()) {
             transport.stop();
         } else if (PatchInputs.isFired(document.root())) {
             // Or Play would give silence.
