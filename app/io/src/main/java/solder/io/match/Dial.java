@@ -85,12 +85,13 @@ record Dial(String name, Range travel, int options, boolean isNarrow, double[] h
     double rounded(double position) {
         return isChoice() ? position : positionOf(roundedAt(position, 2));
     }
-    /** The positions of the nearest values of two digits, and of three. */
-    DoubleStream roundNear(double position) {
+    /** The positions of the nearest round values on either side, for each number of digits up to {@code most}. */
+    DoubleStream roundNear(double position, int mostDigits) {
         double value = valueAt(position);
         double tens = Math.pow(10, Math.floor(Math.log10(Math.abs(value) + 1e-9)));
-        return DoubleStream.of(tens / 10, tens / 100)
-                .flatMap(unit -> DoubleStream.of(-1, 0, 1, 2).map(steps -> unit * (Math.floor(value / unit) + steps)))
+        return DoubleStream.of(tens, tens / 2, tens / 10, tens / 100)
+                .limit(mostDigits + 1)
+                .flatMap(unit -> DoubleStream.of(0, 1).map(steps -> unit * (Math.floor(value / unit) + steps)))
                 .map(travel::positionOf)
                 .distinct();
     }

@@ -127,11 +127,13 @@ final class Search {
         Runnable look = () -> tryAll(openings.look(best().positions)).forEach(seen -> remember(descend(seen, all, 8)));
         List<Runnable> moves = List.of(
                 look,
+                () -> tidy(starts.get(0), all),
                 () -> remember(descend(sweep(best(), all, SWEEP_POINTS / 2), all, 10)),
                 () -> polish(all),
                 look,
                 () -> tryOptions(choices, all),
                 look,
+                () -> tidy(starts.get(0), all),
                 () -> polish(all),
                 () -> restart(starts.get(0), all));
         while (best().loss > EXACT_DB) {
@@ -144,6 +146,40 @@ final class Search {
         List<double[]> first = new ArrayList<>(starts);
         first.addAll(scattered(starts.get(0), all, 4 * all.length + 8));
         return descend(tryAll(first).get(0), all, 8);
+    }
+    /**
+     * Tries what a person would have done: each dial at a round value or as it was, and two like dials changed round. A
+     * dial that steers something random is near only when it is exact, and no slope leads there.
+     */
+    private void tidy(double[] start, int[] all) {
+        double before = best().loss;
+        for (int dial : all) {
+            Dial own = dials.get(dial);
+            double[] from = best().positions;
+            if (own.isChoice() || best().loss <= EXACT_DB) {
+                continue;
+            }
+            DoubleStream around = nudges.valleyWidth(own) > 2 * RIPPLE_WIDTH
+                    ? DoubleStream.of(from[dial])
+                    : DoubleStream.concat(DoubleStream.of(from[dial]), random.doubles(SWEEP_POINTS));
+            List<double[]> points = new ArrayList<>(moved(
+                    from,
+                    dial,
+                    DoubleStream.concat(DoubleStream.of(start[dial]), around.flatMap(each -> own.roundNear(each, 1)))
+                            .distinct()));
+            for (int other = 0; other < dial; other++) {
+                if (own.isNarrow() && dials.get(other).travel().equals(own.travel())) {
+                    double[] swapped = from.clone();
+                    swapped[dial] = from[other];
+                    swapped[other] = from[dial];
+                    points.add(swapped);
+                }
+            }
+            tryAll(points);
+        }
+        if (best().loss < before) {
+            remember(descend(best(), all, 8));
+        }
     }
     /** From anywhere, or from a valley with a few dials thrown, as when two bands have taken each other's place. */
     private void restart(double[] start, int[] all) {
@@ -224,7 +260,7 @@ final class Search {
                                 .mapToDouble(step -> step + random.nextDouble())
                                 .map(steps -> from[dial] + stretch * width * steps * (1 + Math.abs(steps) / 4))
                                 .filter(position -> position >= 0 && position <= 1),
-                        dials.get(dial).roundNear(from[dial])));
+                        dials.get(dial).roundNear(from[dial], 3)));
     }
 
     private static List<double[]> moved(double[] from, int dial, DoubleStream positions) {
@@ -281,9 +317,7 @@ final class Search {
                     swept.isChoice()
                             ? swept.options()
                             : (int) FastMath.clamp(0.5 / nudges.valleyWidth(swept), count, 4 * count)));
-            for (int i = 0; i < points.size(); i += 2) {
-                points.get(i)[dial] = swept.rounded(points.get(i)[dial]);
-            }
+
             points.addAll(atHints(point.positions, dial));
             if (swept.isNarrow() && swept.hints().length == 0) {
                 for (double[] more : scattered(point.positions, new int[] {dial}, 2 * count)) {
