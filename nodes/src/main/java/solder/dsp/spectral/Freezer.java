@@ -97,5 +97,6 @@ public final class Freezer extends SpectralMemory {
         holding = false;
         heldShare = 0;
         soundingHops = 0;
+        draws = 0;
     }
 }
