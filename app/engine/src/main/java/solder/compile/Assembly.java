@@ -156,6 +156,7 @@ final class Assembly {
             return new Chain(
                     cursor,
                     chained,
+                    allocator.servedStages(),
                     List.copyOf(own.values()),
                     inlets,
                     plan.outletsOf(section).stream().map(allocator::of).toList());

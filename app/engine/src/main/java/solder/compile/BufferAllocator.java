@@ -17,6 +17,8 @@ final class BufferAllocator {
     private final List<List<Op>> endingAt = new ArrayList<>();
     private final Deque<Buffer> free = new ArrayDeque<>();
     private int made;
+    /** As {@link #servedStages}. */
+    private final int[] served;
 
     BufferAllocator(List<StageGrouping.Group> groups, List<Op> outputs, Collection<Op> metered, int opCount) {
         int[] stageOf = new int[opCount];
@@ -40,6 +42,32 @@ final class BufferAllocator {
             }
         }
         outputs.forEach(op -> lastReader[op.id] = Integer.MAX_VALUE);
+        served = new int[groups.size()];
+        for (int stage = groups.size() - 1, reader = NEVER; stage >= 0; stage--) {
+            StageGrouping.Group group = groups.get(stage);
+            reader = group.hasState ? stage : onlyServes(group, reader, metered) ? reader : NEVER;
+            served[stage] = reader == NEVER ? stage : reader;
+        }
+        // Those that serve a stage may be tried and then run, so none of them may reuse another's buffer.
+        for (int id = 0; id < opCount; id++) {
+            if (lastReader[id] != NEVER && lastReader[id] < served.length) {
+                lastReader[id] = served[lastReader[id]];
+            }
+        }
+    }
+
+    private boolean onlyServes(StageGrouping.Group group, int reader, Collection<Op> metered) {
+        for (Op op : group.ops) {
+            if (lastReader[op.id] > reader || op.kind == Op.Kind.BLOCK_INPUT || metered.contains(op)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** For each stage: the next that has state, if nothing after that needs it or any stage in between; or else itself. */
+    int[] servedStages() {
+        return served;
     }
 
     boolean isNeededBy(Op op) {

@@ -87,7 +87,7 @@ public final class Sleep {
 
     private boolean fallsAsleep() {
         for (Block block : blocks) {
-            holdSilent(block.out);
+            hold(block.out, 0);
         }
         for (StagePart part : parts) {
             if (!part.repeatsItself()) {
@@ -127,14 +127,13 @@ public final class Sleep {
         }
     }
 
-    /** For a block in which nothing needs the stage. What was left in its buffers would keep their readers awake. */
-    void omit() {
-        holdSilent(outputs);
+    void holdOutputs(double level) {
+        hold(outputs, level);
     }
 
-    private static void holdSilent(Buffer[] buffers) {
+    private static void hold(Buffer[] buffers, double level) {
         for (Buffer buffer : buffers) {
-            buffer.hold(0);
+            buffer.hold(level);
         }
     }
 

@@ -57,9 +57,10 @@ public final class Stage {
         return List.of(parts);
     }
 
+    /** One that nothing needs gives 0: what was left in its buffers would keep their readers awake. */
     void run(int frames, SteadyValues steady, Cursor cursor) {
         if (guardSlot != UNGUARDED && !isNeeded(steady)) {
-            sleep.omit();
+            sleep.holdOutputs(0);
             return;
         }
         boolean glides = version != steady.version && catchUp(steady);
@@ -71,9 +72,25 @@ public final class Stage {
             }
             sleep.afterRunning(frames, sane);
         }
-        if (meters.length > 0 && cursor.observed) {
-            observe(frames, cursor.factor);
+        observe(frames, cursor);
+    }
+
+    /** As {@link #run}, if that takes no work. Returns whether it did. */
+    boolean sleepsThrough(int frames, SteadyValues steady, Cursor cursor) {
+        if (guardSlot != UNGUARDED && !isNeeded(steady)) {
+            sleep.holdOutputs(0);
+            return true;
         }
+        boolean sleeps = version == steady.version && sleep.covers(frames);
+        if (sleeps) {
+            observe(frames, cursor);
+        }
+        return sleeps;
+    }
+
+    /** In place of {@link #run}: its results count as moving, and must not be read. */
+    void leaveUnknown() {
+        sleep.holdOutputs(Buffer.MOVING);
     }
 
     /** Returns whether all went well. */
@@ -102,8 +119,10 @@ public final class Stage {
         return sleep.asleep;
     }
 
-    private void observe(int frames, int factor) {
-        for (Meter meter : meters) {
+    private void observe(int frames, Cursor cursor) {
+        int factor = cursor.factor;
+        for (int i = 0; i < meters.length && cursor.observed; i++) {
+            Meter meter = meters[i];
             meter.buffer.spellOut(frames);
             meter.probe.observe(meter.buffer.samples, 0, Math.min(factor, frames), Math.max(1, frames / factor));
         }

@@ -7,7 +7,7 @@ import solder.node.Memory;
 import solder.node.Signal;
 
 /** Delays by a fixed number of frames, exactly. It lines up paths whose latencies differ. */
-public final class FixedDelay implements Memory, Formula.Of1 {
+public final class FixedDelay implements Memory, Formula.Of1, WholeBlocks {
     private final double[] ring;
     private int next;
     /** For how many more frames it holds sound. */
@@ -25,9 +25,30 @@ public final class FixedDelay implements Memory, Formula.Of1 {
     public double at(double sample) {
         double oldest = ring[next];
         ring[next] = sample;
-        soundFrames = sample != 0 ? ring.length : Math.max(0, soundFrames - 1);
+        if (sample != 0) {
+            soundFrames = ring.length;
+        } else if (soundFrames > 0) {
+            soundFrames--;
+        }
         next = next + 1 == ring.length ? 0 : next + 1;
         return oldest;
+    }
+
+    @Override
+    public void run(double[][] arguments, int stillArguments, double[] results, int frames, DelayTaps taps) {
+        double[] sound = arguments[0];
+        for (int at = 0; at < frames; ) {
+            int count = Math.min(frames - at, ring.length - next);
+            System.arraycopy(ring, next, results, at, count);
+            System.arraycopy(sound, at, ring, next, count);
+            next = next + count == ring.length ? 0 : next + count;
+            at += count;
+        }
+        int end = frames;
+        while (end > 0 && sound[end - 1] == 0) {
+            end--;
+        }
+        soundFrames = Math.max(0, end > 0 ? ring.length - (frames - end) : soundFrames - frames);
     }
 
     @Override
