@@ -10,6 +10,9 @@ public final class PitchShifter extends SpectralMemory {
 
     private static final double MOST_MAKE_UP = 1.6;
 
+    /** For each channel a frame is made in three steps: the whole, and at an attack what is old and what is new. */
+    private static final int STEPS_PER_CHANNEL = 3;
+
     private final int channels;
     private final boolean keepsFormants;
     private final PhaseVocoder vocoder;
@@ -23,6 +26,9 @@ public final class PitchShifter extends SpectralMemory {
     private final double[] part;
     private final double[] moved;
     private final double[] oldFrame;
+    private final double[][] frames;
+    /** The frame's own wave, since the history moves on. */
+    private final double[][] plain;
 
     private double[][] spectra;
     private double[][] hopEarlier;
@@ -31,6 +37,8 @@ public final class PitchShifter extends SpectralMemory {
     private Onset earlierOnset;
 
     private boolean attacks;
+    private boolean sounds;
+    private int stepsDone;
     private boolean movesFormants;
     private double energyIn;
     private double energyOut;
@@ -51,6 +59,8 @@ public final class PitchShifter extends SpectralMemory {
         part = new double[transform.size];
         moved = new double[transform.size];
         oldFrame = new double[windowFrames];
+        frames = new double[channels][windowFrames];
+        plain = new double[channels][windowFrames];
         spectra = new double[channels][transform.size];
         hopEarlier = new double[channels][transform.size];
         onset = new Onset(transform, channels);
@@ -63,7 +73,7 @@ public final class PitchShifter extends SpectralMemory {
     }
 
     public static long bytes(int windowFrames, int channels) {
-        return (long) Double.BYTES * windowFrames * (28 + 8L * channels);
+        return (long) Double.BYTES * windowFrames * (28 + 10L * channels);
     }
 
     @Override
@@ -73,8 +83,11 @@ public final class PitchShifter extends SpectralMemory {
         double[][] oldest = hopEarlier;
         hopEarlier = spectra;
         spectra = oldest;
+        sounds = false;
+        stepsDone = 0;
         for (int channel = 0; channel < channels; channel++) {
             transform.analyse(history[channel], spectra[channel]);
+            sounds = sounds || !ShortTimeTransform.isSilent(history[channel]);
         }
         vocoder.peaks.find(spectra);
         attacks = onset.isInFrame();
@@ -85,12 +98,11 @@ public final class PitchShifter extends SpectralMemory {
         vocoder.plan(spectra, hopEarlier, hopEarlier, warp.ratio, warp.gainedFrames, attacks ? onset : null);
         double formantRatio = (keepsFormants ? warp.ratio : 1) / knob(0);
         movesFormants = formantRatio != 1;
-        if (movesFormants) {
+        if (movesFormants && sounds) {
             envelope.gainsFor(vocoder.peaks, formantRatio, formantGains);
-            guard.restrain(formantGains, spectra, history);
-        }
-        if (attacks) {
-            onset.oldShares(vocoder.peaks.power, shares);
+            for (int channel = 0; channel < channels; channel++) {
+                System.arraycopy(history[channel], 0, plain[channel], 0, transform.windowFrames);
+            }
         }
         if (rests && !movesFormants) {
             // What was lost at another pitch is no longer to be made up.
@@ -100,16 +112,60 @@ public final class PitchShifter extends SpectralMemory {
     }
 
     @Override
-    protected void addFrame() {
-        for (int channel = 0; channel < channels; channel++) {
+    protected void workOnFrame() {
+        // Counted in transforms. Guarding the formants takes one for each channel, and so does playing an attack.
+        int perChannel = attacks ? STEPS_PER_CHANNEL : 1;
+        int half = (channels * (perChannel + (attacks ? 1 : 0) - (movesFormants ? 1 : 0)) + 1) / 2;
+        advanceTo(1 + Math.min(STEPS_PER_CHANNEL * channels, half * STEPS_PER_CHANNEL / perChannel));
+    }
+
+    private void advanceTo(int steps) {
+        for (; sounds && stepsDone < steps; stepsDone++) {
+            if (stepsDone == 0) {
+                weighBins();
+            } else {
+                makePart((stepsDone - 1) / STEPS_PER_CHANNEL, (stepsDone - 1) % STEPS_PER_CHANNEL);
+            }
+        }
+    }
+
+    private void weighBins() {
+        if (movesFormants) {
+            guard.restrain(formantGains, spectra, plain);
+        }
+        if (attacks) {
+            onset.oldShares(vocoder.peaks.power, shares);
+        }
+    }
+
+    private void makePart(int channel, int step) {
+        double[] whole = spectra[channel];
+        if (step == 0) {
             if (movesFormants) {
-                transform.scale(spectra[channel], formantGains);
+                transform.scale(whole, formantGains);
             }
-            transposed(spectra[channel], frame);
-            if (attacks) {
-                partAttack(channel);
+            transposed(whole, frames[channel]);
+        } else if (step == 1 && attacks) {
+            System.arraycopy(whole, 0, part, 0, part.length);
+            transform.scale(part, shares);
+            transposed(part, oldFrame);
+            onset.holdBack(frames[channel], oldFrame);
+        } else if (attacks) {
+            for (int i = 0; i < part.length; i++) {
+                part[i] = whole[i] - part[i];
             }
-            transform.overlapAdd(frame, sums[channel]);
+            transform.invert(part, oldFrame);
+            onset.collect(channel, oldFrame);
+        }
+    }
+
+    @Override
+    protected void addFrame() {
+        advanceTo(1 + STEPS_PER_CHANNEL * channels);
+        for (int channel = 0; channel < channels; channel++) {
+            if (sounds) {
+                transform.overlapAdd(frames[channel], sums[channel]);
+            }
             earlierOnset.play(channel, sums[channel]);
             onset.play(channel, sums[channel]);
         }
@@ -136,19 +192,6 @@ public final class PitchShifter extends SpectralMemory {
         vocoder.move(spectrum, moved);
         transform.invert(moved, into);
         warp.bend(into);
-    }
-
-    private void partAttack(int channel) {
-        double[] whole = spectra[channel];
-        System.arraycopy(whole, 0, part, 0, part.length);
-        transform.scale(part, shares);
-        transposed(part, oldFrame);
-        onset.holdBack(frame, oldFrame);
-        for (int i = 0; i < part.length; i++) {
-            part[i] = whole[i] - part[i];
-        }
-        transform.invert(part, oldFrame);
-        onset.collect(channel, oldFrame);
     }
 
     private void keepLevel() {

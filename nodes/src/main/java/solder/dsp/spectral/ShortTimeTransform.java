@@ -51,7 +51,20 @@ public final class ShortTimeTransform {
         }
     }
 
+    public static boolean isSilent(double[] samples) {
+        for (double sample : samples) {
+            if (sample != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public void analyse(double[] frame, double[] spectrum) {
+        if (isSilent(frame)) {
+            Arrays.fill(spectrum, 0);
+            return;
+        }
         int half = windowFrames / 2;
         for (int i = 0; i < half; i++) {
             spectrum[i] = frame[half + i] * analysis[half + i];
@@ -64,7 +77,9 @@ public final class ShortTimeTransform {
     /** Gives the frame before its window. The spectrum is used up. */
     public void invert(double[] spectrum, double[] frame) {
         int half = windowFrames / 2;
-        fft.inverse(spectrum);
+        if (!isSilent(spectrum)) {
+            fft.inverse(spectrum);
+        }
         System.arraycopy(spectrum, size - half, frame, 0, half);
         System.arraycopy(spectrum, 0, frame, half, half);
     }

@@ -36,6 +36,8 @@ public abstract class SpectralMemory extends BlockMemory {
     /** With a lag, whatever needs the {@link #history} or a {@link #knob} is done here. */
     protected void takeFrame() {}
 
+    /** With a lag, this comes half way through it. */
+    protected void workOnFrame() {}
     /** Adds the next frame to {@link #sums}. */
     protected abstract void addFrame();
 
@@ -49,7 +51,13 @@ public abstract class SpectralMemory extends BlockMemory {
         int hop = transform.hopFrames;
         for (int at = from; at < to; ) {
             int played = (filled + hop - lagFrames) % hop;
-            int count = Math.min(to - at, hop - Math.max(filled, played));
+            // As late as it can be, so that a lag of one block spreads a frame over three.
+            if (lagFrames > 0 && played == 0 && hasFrame) {
+                slide(sums);
+                addFrame();
+            }
+            int halfWay = (lagFrames + 1) / 2;
+            int count = Math.min(to - at, filled < halfWay ? halfWay - filled : hop - Math.max(filled, played));
             for (int i = 0; i < history.length; i++) {
                 System.arraycopy(in[i], at, history[i], transform.windowFrames - hop + filled, count);
             }
@@ -63,9 +71,11 @@ public abstract class SpectralMemory extends BlockMemory {
                 takeFrame();
                 hasFrame = true;
             }
-            if (played + count == hop && hasFrame) {
+            if (lagFrames == 0 && filled == hop) {
                 slide(sums);
                 addFrame();
+            } else if (filled == halfWay && hasFrame) {
+                workOnFrame();
             }
             if (filled == hop) {
                 filled = 0;

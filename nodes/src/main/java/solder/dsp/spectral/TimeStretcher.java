@@ -16,6 +16,8 @@ public final class TimeStretcher {
 
     private static final int REACH_FRAMES = (int) (FASTEST_READ * Varispeed.INTERPOLATOR.halfWidthFrames()) + 2;
     private static final int RING_FRAMES = 4 * Integer.highestOneBit(REACH_FRAMES);
+    /** A frame is made in this many steps, through the second half of the hop before it, so that no block bears much. */
+    private static final int STEPS = 5;
     /** A tone that goes on through an attack keeps its power within this ratio. */
     private static final double STEADY = 2.5;
 
@@ -39,6 +41,10 @@ public final class TimeStretcher {
     private int handOverIndex;
 
     private int taken;
+    private int stepsDone;
+    /** Whether the latest frame was a plain one, whose spectrum the next will need. */
+    private boolean owesSpectra;
+
     private int written;
     /** How far the writing of the stretched sound is ahead of its reading. */
     private double leadFrames;
@@ -110,20 +116,22 @@ public final class TimeStretcher {
         map.start(first, takesOver ? first + transform.windowFrames * Math.max(1, pace) : first);
         handOverIndex = -transform.windowFrames;
         rests = false;
+        owesSpectra = false;
         boolean isPlain = ratio == 1;
         for (int hops = -1; hops <= 2; hops++) {
             double due = first + pace * hops * transform.hopFrames;
             if (isPlain) {
                 addPlainFrame(due, pace);
                 isPlain = hops < 2 && !map.handsOver;
-                if (!isPlain) {
-                    analyse(map.centre, spectra);
-                }
+                owesSpectra = !isPlain;
             } else {
-                chooseFrame(due, pace);
-                addFrame(ratio);
+                for (int step = 0; step < STEPS; step++) {
+                    makeFrame(step, due, ratio, pace);
+                }
+                overlap();
             }
         }
+        stepsDone = 0;
         for (int i = 0; i < RING_FRAMES; i++) {
             int index = path.indexAt(first - RING_FRAMES + i);
             stretched[i] = index == SoundPath.SILENT ? 0 : sound[0][index];
@@ -138,12 +146,15 @@ public final class TimeStretcher {
         double ratio = transposition(speed);
         double pace = ratio / stretch;
         while (leadFrames < REACH_FRAMES) {
-            // The two halves of a frame's work fall in different blocks.
-            if (taken == transform.hopFrames / 2) {
-                chooseFrame(place + pace * (leadFrames + (transform.windowFrames + transform.hopFrames) / 2.0), pace);
-            } else if (taken == transform.hopFrames) {
+            if (taken == transform.hopFrames) {
                 taken = 0;
-                addFrame(ratio);
+                stepsDone = 0;
+                overlap();
+            } else if (taken == transform.hopFrames / 4) {
+                analysePlainFrame();
+            } else if (taken == transform.hopFrames / 2 + stepsDone * transform.hopFrames / (2 * STEPS)) {
+                double due = place + pace * (leadFrames + (transform.windowFrames + transform.hopFrames) / 2.0);
+                makeFrame(stepsDone++, due, ratio, pace);
             }
             stretched[written] = (float) sum[taken++];
             written = (written + 1) % RING_FRAMES;
@@ -192,19 +203,46 @@ public final class TimeStretcher {
         return smooth(8.0 * (index - handOverIndex) / frame.length - 0.5);
     }
 
+    /** After the last step the frame is ready to be overlapped. */
+    private void makeFrame(int step, double due, double ratio, double pace) {
+        switch (step) {
+            case 0 -> chooseFrame(due, pace);
+            case 1 -> {
+                analyse(0, map.centre - transform.hopFrames, hopEarlier);
+                analyse(1, map.centre - transform.hopFrames, hopEarlier);
+            }
+            case 2 -> {
+                analyse(0, map.centre, spectra);
+                analyse(1, map.centre, spectra);
+            }
+            case 3 -> planFrame(ratio);
+            default -> {
+                vocoder.move(spectra[0], moved);
+                transform.invert(moved, frame);
+            }
+        }
+    }
+
+    private void analysePlainFrame() {
+        if (owesSpectra) {
+            owesSpectra = false;
+            analyse(0, map.centre, spectra);
+            analyse(1, map.centre, spectra);
+        }
+    }
+
     private void chooseFrame(double due, double pace) {
+        analysePlainFrame();
         if (map.advance(due, pace)) {
             System.arraycopy(vocoder.peaks.power, 0, powerBeforeEdge, 0, powerBeforeEdge.length);
         }
         rests = pace == 1;
-        analyse(map.centre - transform.hopFrames, hopEarlier);
-    }
-
-    private void addFrame(double ratio) {
         double[][] oldest = former;
         former = spectra;
         spectra = oldest;
-        analyse(map.centre, spectra);
+    }
+
+    private void planFrame(double ratio) {
         vocoder.peaks.find(spectra);
         if (rests && ratio == 1) {
             vocoder.settle();
@@ -216,13 +254,10 @@ public final class TimeStretcher {
                 ratio,
                 (ratio - 1) * transform.hopFrames,
                 map.holdsEdge && !rests ? attack : null);
-        vocoder.move(spectra[0], moved);
-        transform.invert(moved, frame);
-        overlap();
     }
 
-    private void analyse(double centre, double[][] into) {
-        for (int channel = 0; channel < sound.length; channel++) {
+    private void analyse(int channel, double centre, double[][] into) {
+        if (channel < sound.length) {
             read(channel, centre);
             transform.analyse(frame, into[channel]);
         }
