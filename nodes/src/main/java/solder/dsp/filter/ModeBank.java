@@ -9,7 +9,8 @@ import solder.node.FastMath;
 
 /**
  * Resonances as turning, shrinking points. Retuning one changes neither its size nor its phase, so the bank is stable
- * and smooth under any modulation. Its inputs are sound, strikes, pitch, decay, brightness and position.
+ * and smooth under any modulation. Between tunings a point is known by its next two heights, which is half the work.
+ * Its inputs are sound, strikes, pitch, decay, brightness and position.
  */
 public final class ModeBank extends BlockMemory {
     private static final int SOUND = 0;
@@ -20,7 +21,9 @@ public final class ModeBank extends BlockMemory {
     private static final int TUNING_FRAMES = 32;
 
     private static final double HIGHEST_CYCLES = 0.49;
-    private static final double SILENT = 1e-12;
+    /** Modes that have died away are cleared this often. */
+    private static final int FLUSH_FRAMES = 8 * TUNING_FRAMES;
+
     private static final double NEPERS_IN_60_DB = Math.log(1000);
 
     private final double[] cycles;
@@ -30,13 +33,19 @@ public final class ModeBank extends BlockMemory {
     private final double[] octaves;
     private final double[] turnX;
     private final double[] turnY;
-    private final double[] strikeX;
-    private final double[] strikeY;
+    /** What the height after next takes from the next, from the present one and from the sound. */
+    private final double[] nextGains;
+
+    private final double[] nowGains;
     private final double[] soundGains;
-    private final double[] x;
-    private final double[] y;
+    /** What a strike adds to each of the heights. */
+    private final double[] strikeNow;
+
+    private final double[] strikeNext;
+    private final double[] now;
+    private final double[] next;
     private final double[] tuned = new double[4];
-    private int sinceTuning;
+    private int sinceFlush;
     private boolean rings;
 
     public ModeBank(List<Mode> modes, int sampleRateHz) {
@@ -50,11 +59,13 @@ public final class ModeBank extends BlockMemory {
         octaves = new double[count];
         turnX = new double[count];
         turnY = new double[count];
-        strikeX = new double[count];
-        strikeY = new double[count];
+        nextGains = new double[count];
+        nowGains = new double[count];
         soundGains = new double[count];
-        x = new double[count];
-        y = new double[count];
+        strikeNow = new double[count];
+        strikeNext = new double[count];
+        now = new double[count];
+        next = new double[count];
         double loudestHertz = loudestHertz(modes);
         for (int k = 0; k < modes.size(); k++) {
             Mode mode = modes.get(k);
@@ -101,86 +112,102 @@ public final class ModeBank extends BlockMemory {
     @Override
     protected void process(int from, int to) {
         for (int start = from; start < to; ) {
-            if (sinceTuning == 0) {
+            if (sinceFlush == 0) {
                 flush();
             }
-            if (sinceTuning == 0 || in[STRIKE][start] != 0) {
+            double strike = in[STRIKE][start];
+            if ((sinceFlush % TUNING_FRAMES == 0 || strike != 0) && isOutOfTune(start)) {
                 tune(start);
             }
-            int end = start + 1;
-            boolean isDriven = in[SOUND][start] != 0;
-            for (int last = Math.min(to, start + TUNING_FRAMES - sinceTuning);
-                    end < last && in[STRIKE][end] == 0;
-                    end++) {
-                isDriven |= in[SOUND][end] != 0;
+            for (int k = 0; strike != 0 && k < now.length; k++) {
+                now[k] += strike * strikeNow[k];
+                next[k] += strike * strikeNext[k];
+            }
+            int end = endOfRun(start, Math.min(to, start + FLUSH_FRAMES - sinceFlush));
+            rings |= strike != 0;
+            for (int i = start; i < end && !rings; i++) {
+                rings = in[SOUND][i] != 0;
             }
             Arrays.fill(out[0], start, end, 0);
-            rings |= isDriven || in[STRIKE][start] != 0;
-            for (int k = 0; rings && k < x.length; k += 4) {
+            for (int k = 0; rings && k < now.length; k += 4) {
                 ring(k, start, end);
             }
-            sinceTuning = (sinceTuning + end - start) % TUNING_FRAMES;
+            sinceFlush = (sinceFlush + end - start) % FLUSH_FRAMES;
             start = end;
         }
     }
 
-    /** The state is that of the next sample. */
+    /** The next strike or tuning. */
+    private int endOfRun(int start, int last) {
+        int end = start + TUNING_FRAMES - sinceFlush % TUNING_FRAMES;
+        while (end < last && !isOutOfTune(end)) {
+            end += TUNING_FRAMES;
+        }
+        end = Math.min(end, last);
+        double[] strikes = in[STRIKE];
+        for (int i = start + 1; i < end; i++) {
+            if (strikes[i] != 0) {
+                return i;
+            }
+        }
+        return end;
+    }
+
     private void ring(int k, int start, int end) {
         double[] sound = in[SOUND];
         double[] sum = out[0];
-        double strike = in[STRIKE][start];
-        double x0 = x[k] + strike * strikeX[k];
-        double x1 = x[k + 1] + strike * strikeX[k + 1];
-        double x2 = x[k + 2] + strike * strikeX[k + 2];
-        double x3 = x[k + 3] + strike * strikeX[k + 3];
-        double y0 = y[k] + strike * strikeY[k];
-        double y1 = y[k + 1] + strike * strikeY[k + 1];
-        double y2 = y[k + 2] + strike * strikeY[k + 2];
-        double y3 = y[k + 3] + strike * strikeY[k + 3];
-        double c0 = turnX[k];
-        double c1 = turnX[k + 1];
-        double c2 = turnX[k + 2];
-        double c3 = turnX[k + 3];
-        double s0 = turnY[k];
-        double s1 = turnY[k + 1];
-        double s2 = turnY[k + 2];
-        double s3 = turnY[k + 3];
+        double now0 = now[k];
+        double next0 = next[k];
+        double now1 = now[k + 1];
+        double next1 = next[k + 1];
+        double now2 = now[k + 2];
+        double next2 = next[k + 2];
+        double now3 = now[k + 3];
+        double next3 = next[k + 3];
+        double a0 = nextGains[k];
+        double b0 = nowGains[k];
         double g0 = soundGains[k];
+        double a1 = nextGains[k + 1];
+        double b1 = nowGains[k + 1];
         double g1 = soundGains[k + 1];
+        double a2 = nextGains[k + 2];
+        double b2 = nowGains[k + 2];
         double g2 = soundGains[k + 2];
+        double a3 = nextGains[k + 3];
+        double b3 = nowGains[k + 3];
         double g3 = soundGains[k + 3];
         for (int i = start; i < end; i++) {
-            sum[i] += (y0 + y1) + (y2 + y3);
+            sum[i] += (now0 + now1) + (now2 + now3);
             double drive = sound[i];
-            double next0 = FastMath.mulAdd(c0, x0, FastMath.mulAdd(g0, drive, -s0 * y0));
-            y0 = FastMath.mulAdd(s0, x0, c0 * y0);
-            x0 = next0;
-            double next1 = FastMath.mulAdd(c1, x1, FastMath.mulAdd(g1, drive, -s1 * y1));
-            y1 = FastMath.mulAdd(s1, x1, c1 * y1);
-            x1 = next1;
-            double next2 = FastMath.mulAdd(c2, x2, FastMath.mulAdd(g2, drive, -s2 * y2));
-            y2 = FastMath.mulAdd(s2, x2, c2 * y2);
-            x2 = next2;
-            double next3 = FastMath.mulAdd(c3, x3, FastMath.mulAdd(g3, drive, -s3 * y3));
-            y3 = FastMath.mulAdd(s3, x3, c3 * y3);
-            x3 = next3;
+            double later0 = FastMath.mulAdd(a0, next0, FastMath.mulAdd(b0, now0, g0 * drive));
+            now0 = next0;
+            next0 = later0;
+            double later1 = FastMath.mulAdd(a1, next1, FastMath.mulAdd(b1, now1, g1 * drive));
+            now1 = next1;
+            next1 = later1;
+            double later2 = FastMath.mulAdd(a2, next2, FastMath.mulAdd(b2, now2, g2 * drive));
+            now2 = next2;
+            next2 = later2;
+            double later3 = FastMath.mulAdd(a3, next3, FastMath.mulAdd(b3, now3, g3 * drive));
+            now3 = next3;
+            next3 = later3;
         }
-        x[k] = x0;
-        x[k + 1] = x1;
-        x[k + 2] = x2;
-        x[k + 3] = x3;
-        y[k] = y0;
-        y[k + 1] = y1;
-        y[k + 2] = y2;
-        y[k + 3] = y3;
+        now[k] = now0;
+        next[k] = next0;
+        now[k + 1] = now1;
+        next[k + 1] = next1;
+        now[k + 2] = now2;
+        next[k + 2] = next2;
+        now[k + 3] = now3;
+        next[k + 3] = next3;
     }
 
     private void flush() {
         boolean any = false;
-        for (int k = 0; rings && k < x.length; k++) {
-            if (Math.abs(x[k]) + Math.abs(y[k]) < SILENT) {
-                x[k] = 0;
-                y[k] = 0;
+        for (int k = 0; rings && k < now.length; k++) {
+            if (Math.abs(now[k]) < SILENT && Math.abs(across(k)) < SILENT) {
+                now[k] = 0;
+                next[k] = 0;
             } else {
                 any = true;
             }
@@ -188,36 +215,49 @@ public final class ModeBank extends BlockMemory {
         rings = any;
     }
 
-    private void tune(int frame) {
-        boolean moved = false;
+    /** A point's other coordinate. */
+    private double across(int k) {
+        return turnY[k] > 0 ? (next[k] - turnX[k] * now[k]) / turnY[k] : 0;
+    }
+
+    private boolean isOutOfTune(int frame) {
         for (int knob = 0; knob < tuned.length; knob++) {
-            moved |= tuned[knob] != in[KNOBS + knob][frame];
+            if (tuned[knob] != in[KNOBS + knob][frame]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void tune(int frame) {
+        for (int knob = 0; knob < tuned.length; knob++) {
             tuned[knob] = in[KNOBS + knob][frame];
         }
-        if (!moved) {
-            return;
-        }
         double ratio = FastMath.exp(tuned[0] * (Math.log(2) / 12));
-        for (int k = 0; k < x.length; k++) {
+        for (int k = 0; k < now.length; k++) {
+            double x = across(k);
             double turn = cycles[k] * ratio;
             boolean isHeard = turn < HIGHEST_CYCLES;
             double radius = isHeard ? FastMath.exp(-nepers[k] * 100 / tuned[1]) : 0.99;
             turnX[k] = radius * FastMath.sinCycles(Math.min(turn, HIGHEST_CYCLES) + 0.25);
             turnY[k] = radius * FastMath.sinCycles(Math.min(turn, HIGHEST_CYCLES));
+            next[k] = turnY[k] * x + turnX[k] * now[k];
+            nextGains[k] = 2 * turnX[k];
+            nowGains[k] = -(turnX[k] * turnX[k] + turnY[k] * turnY[k]);
             double level = isHeard ? levels[k] * gain(k, octaves[k], tuned[2], tuned[3]) : 0;
-            strikeX[k] = level * FastMath.sinCycles(phases[k] + 0.25);
-            strikeY[k] = level * FastMath.sinCycles(phases[k]);
+            strikeNow[k] = level * FastMath.sinCycles(phases[k]);
+            strikeNext[k] = turnY[k] * level * FastMath.sinCycles(phases[k] + 0.25) + turnX[k] * strikeNow[k];
             // White noise then keeps a mode at its level times the noise's own, however long it rings.
-            soundGains[k] = level * Math.sqrt(2 * Math.max(0, 1 - radius * radius));
+            soundGains[k] = turnY[k] * level * Math.sqrt(2 * Math.max(0, 1 - radius * radius));
         }
     }
 
     @Override
     public void reset() {
-        Arrays.fill(x, 0);
-        Arrays.fill(y, 0);
+        Arrays.fill(now, 0);
+        Arrays.fill(next, 0);
         Arrays.fill(tuned, Double.NaN);
-        sinceTuning = 0;
+        sinceFlush = 0;
         rings = false;
     }
 }

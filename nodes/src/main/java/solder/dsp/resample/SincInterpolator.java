@@ -1,6 +1,7 @@
 package solder.dsp.resample;
 
 import solder.dsp.filter.Kaiser;
+import solder.node.FastMath;
 
 /** Reads a sound between its samples through a low-pass, which can be narrowed for reading faster than it was recorded. */
 public final class SincInterpolator {
@@ -18,13 +19,16 @@ public final class SincInterpolator {
     private final double cutoff;
     private final double beta;
     private final float[] kernel;
+    /** The kernel again, as the taps for each step between two samples: what a read at speeds up to 1 needs, in a row. */
+    private final float[][] rows;
 
     /** The arguments are those of {@link Kaiser#sinc}. It is silent until it is {@link #filled}. */
     public SincInterpolator(int halfWidthFrames, double cutoff, double beta) {
         this.halfWidthFrames = halfWidthFrames;
         this.cutoff = cutoff;
         this.beta = beta;
-        kernel = new float[halfWidthFrames * STEPS_PER_FRAME + 3];
+        kernel = new float[2 * Integer.highestOneBit(halfWidthFrames * STEPS_PER_FRAME + 2)];
+        rows = new float[STEPS_PER_FRAME + 1][2 * halfWidthFrames];
     }
 
     private static final class Brief {
@@ -47,8 +51,16 @@ public final class SincInterpolator {
 
     /** Computes its table, unless that has been done. */
     public synchronized SincInterpolator filled() {
-        for (int i = kernel[0] == 0 ? halfWidthFrames * STEPS_PER_FRAME : -1; i >= 0; i--) {
+        if (kernel[0] != 0) {
+            return this;
+        }
+        for (int i = halfWidthFrames * STEPS_PER_FRAME; i >= 0; i--) {
             kernel[i] = (float) Kaiser.sinc((double) i / STEPS_PER_FRAME, halfWidthFrames, cutoff, beta);
+        }
+        for (int step = 0; step < rows.length; step++) {
+            for (int tap = 0; tap < 2 * halfWidthFrames; tap++) {
+                rows[step][tap] = kernel[Math.abs((tap + 1 - halfWidthFrames) * STEPS_PER_FRAME - step)];
+            }
         }
         return this;
     }
@@ -63,6 +75,9 @@ public final class SincInterpolator {
      * @param loops whether the sound repeats beyond its ends, or is silent there
      */
     public double read(float[] samples, boolean loops, double position, double speed) {
+        if (speed <= 1 && position >= halfWidthFrames && position < samples.length - halfWidthFrames) {
+            return readByRows(samples, position);
+        }
         double stretch = speed > 1 ? speed : 1;
         double reach = halfWidthFrames * stretch;
         int first = (int) Math.ceil(position - reach);
@@ -115,20 +130,57 @@ public final class SincInterpolator {
         into[1] = otherSum / stretch;
     }
 
-    private float weighted(float[] samples, int from, int to, long start, long stride) {
-        long along = start;
-        float sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += samples[i] * weight(kernel, along);
-            along += stride;
+    private double readByRows(float[] samples, double position) {
+        int whole = (int) position;
+        double steps = (position - whole) * STEPS_PER_FRAME;
+        int step = (int) steps;
+        float[] row = rows[step];
+        float[] nextRow = rows[step + 1];
+        int first = whole + 1 - halfWidthFrames;
+        // Four sums, because one would make each addition wait for the last.
+        float even = 0;
+        float odd = 0;
+        float nextEven = 0;
+        float nextOdd = 0;
+        for (int tap = 0; tap < row.length; tap += 2) {
+            float x = samples[first + tap];
+            float y = samples[first + tap + 1];
+            even += x * row[tap];
+            odd += y * row[tap + 1];
+            nextEven += x * nextRow[tap];
+            nextOdd += y * nextRow[tap + 1];
         }
-        return sum;
+        return even + odd + (steps - step) * ((nextEven + nextOdd) - (even + odd));
+    }
+
+    /** Each side of the centre has a loop of its own, in which the distance needs no sign. */
+    private float weighted(float[] samples, int from, int to, long start, long stride) {
+        float[] table = kernel;
+        int centre = start >= 0 ? from : (int) Math.min(to, from + (stride - 1 - start) / stride);
+        float before = 0;
+        long distance = -start;
+        for (int i = from; i < centre; i++) {
+            before += samples[i] * weightAt(table, distance);
+            distance -= stride;
+        }
+        float after = 0;
+        distance = -distance;
+        for (int i = centre; i < to; i++) {
+            after += samples[i] * weightAt(table, distance);
+            distance += stride;
+        }
+        return before + after;
     }
 
     private static float weight(float[] table, long along) {
-        long distance = along < 0 ? -along : along;
+        return weightAt(table, along < 0 ? -along : along);
+    }
+
+    private static float weightAt(float[] table, long distance) {
         int step = (int) (distance >> FRACTION_BITS);
         float fraction = ((int) distance & (ONE_STEP - 1)) * (1f / ONE_STEP);
-        return table[step] + fraction * (table[step + 1] - table[step]);
+        // Masking by the array's own length lets the JIT drop its range checks.
+        float near = table[step & (table.length - 1)];
+        return FastMath.mulAddFloats(fraction, table[(step + 1) & (table.length - 1)] - near, near);
     }
 }

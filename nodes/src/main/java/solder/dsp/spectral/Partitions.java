@@ -2,6 +2,7 @@ package solder.dsp.spectral;
 
 import java.util.Arrays;
 import solder.node.BlockMemory;
+import solder.node.FastMath;
 
 /**
  * Convolves with one stretch of a response, cut into equal partitions, by overlap-save. Small partitions are worked on
@@ -136,22 +137,20 @@ final class Partitions {
             for (int later = 0; later < (part < ahead - 1 ? 1 : ahead); later++) {
                 int age = 2 * ((newest + part - later) % count);
                 int sum = 2 * ((due + later) % ahead);
-                subtractProducts(history[age], real, history[age + 1], imaginary, sums[sum], from, to);
-                addProducts(history[age], imaginary, history[age + 1], real, sums[sum + 1], from, to);
+                addProducts(history[age], history[age + 1], real, imaginary, sums[sum], sums[sum + 1], from, to);
             }
         }
     }
 
-    // Two loops, since the JIT finds one with both too long to vectorize.
-    private static void subtractProducts(float[] a, float[] b, float[] c, float[] d, float[] sum, int from, int to) {
+    private static void addProducts(
+            float[] aRe, float[] aIm, float[] bRe, float[] bIm, float[] sumRe, float[] sumIm, int from, int to) {
         for (int bin = from; bin < to; bin++) {
-            sum[bin] += a[bin] * b[bin] - c[bin] * d[bin];
-        }
-    }
-
-    private static void addProducts(float[] a, float[] b, float[] c, float[] d, float[] sum, int from, int to) {
-        for (int bin = from; bin < to; bin++) {
-            sum[bin] += a[bin] * b[bin] + c[bin] * d[bin];
+            float a = aRe[bin];
+            float b = aIm[bin];
+            float c = bRe[bin];
+            float d = bIm[bin];
+            sumRe[bin] = FastMath.mulAddFloats(a, c, sumRe[bin]) - b * d;
+            sumIm[bin] = FastMath.mulAddFloats(b, c, FastMath.mulAddFloats(a, d, sumIm[bin]));
         }
     }
 

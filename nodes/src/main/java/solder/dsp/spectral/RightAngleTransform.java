@@ -1,5 +1,7 @@
 package solder.dsp.spectral;
 
+import solder.node.FastMath;
+
 /**
  * An FFT that serves only convolution, of the right-angle kind. A block's two halves go in as the real
  * and imaginary parts of a polynomial, which is reduced modulo the factors of xⁿ − i. The bins come out in no useful
@@ -83,7 +85,25 @@ final class RightAngleTransform {
         }
     }
 
+    // The shortest runs have no loop of their own, which would take longer to start than to run.
     private void split(float[] re, float[] im, int run, int first) {
+        if (run == 1) {
+            for (int piece = 0; piece < size / 4; piece++) {
+                int r = 6 * (first + piece);
+                splitFour(
+                        re,
+                        im,
+                        4 * piece,
+                        1,
+                        roots[r],
+                        roots[r + 1],
+                        roots[r + 2],
+                        roots[r + 3],
+                        roots[r + 4],
+                        roots[r + 5]);
+            }
+            return;
+        }
         for (int start = 0, r = 6 * first; start < size; start += 4 * run, r += 6) {
             float cos1 = roots[r];
             float sin1 = roots[r + 1];
@@ -91,33 +111,65 @@ final class RightAngleTransform {
             float sin2 = roots[r + 3];
             float cos3 = roots[r + 4];
             float sin3 = roots[r + 5];
-            for (int a = start; a < start + run; a++) {
-                int b = a + run;
-                int c = b + run;
-                int d = c + run;
-                float bRe = re[b] * cos1 - im[b] * sin1;
-                float bIm = re[b] * sin1 + im[b] * cos1;
-                float cRe = re[c] * cos2 - im[c] * sin2;
-                float cIm = re[c] * sin2 + im[c] * cos2;
-                float dRe = re[d] * cos3 - im[d] * sin3;
-                float dIm = re[d] * sin3 + im[d] * cos3;
-                float evenRe = re[a] + cRe;
-                float evenIm = im[a] + cIm;
-                float oddRe = re[a] - cRe;
-                float oddIm = im[a] - cIm;
-                re[a] = evenRe + (bRe + dRe);
-                im[a] = evenIm + (bIm + dIm);
-                re[b] = oddRe - (bIm - dIm);
-                im[b] = oddIm + (bRe - dRe);
-                re[c] = evenRe - (bRe + dRe);
-                im[c] = evenIm - (bIm + dIm);
-                re[d] = oddRe + (bIm - dIm);
-                im[d] = oddIm - (bRe - dRe);
+            if (run == 4) {
+                splitFour(re, im, start, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+                splitFour(re, im, start + 1, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+                splitFour(re, im, start + 2, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+                splitFour(re, im, start + 3, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+            } else {
+                for (int a = start; a < start + run; a++) {
+                    splitFour(re, im, a, run, cos1, sin1, cos2, sin2, cos3, sin3);
+                }
             }
         }
     }
 
+    private static void splitFour(
+            float[] re,
+            float[] im,
+            int a,
+            int run,
+            float cos1,
+            float sin1,
+            float cos2,
+            float sin2,
+            float cos3,
+            float sin3) {
+        int b = a + run;
+        int c = b + run;
+        int d = c + run;
+        float bRe = less(re[b], cos1, im[b], sin1);
+        float bIm = plus(re[b], sin1, im[b], cos1);
+        float cRe = less(re[c], cos2, im[c], sin2);
+        float cIm = plus(re[c], sin2, im[c], cos2);
+        float dRe = less(re[d], cos3, im[d], sin3);
+        float dIm = plus(re[d], sin3, im[d], cos3);
+        float aRe = re[a];
+        float aIm = im[a];
+        sumAndDifference(re, a, c, aRe + cRe, bRe + dRe);
+        sumAndDifference(im, a, c, aIm + cIm, bIm + dIm);
+        sumAndDifference(re, d, b, aRe - cRe, bIm - dIm);
+        sumAndDifference(im, b, d, aIm - cIm, bRe - dRe);
+    }
+
     private void join(float[] re, float[] im, int run, int first) {
+        if (run == 1) {
+            for (int piece = 0; piece < size / 4; piece++) {
+                int r = 6 * (first + piece);
+                joinFour(
+                        re,
+                        im,
+                        4 * piece,
+                        1,
+                        roots[r],
+                        roots[r + 1],
+                        roots[r + 2],
+                        roots[r + 3],
+                        roots[r + 4],
+                        roots[r + 5]);
+            }
+            return;
+        }
         for (int start = 0, r = 6 * first; start < size; start += 4 * run, r += 6) {
             float cos1 = roots[r];
             float sin1 = roots[r + 1];
@@ -125,33 +177,63 @@ final class RightAngleTransform {
             float sin2 = roots[r + 3];
             float cos3 = roots[r + 4];
             float sin3 = roots[r + 5];
-            for (int a = start; a < start + run; a++) {
-                int b = a + run;
-                int c = b + run;
-                int d = c + run;
-                float evenRe = re[a] + re[c];
-                float evenIm = im[a] + im[c];
-                float sumRe = re[a] - re[c];
-                float sumIm = im[a] - im[c];
-                float oddRe = re[b] + re[d];
-                float oddIm = im[b] + im[d];
-                float apartRe = im[b] - im[d];
-                float apartIm = re[d] - re[b];
-                float bRe = sumRe + apartRe;
-                float bIm = sumIm + apartIm;
-                float cRe = evenRe - oddRe;
-                float cIm = evenIm - oddIm;
-                float dRe = sumRe - apartRe;
-                float dIm = sumIm - apartIm;
-                re[a] = evenRe + oddRe;
-                im[a] = evenIm + oddIm;
-                re[b] = bRe * cos1 + bIm * sin1;
-                im[b] = bIm * cos1 - bRe * sin1;
-                re[c] = cRe * cos2 + cIm * sin2;
-                im[c] = cIm * cos2 - cRe * sin2;
-                re[d] = dRe * cos3 + dIm * sin3;
-                im[d] = dIm * cos3 - dRe * sin3;
+            if (run == 4) {
+                joinFour(re, im, start, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+                joinFour(re, im, start + 1, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+                joinFour(re, im, start + 2, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+                joinFour(re, im, start + 3, 4, cos1, sin1, cos2, sin2, cos3, sin3);
+            } else {
+                for (int a = start; a < start + run; a++) {
+                    joinFour(re, im, a, run, cos1, sin1, cos2, sin2, cos3, sin3);
+                }
             }
         }
+    }
+
+    private static void joinFour(
+            float[] re,
+            float[] im,
+            int a,
+            int run,
+            float cos1,
+            float sin1,
+            float cos2,
+            float sin2,
+            float cos3,
+            float sin3) {
+        int b = a + run;
+        int c = b + run;
+        int d = c + run;
+        float evenRe = re[a] + re[c];
+        float evenIm = im[a] + im[c];
+        float sumRe = re[a] - re[c];
+        float sumIm = im[a] - im[c];
+        float oddRe = re[b] + re[d];
+        float oddIm = im[b] + im[d];
+        float apartRe = im[b] - im[d];
+        float apartIm = re[d] - re[b];
+        re[a] = evenRe + oddRe;
+        im[a] = evenIm + oddIm;
+        turnBack(re, im, b, sumRe + apartRe, sumIm + apartIm, cos1, sin1);
+        turnBack(re, im, c, evenRe - oddRe, evenIm - oddIm, cos2, sin2);
+        turnBack(re, im, d, sumRe - apartRe, sumIm - apartIm, cos3, sin3);
+    }
+
+    private static void sumAndDifference(float[] into, int sum, int difference, float x, float y) {
+        into[sum] = x + y;
+        into[difference] = x - y;
+    }
+
+    private static void turnBack(float[] re, float[] im, int at, float x, float y, float cosine, float sine) {
+        re[at] = plus(x, cosine, y, sine);
+        im[at] = less(y, cosine, x, sine);
+    }
+
+    private static float plus(float a, float b, float c, float d) {
+        return FastMath.mulAddFloats(a, b, c * d);
+    }
+
+    private static float less(float a, float b, float c, float d) {
+        return FastMath.mulAddFloats(a, b, c * -d);
     }
 }
