@@ -43,6 +43,7 @@ final class CatalogSuite {
     private static Stream<Row> slowCases() {
         return Stream.of(
                         "pitch-shift formants keep",
+                        "sampler pitch 7",
                         "player pitch 7",
                         "player stretch 4",
                         "player stretch 4 pitch 7",
@@ -61,12 +62,22 @@ final class CatalogSuite {
         Patch.Draft draft = new Patch.Draft();
         draft.nodes.put("in", new NodeSpec("input"));
         draft.nodes.put(
-                "it", type.input("file") == null || type.name().equals("grains") ? spec : spec.with("file", "noise"));
+                "it",
+                type.input("files") != null
+                        ? spec.with("files", List.of("noise"))
+                        : type.input("file") == null || type.name().equals("grains")
+                                ? spec
+                                : spec.with("file", "noise"));
         draft.nodes.put("out", new NodeSpec("output"));
         for (String input : List.of("in", "in1", "carrier", "heard", "gate", "clock")) {
             if (type.input(input) != null) {
                 draft.wires.add(new Wire(new Port("in", "out"), new Port("it", input)));
             }
+        }
+        if (List.of("sampler", "decay", "burst").contains(type.name())) {
+            // These do nothing until they are fired.
+            draft.nodes.put("hits", new NodeSpec("clock"));
+            draft.wires.add(new Wire(new Port("hits", "out"), new Port("it", "trigger")));
         }
         draft.wires.add(new Wire(new Port("it", type.outputs().get(0).name()), new Port("out", "in")));
         Patch patch = draft.done();

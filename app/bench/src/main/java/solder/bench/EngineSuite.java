@@ -25,16 +25,10 @@ final class EngineSuite {
 
     static void run() throws RunnerException {
         notch();
-        Tools.head("ns per frame", "with signal", "a minute into silence");
-        for (Work work : List.of(Work.PHASER, Work.FOLLOWER, Work.LIMITER, Work.BIQUADS)) {
-            // The best of three, in turns: a busy neighbour would otherwise pass for a slow tail.
-            double signal = Double.POSITIVE_INFINITY;
-            double silence = Double.POSITIVE_INFINITY;
-            for (int turn = 0; turn < 3; turn++) {
-                signal = Math.min(signal, Throughput.nanosPerFrame(work.name(), 2));
-                silence = Math.min(silence, Throughput.nanosPerFrame(work.name() + ":tail", 2));
-            }
-            Tools.row(work.title, signal, silence);
+        Tools.head("ns per frame", "sounding", "idle", "idle, %");
+        idle(Throughput.SUBPATCH_VOICES + " voices of a subpatch", "voices:" + Throughput.SUBPATCH_VOICES, "voices:0");
+        for (String patch : List.of("pedalboard", "hall", "monster-voice", "phaser", "chorus", "envelope-follower")) {
+            idle("`" + patch + "`", patch, patch + ":tail");
         }
         System.out.println();
         Tools.head(
@@ -54,6 +48,11 @@ final class EngineSuite {
         }
     }
 
+    private static void idle(String title, String soundingSubject, String idleSubject) throws RunnerException {
+        double sounding = Throughput.nanosPerFrame(soundingSubject, 4);
+        double idle = Throughput.nanosPerFrame(idleSubject, 2);
+        Tools.row(title, sounding, idle, 100 * idle / sounding);
+    }
     /** Each block's processor time, as a percentage of its deadline. Time that other threads took is left out. */
     private static double[] blockShares(Engine engine, int blocks) {
         double[] shares = new double[blocks];

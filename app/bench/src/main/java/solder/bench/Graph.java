@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import solder.catalog.Assignments;
@@ -59,6 +60,59 @@ public final class Graph {
                 .wire("it", "out", "in")
                 .draft
                 .done();
+    }
+
+    static Patch modes(int count) {
+        return through(
+                "modal",
+                "material",
+                "own",
+                "modes",
+                IntStream.range(0, count)
+                        .mapToObj(i -> (100 + 137 * i) + " 1 0.1")
+                        .collect(Collectors.joining(", ")));
+    }
+
+    /** Each firing of "go" starts a looped voice within six semitones of this pitch. */
+    static Patch sampler(int voices, double semitones) {
+        return new Graph()
+                .node("go", "trigger")
+                .node(
+                        "it",
+                        "sampler",
+                        "files",
+                        List.of("sound"),
+                        "loop",
+                        "whole",
+                        "voices",
+                        (double) voices,
+                        "pitch",
+                        semitones,
+                        "pitch-spread",
+                        6.0)
+                .wire("go", "it", "trigger")
+                .wire("it", "out", "in")
+                .draft
+                .done();
+    }
+
+    /** Each firing of "go" starts a voice of a subpatch: a saw through a ladder, which takes minutes to die away. */
+    static Patch subpatchVoices(int voices) {
+        Graph voice = new Graph()
+                .node("go", "trigger")
+                .node("fall", "decay", "decay", 60_000.0)
+                .node("tone", "oscillator", "waveform", "saw")
+                .node("filter", "ladder")
+                .node("level", "multiply")
+                .wire("go", "fall", "trigger")
+                .wire("tone", "filter", "in")
+                .wire("fall", "level", "in1")
+                .wire("filter", "level", "in2")
+                .wire("level", "out", "in");
+        Graph graph = new Graph().node("go", "trigger").wire("go", "it", "go").wire("it", "out", "in");
+        graph.draft.subpatches.put("voice", voice.draft.done());
+        graph.draft.nodes.put("it", new NodeSpec("voice").withVoices(voices));
+        return graph.draft.done();
     }
 
     static Patch eightBiquads() {

@@ -36,6 +36,9 @@ final class PeerSuite {
                 "Pure Data",
                 "Csound");
         for (Work work : Work.values()) {
+            if (!work.hasFaustPeer()) {
+                continue;
+            }
             List<Measured> standard = Faust.builds(work, "standard", folder);
             double solder = Throughput.nanosPerFrame(work.name(), 4);
             Measured exported = ExportedC.measure(work, "gcc", ExportedC.NATIVE, folder);
@@ -50,7 +53,7 @@ final class PeerSuite {
                     cell(fastest(approximate), solder),
                     cell(pureData, solder),
                     cell(csound, solder));
-            if (work == Work.HALL) {
+            if (!work.hasSameDesignInFaust()) {
                 continue;
             }
             float[][] wanted = work.output();
@@ -64,6 +67,8 @@ final class PeerSuite {
                 agreed(csound, wanted, AGREEMENT_DB)
             });
         }
+        System.out.println();
+        FluidSynth.race(folder);
         System.out.println();
         Tools.head(
                 "difference from Solder's output, dB",

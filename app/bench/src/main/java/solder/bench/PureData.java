@@ -57,7 +57,8 @@ final class PureData {
                         case FOLLOWER -> follower(player);
                         case LIMITER -> limiter(player);
                         case BIQUADS -> biquads(player);
-                        case CHORUS, HALL -> throw new IllegalArgumentException("no patch for " + work);
+                        case CHORUS, HALL, MODAL, REVERB, WAVESHAPER ->
+                            throw new IllegalArgumentException("no patch for " + work);
                         case VOICES -> channel == 0 ? voices() : player;
                     };
             pd.connect(start, 0, pd.add("tabwrite~ out" + channel, result), 0);

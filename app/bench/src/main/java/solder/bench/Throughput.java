@@ -16,13 +16,18 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import solder.engine.Engine;
+import solder.format.BundledPatches;
 
 /** Solder's time for a frame, in blocks of 128, in a JVM of its own with no flags. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class Throughput {
-    /** A {@link Work}; the same followed by {@code :tail}; or {@code chain:} or {@code loop:} and a number of nodes. */
+    static final int SUBPATCH_VOICES = 32;
+    /**
+     * A {@link Work} or a bundled patch, perhaps followed by {@code :tail}; {@code chain:} or {@code loop:} and a number of
+     * nodes; {@code sampler:} and a pitch; or {@code voices:} and how many of {@link #SUBPATCH_VOICES} sound.
+     */
     @Param("PHASER")
     public String subject = "";
 
@@ -53,11 +58,22 @@ public class Throughput {
     @Setup
     public void prepare() {
         String[] parts = subject.split(":", -1);
-        boolean isChain = parts[0].equals("chain") || parts[0].equals("loop");
         engine = Work.engine(
-                isChain
-                        ? Graph.chain(Integer.parseInt(parts[1]), parts[0].equals("loop"))
-                        : Work.valueOf(parts[0]).patch());
+                switch (parts[0]) {
+                    case "chain", "loop" -> Graph.chain(Integer.parseInt(parts[1]), parts[0].equals("loop"));
+                    case "sampler" -> Graph.sampler(FluidSynth.VOICES, Integer.parseInt(parts[1]));
+                    case "voices" -> Graph.subpatchVoices(SUBPATCH_VOICES);
+                    default ->
+                        BundledPatches.names().contains(parts[0])
+                                ? Graph.bundled(parts[0])
+                                : Work.valueOf(parts[0]).patch();
+                });
+        int firings = parts[0].equals("sampler")
+                ? FluidSynth.VOICES
+                : parts[0].equals("voices") ? Integer.parseInt(parts[1]) : 0;
+        for (int firing = 0; firing < firings; firing++) {
+            engine.fireAt(2 * firing, "go", 1);
+        }
         in = Work.input();
         out = new float[2][in[0].length];
         if (subject.endsWith(":tail")) {

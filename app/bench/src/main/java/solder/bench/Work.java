@@ -8,7 +8,9 @@ import solder.engine.Engine;
 import solder.format.BundledPatches;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
+import solder.graph.Sound;
 import solder.io.source.Demo;
+import solder.node.SampledSound;
 import solder.patch.Patch;
 
 /** The pieces of work that every program does. The peers' sources name them in lower case. */
@@ -19,7 +21,10 @@ public enum Work {
     BIQUADS("eight fixed biquads, stereo"),
     VOICES("64 × oscillator → swept biquad → gain"),
     CHORUS("`chorus`"),
-    HALL("`hall`, and Faust's `zita_rev1`");
+    HALL("`hall`, and Faust's `zita_rev1`"),
+    MODAL("`modal`, and Faust's `modeFilter`: 64 modes, stereo"),
+    REVERB("`reverb`"),
+    WAVESHAPER("`waveshaper`");
 
     static final int RATE_HZ = 48_000;
     static final int BLOCK_FRAMES = 128;
@@ -30,9 +35,18 @@ public enum Work {
         this.title = title;
     }
 
-    /** Whether Pure Data and Csound have a version of it, as Faust has of all. */
+    boolean hasFaustPeer() {
+        return this != REVERB && this != WAVESHAPER;
+    }
+
+    /** Whether Faust's version computes the same, and is not just what its user would reach for. */
+    boolean hasSameDesignInFaust() {
+        return hasAllPeers() || this == CHORUS;
+    }
+
+    /** Whether Pure Data and Csound have a version of it too. */
     boolean hasAllPeers() {
-        return this != CHORUS && this != HALL;
+        return List.of(PHASER, FOLLOWER, LIMITER, BIQUADS, VOICES).contains(this);
     }
 
     String id() {
@@ -46,7 +60,8 @@ public enum Work {
             case LIMITER -> Graph.bundled("biquad-limiter", "drive", "18", "frequency", "600", "q", "6");
             case BIQUADS -> Graph.eightBiquads();
             case VOICES -> Graph.voices();
-            case CHORUS, HALL -> Graph.bundled(id());
+            case MODAL -> Graph.modes(64);
+            case CHORUS, HALL, REVERB, WAVESHAPER -> Graph.bundled(id());
         };
     }
 
@@ -59,9 +74,16 @@ public enum Work {
         return Demo.DRUMS.synthesize(RATE_HZ);
     }
 
+    /** Every file is the input's left channel. */
     static Engine engine(Patch patch) {
         return new Engine(
-                BundledPatches.scopeOf(patch), new CompileTarget(RATE_HZ, 2, 0, false, CompileTarget.SoundLoader.NONE));
+                BundledPatches.scopeOf(patch),
+                new CompileTarget(
+                        RATE_HZ,
+                        2,
+                        0,
+                        false,
+                        path -> new Sound(path, rate -> new SampledSound(new float[][] {input()[0]}, RATE_HZ))));
     }
 
     /** Solder's output for the input, once through. */

@@ -73,6 +73,8 @@ with {
     mix = nentry("mix", 30, -99, 1e4, 0.01) / 100;
 };
 
+// The library's own resonators, which have other zeros than Solder's.
+modal = par(c, 2, _ <: par(i, 64, pm.modeFilter(100 + 137 * i, 1, 0.1)) :> _);
 voices = sum(i, 64, voice(i)) / 64
 with {
     sweep(i) = 2200 + 1800 * sine(cycles(nentry("rate%i", 0.25 + i / 64, -99, 1e4, 0.01)));
