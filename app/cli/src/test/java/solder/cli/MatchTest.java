@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import solder.dsp.filter.Mode;
 import solder.format.PatchFiles;
 import solder.io.file.pcm.Depth;
@@ -126,6 +127,17 @@ class MatchTest extends CommandRig {
                 .isLessThan(0.2);
         assertThat(control(one)).isCloseTo(first, withinPercentage(0.1));
         assertThat(control(other)).isCloseTo(second, withinPercentage(0.5));
+    }
+
+    /** One has random state to reset, and the other six channels. */
+    @ParameterizedTest
+    @ValueSource(strings = {"freeze", "ambience"})
+    void aPatchIsNoDistanceFromItsOwnRender(String patch) throws IOException {
+        Path dry = bursts("dry.wav", 0);
+        succeeds("render", patch, dry, "--bits", "32f", "-o", file("wet.wav"));
+        assertThat(succeeds("match", patch, dry, "--target", file("wet.wav"), "--trials", 1, "-o", file("found.solder"))
+                        .out())
+                .contains("0.00 dB before");
     }
 
     @Test

@@ -141,13 +141,10 @@ final class KnobMatch {
     }
 
     private float[][] play(double[] positions, int frames) {
-        return players.get()
-                .play(
-                        IntStream.range(0, dials.size())
-                                .mapToDouble(i -> dials.get(i).valueAt(positions[i]))
-                                .toArray(),
-                        source,
-                        frames);
+        double[] values = IntStream.range(0, dials.size())
+                .mapToDouble(i -> dials.get(i).valueAt(positions[i]))
+                .toArray();
+        return Samples.folded(players.get().play(values, source, frames));
     }
 
     Match run() {

@@ -35,8 +35,7 @@ public record Listened(float[][] sound, int sampleRateHz, int ownRateHz, long sk
             int rateHz = sampleRateHz > 0 ? sampleRateHz : Math.min(HIGHEST_RATE_HZ, own.sampleRateHz());
             AudioReader reader = AudioFiles.resampled(own, rateHz);
             int channels = Math.min(2, own.channels());
-            double[][] fold =
-                    FoldDown.of(own.channels(), own.channels() > 2 ? FoldDown.usualMask(own.channels()) : 0, channels);
+            double[][] fold = Samples.foldOf(own.channels());
             float[][] block = new float[own.channels()][BLOCK_FRAMES];
             float[][] sound =
                     new float[channels][(int) ((mostSeconds + KEPT_SILENCE_SECONDS) * rateHz) + 2 * BLOCK_FRAMES];

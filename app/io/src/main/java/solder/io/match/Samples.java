@@ -1,6 +1,8 @@
 package solder.io.match;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import solder.dsp.space.FoldDown;
 
 /** Plain measures of a sound. */
 final class Samples {
@@ -19,6 +21,20 @@ final class Samples {
             }
         }
         return mix;
+    }
+
+    /** The matrix by which more channels than two are heard. */
+    static double[][] foldOf(int channels) {
+        return FoldDown.of(channels, channels > 2 ? FoldDown.usualMask(channels) : 0, Math.min(2, channels));
+    }
+
+    /** In one or two channels. A wider sound is written over. */
+    static float[][] folded(float[][] sound) {
+        if (sound.length <= 2) {
+            return sound;
+        }
+        FoldDown.apply(foldOf(sound.length), sound, 0, sound, sound[0].length);
+        return Arrays.copyOf(sound, 2);
     }
 
     static double peak(float[] samples, int count) {
