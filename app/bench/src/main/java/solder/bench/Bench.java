@@ -24,10 +24,16 @@ public final class Bench {
                 case "process" -> ProcessSuite.run(scratch);
                 case "latency" -> RoundTrip.run();
                 case "window" -> WindowSuite.run(scratch);
-                case "soak" -> Soak.run();
+                case "soak" -> Soak.run(false);
+                case "jack" -> {
+                    try (JackRig jack = new JackRig()) {
+                        jack.printRoundTrip();
+                        Soak.run(true);
+                    }
+                }
                 default ->
                     throw new IllegalArgumentException(
-                            "The suites are peers, exports, tools, catalog, engine, edits, process, latency, window and soak.");
+                            "The suites are peers, exports, tools, catalog, engine, edits, process, latency, window, soak and jack.");
             }
         } finally {
             Tools.run(Path.of("."), "rm", "-rf", scratch.toString());

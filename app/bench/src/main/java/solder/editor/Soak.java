@@ -23,6 +23,7 @@ import solder.editor.edit.Knobs;
 import solder.editor.edit.NodeEdits;
 import solder.editor.layout.PatchLayout;
 import solder.format.PatchFiles;
+import solder.io.device.jack.JackDevice;
 import solder.patch.Patch;
 import solder.patch.Port;
 
@@ -35,8 +36,9 @@ public final class Soak {
 
     private Soak() {}
 
-    public static void run() throws IOException, InterruptedException {
-        new Preferences(System.err::println).setAudio(new Preferences.Audio("", "", 48_000, BUFFER_FRAMES));
+    public static void run(boolean isJack) throws IOException, InterruptedException {
+        new Preferences(System.err::println)
+                .setAudio(new Preferences.Audio(isJack ? JackDevice.NAME : "", "", 48_000, BUFFER_FRAMES));
         Patch phaser = PatchFiles.open("phaser").patch();
         MainWindow window = BenchWindow.open(phaser);
         window.transport.play();
@@ -45,7 +47,7 @@ public final class Soak {
         }
         Supplier<DeviceReadings> playing = () -> requireNonNull(window.transport.devices());
         System.out.println(playing.get().describe() + "\n");
-        try (SpeakerRecording speakers = new SpeakerRecording()) {
+        try (SpeakerRecording speakers = new SpeakerRecording(isJack)) {
             edit(window, playing, speakers);
             stall(playing, speakers);
         }
