@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import solder.format.AppFolders;
 import solder.io.file.FileNames;
 
 /** Recovers the arguments that Java could not decode in the locale, from the bytes that Linux keeps. */
@@ -11,6 +12,9 @@ final class Arguments {
     private Arguments() {}
 
     static String[] recovered(String[] arguments) {
+        if (AppFolders.isOnWindows()) {
+            return WindowsArguments.recovered(arguments);
+        }
         if (Arrays.stream(arguments).noneMatch(FileNames::isGarbled)) {
             return arguments;
         }

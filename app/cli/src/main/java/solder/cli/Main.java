@@ -3,6 +3,7 @@ package solder.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import solder.cli.terminal.TerminalWriter;
+import solder.format.AppFolders;
 import solder.io.device.DeviceException;
 import solder.io.file.FileNames;
 import solder.io.file.error.AudioFileException;
@@ -42,11 +44,22 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(Arguments.recovered(arguments), writer(System.out), writer(System.err)));
+        System.exit(run(
+                Arguments.recovered(arguments),
+                writer(System.out, "sun.stdout.encoding"),
+                writer(System.err, "sun.stderr.encoding")));
     }
 
-    private static PrintWriter writer(PrintStream stream) {
-        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    /** Java sets that property only for a console. On Windows a console has a code page of its own. */
+    private static PrintWriter writer(PrintStream stream, String consoleProperty) {
+        String console = AppFolders.isOnWindows() ? System.getProperty(consoleProperty) : null;
+        return new PrintWriter(
+                new OutputStreamWriter(
+                        stream,
+                        console != null && Charset.isSupported(console)
+                                ? Charset.forName(console)
+                                : StandardCharsets.UTF_8),
+                true);
     }
 
     static Set<String> commandNames() {

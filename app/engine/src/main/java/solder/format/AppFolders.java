@@ -24,14 +24,17 @@ public final class AppFolders {
         if (portable != null) {
             return Path.of(portable);
         }
-        String system = System.getProperty("os.name", "");
         Path home = home();
-        if (system.startsWith("Mac")) {
+        if (System.getProperty("os.name", "").startsWith("Mac")) {
             return home.resolve(onMac).resolve("Solder");
         }
-        return system.startsWith("Windows")
+        return isOnWindows()
                 ? variable(windowsVariable, home).resolve("Solder")
                 : variable(xdgVariable, home.resolve(onLinux)).resolve("solder");
+    }
+
+    public static boolean isOnWindows() {
+        return System.getProperty("os.name", "").startsWith("Windows");
     }
 
     public static Path home() {

@@ -16,11 +16,24 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import solder.patch.PatchException;
 
 /** Writes a file so that a crash or a full disk leaves either the old one or the new one, whole. */
 public final class AtomicFiles {
+    private static final int MOST_TRIES = 20;
+    private static final long RETRY_NANOS = 50_000_000;
+
     private AtomicFiles() {}
+
+    /** Another program keeps a file from being replaced. */
+    public static final class InUse extends FileSystemException {
+        public static final String MEND = "Close it there, or choose another name";
+
+        InUse(Path file) {
+            super(file.toString(), null, "another program has it open");
+        }
+    }
 
     /** Fills a file. */
     public interface Contents {
@@ -38,12 +51,30 @@ public final class AtomicFiles {
             try {
                 fill(draft, contents);
                 keepPermissions(target, draft);
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                replace(target, draft);
             } finally {
                 Drafts.delete(draft);
             }
         } catch (IOException failure) {
             throw new PatchException("Cannot write " + file + ": " + explain(failure));
+        }
+    }
+
+    /** Windows replaces no file that another program has open. A virus scanner soon lets go, and is waited for. */
+    public static void replace(Path target, Path draft) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (FileSystemException refused) {
+                if (!AppFolders.isOnWindows() || !Files.isRegularFile(target)) {
+                    throw refused;
+                }
+                if (tries == MOST_TRIES) {
+                    throw new InUse(target);
+                }
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
         }
     }
 
@@ -66,6 +97,9 @@ public final class AtomicFiles {
     public static String explain(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "there is no such file or folder. Check the path.";
+        }
+        if (failure instanceof InUse open) {
+            return open.getReason() + ". " + InUse.MEND + ".";
         }
         if (failure instanceof AccessDeniedException) {
             return "it is protected, or not a plain file. Check its permissions, or choose another place.";

@@ -8,9 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
+import solder.format.AtomicFiles;
 import solder.format.Drafts;
 import solder.io.file.bytes.StandardStreams;
 import solder.io.file.error.Failures;
@@ -107,7 +107,7 @@ final class OutputFile {
         close();
         if (draft != null) {
             inheritPermissions(draft);
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            AtomicFiles.replace(target, draft);
             Drafts.delete(draft);
         }
     }

@@ -32,9 +32,8 @@ final class LinkFolder {
     }
 
     static Path usual() {
-        Path home = System.getProperty("os.name", "").startsWith("Windows")
-                ? AppFolders.variable("LOCALAPPDATA", AppFolders.home())
-                : AppFolders.home();
+        Path home =
+                AppFolders.isOnWindows() ? AppFolders.variable("LOCALAPPDATA", AppFolders.home()) : AppFolders.home();
         return AppFolders.variable("SOLDER_LINK", Path.of(System.getProperty("solder.home", home.toString()), NAME))
                 .toAbsolutePath();
     }

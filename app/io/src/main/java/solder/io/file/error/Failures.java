@@ -7,6 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import solder.format.AtomicFiles;
 import solder.io.file.bytes.StandardStreams;
 
 /** The wording of errors, kept together so that they all read alike. */
@@ -68,6 +69,8 @@ public final class Failures {
             failure = cannotWrite(file, "its folder does not exist", "Create the folder or choose another");
         } else if (cause instanceof AccessDeniedException) {
             failure = cannotWrite(file, "permission is denied", "Change the permissions or choose another place");
+        } else if (cause instanceof AtomicFiles.InUse open) {
+            failure = cannotWrite(file, String.valueOf(open.getReason()), AtomicFiles.InUse.MEND);
         } else if (cause instanceof FileAlreadyExistsException) {
             failure = cannotWrite(file, "it already exists", "Choose another name");
         } else if (report.contains("No space left") || report.contains("not enough space")) {
