@@ -119,7 +119,7 @@ public final class Devices {
     static Opened open(Mixer mixer, Direction direction, int sampleRateHz, int bufferFrames) throws DeviceException {
         boolean listed = false;
         for (AudioFormat format : SampleCodec.formatsBestFirst(sampleRateHz)) {
-            DataLine.Info info = new DataLine.Info(direction.lineClass, format);
+            DataLine.Info info = new DataLine.Info(direction.lineClass, listedAs(mixer, format));
             if (mixer.isLineSupported(info)) {
                 listed = true;
                 DataLine line = tryOpen(mixer, info, format, bufferFrames);
@@ -134,6 +134,14 @@ public final class Devices {
                             + sampleRateHz + " Hz. Try 44100 or 48000 Hz, or another device.");
         }
         throw busy(mixer, direction);
+    }
+
+    /** For DirectSound, JavaSound lists 16 bits at most. Its lines open at 24 all the same, since Windows mixes in floats. */
+    private static AudioFormat listedAs(Mixer mixer, AudioFormat format) {
+        return format.getSampleSizeInBits() == 24
+                        && mixer.getMixerInfo().getDescription().contains("DirectSound")
+                ? new AudioFormat(format.getSampleRate(), 16, format.getChannels(), true, false)
+                : format;
     }
 
     private static boolean opensAtAnotherRate(Mixer mixer, Direction direction, int refusedHz) {
