@@ -230,7 +230,30 @@
                   <commandlineArgs>-Xshare:dump -XX:-UseCompressedOops -Xlog:disable</commandlineArgs>
                 </configuration>
               </execution>
+              <!-- Solder looks for these beside its jar, so that an installed one needs no C compiler for Link. -->
               <execution>
+                <id>link-vst3</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-jar target/solder.jar link -o "target/installer/input/link/Solder Link.vst3"</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>link-lv2</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-jar target/solder.jar link -o "target/installer/input/link/Solder Link.lv2"</commandlineArgs>
+                </configuration>
+              </execution>
+<execution>
                 <id>package</id>
                 <phase>package</phase>
                 <goals>

@@ -19,7 +19,7 @@ public final class LinkPlugin {
         List<Path> places = Stream.of(ExportFormat.VST3, ExportFormat.LV2)
                 .map(format -> Export.installedPlace(Path.of(LinkBundle.TITLE + format.extension)))
                 .toList();
-        places.forEach(place -> write(AtomicFiles.withFolder(place), Platform.here()));
+        places.forEach(place -> write(place, Platform.here()));
         return places;
     }
 
@@ -32,7 +32,8 @@ public final class LinkPlugin {
     public static void write(Path output, Platform platform) {
         ExportFormat format = requireNonNull(ExportFormat.of(output));
         LinkBundle bundle = new LinkBundle(format.stemOf(output), platform);
-        new PluginFolder(output).write(folder -> bundle.write(folder, format == ExportFormat.VST3, readyMade()));
+        new PluginFolder(AtomicFiles.withFolder(output))
+                .write(folder -> bundle.write(folder, format == ExportFormat.VST3, readyMade()));
     }
 
     /** The installer puts this folder beside the jar. */
