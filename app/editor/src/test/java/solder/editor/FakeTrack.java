@@ -25,6 +25,8 @@ final class FakeTrack implements AutoCloseable {
 
     private final SocketChannel messages = connect();
     private final SocketChannel blocks = connect();
+    float[] sound = {0.25f};
+    private int played;
     volatile byte[] stored;
     volatile double firstPosition = -1;
 
@@ -97,7 +99,7 @@ final class FakeTrack implements AutoCloseable {
         }
     }
 
-    /** Plays a steady 0.25, and gives the last sample that comes back, or NaN for a dry block. Slot 0 moves unless {@code position} is negative. */
+    /** Plays a block of its sound, and gives the last sample that comes back, or NaN for a dry block. Slot 0 moves unless {@code position} is negative. */
     float play(int flags, double position) {
         ByteBuffer block = bytes(56 + 16 + 4 * FRAMES).position(24);
         block.putInt(44_100)
@@ -111,7 +113,7 @@ final class FakeTrack implements AutoCloseable {
         if (position >= 0) {
             block.putDouble(position).putLong(0);
         }
-        IntStream.range(0, FRAMES).forEach(frame -> block.putFloat(0.25f));
+        IntStream.range(0, FRAMES).forEach(frame -> block.putFloat(sound[played++ % sound.length]));
         try {
             blocks.write(block.flip());
             return read(blocks, 24).getInt(12) == 0

@@ -8,11 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.scene.control.CheckBox;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import solder.editor.document.PatchTabs;
 import solder.editor.document.Preferences;
+import solder.io.source.Demo;
 import solder.patch.Port;
 import solder.testing.JackServer;
 import solder.testing.Signals;
@@ -134,6 +137,38 @@ class StudioTest extends WindowRig {
             hear(0.5);
             assertThat(server.run("jack_lsp", "solder")).isEmpty();
             assertThat(window.transport.sampleRateHz()).isEqualTo(48_000);
+        }
+    }
+
+    @Test
+    void theMetersShowTheFrontTabsTrackAndItsSoloReachesNoBounce() throws IOException {
+        open("phaser");
+        try (FakeTrack guitar = new FakeTrack(1, "Guitar", NEW)) {
+            guitar.sound = Demo.PLUCK.synthesize(44_100)[0];
+            eventually(() -> assertThat(guitar.play(0, -1)).isNotNaN());
+            try (FakeTrack steps = new FakeTrack(2, "Footsteps", NEW)) {
+                steps.hear(0.25);
+                click(header("in"));
+                press(KeyCode.F4);
+                steps.hear(0);
+                assertThat(steps.play(FakeTrack.BOUNCE, -1)).isEqualTo(0.25f);
+
+                click("Tab phaser");
+                steps.hear(0.25);
+                AtomicBoolean plays = new AtomicBoolean(true);
+                CompletableFuture<?> host = CompletableFuture.runAsync(() -> {
+                    for (; plays.get(); pause(6)) {
+                        guitar.play(0, -1);
+                    }
+                });
+                await(() -> window.transport.trackName().equals("Guitar")
+                        && window.transport.session() != null
+                        && window.transport.session().monitor().shortTermLufs() > -40);
+                shortcut(KeyCode.DIGIT1);
+                picture("daw");
+                plays.set(false);
+                host.join();
+            }
         }
     }
 }
