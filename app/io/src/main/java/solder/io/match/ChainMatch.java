@@ -33,15 +33,12 @@ final class ChainMatch {
     /** So near, only a shorter chain is still looked for. */
     private static final double NEAR_DB = 0.1;
 
-    private record Chain(Map<Link, double[]> links, double loss, double distanceDb) {
-        /** What a search makes least. */
-        double cost() {
-            int knobs = links.values().stream()
-                    .mapToInt(positions -> positions.length)
-                    .sum();
-            return loss * Math.pow(1 + KNOB_PRICE, knobs) + KNOB_PRICE_DB * knobs;
-        }
-    }
+    /** Dearer, where a knob may only be fitting what this one recording happens to do. */
+    private static final double MOMENTS_PRICE = 2;
+
+    private static final double OTHER_MATERIAL_PRICE = 4;
+
+    private record Chain(Map<Link, double[]> links, double loss, double distanceDb) {}
 
     private final Budget budget;
     private final SplittableRandom random;
@@ -77,6 +74,15 @@ final class ChainMatch {
         best = judged(Map.of());
     }
 
+    /** What the search makes least. */
+    private double cost(Chain chain) {
+        double knobs = chain.links.keySet().stream()
+                .mapToDouble(link -> link.settings.size()
+                        * (!pairing.isCopy() ? OTHER_MATERIAL_PRICE : link.needsCopy ? MOMENTS_PRICE : 1))
+                .sum();
+        return chain.loss * Math.pow(1 + KNOB_PRICE, knobs) + KNOB_PRICE_DB * knobs;
+    }
+
     private Comparison.Verdict judge(Map<Link, double[]> links) {
         return comparison.judge(player.play(links), pairing.trialStart());
     }
@@ -91,7 +97,7 @@ final class ChainMatch {
         note(best, true);
         budget.until(GROWING_SHARE, this::grow);
         // A search that is stopped may have an offer in hand that it had no time to take.
-        note(Collections.min(tried.values(), Comparator.comparingDouble(Chain::cost)), true);
+        note(Collections.min(tried.values(), Comparator.comparingDouble(this::cost)), true);
         budget.until(1, () -> {
             prune();
             tune(best.links, 30, true);
@@ -102,7 +108,7 @@ final class ChainMatch {
                         Stream.of(best),
                         tried.values().stream()
                                 .filter(chain -> !chain.links.keySet().equals(best.links.keySet()))
-                                .sorted(Comparator.comparingDouble(Chain::cost)))
+                                .sorted(Comparator.comparingDouble(this::cost)))
                 .limit(Match.MOST_CANDIDATES)
                 .map(chain -> {
                     Map<Link, double[]> links = placed(chain.links, stereo);
@@ -134,7 +140,7 @@ final class ChainMatch {
             List<Chain> offers = Links.ALL.stream()
                     .filter(link -> isOffered(link, links))
                     .flatMap(link -> offer(links, link).stream())
-                    .sorted(Comparator.comparingDouble(Chain::cost))
+                    .sorted(Comparator.comparingDouble(this::cost))
                     .toList();
             for (Chain offer : offers.subList(0, Math.min(FINALISTS, offers.size()))) {
                 // What helps the old chain mostly helps the new one too, and it saves a round.
@@ -147,7 +153,7 @@ final class ChainMatch {
                 tune(joined, 4, false);
             }
             prune();
-            idleRounds = best.cost() < 0.99 * base.cost() ? 0 : idleRounds + 1;
+            idleRounds = cost(best) < 0.99 * cost(base) ? 0 : idleRounds + 1;
         }
     }
 
@@ -221,10 +227,10 @@ final class ChainMatch {
             Map<Link, double[]> links = best.links;
             for (Chain shorter :
                     budget.map(List.copyOf(links.keySet()), link -> judged(without(links, link.id))).stream()
-                            .sorted(Comparator.comparingDouble(Chain::cost))
+                            .sorted(Comparator.comparingDouble(this::cost))
                             .limit(2)
                             .toList()) {
-                if (best == before && shorter.cost() < 1.1 * best.cost() + 0.3) {
+                if (best == before && cost(shorter) < 1.1 * cost(best) + 0.3) {
                     tune(shorter.links, 4, false);
                 }
             }
@@ -251,7 +257,7 @@ final class ChainMatch {
 
     private Chain note(Chain chain, boolean mayLead) {
         tried.merge(Set.copyOf(chain.links.keySet()), chain, (one, other) -> other.loss < one.loss ? other : one);
-        best = mayLead && chain.cost() < best.cost() ? chain : best;
+        best = mayLead && cost(chain) < cost(best) ? chain : best;
         return chain;
     }
 

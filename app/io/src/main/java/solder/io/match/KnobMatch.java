@@ -288,7 +288,7 @@ final class KnobMatch {
                     comparison,
                     target.isCut(),
                     pairing.lateSeconds(),
-                    "Try another patch, or have a chain built.");
+                    "Try another patch or more time, or have a chain built.");
         }
     }
 

@@ -37,6 +37,7 @@ final class Links {
             cut("low-cut", "highpass", 20, 4000, 150),
             cut("steep-low-cut", "highpass", 20, 4000, 150).after("low-cut-filter"),
             cut("high-cut", "lowpass", 200, 20_000, 6000),
+            cut("steep-high-cut", "lowpass", 200, 20_000, 6000).after("high-cut-filter"),
             bell("focus").after(SATURATOR),
             saturator("tanh"),
             saturator("atan").after(SATURATOR),
@@ -49,7 +50,7 @@ final class Links {
                     .onCopies(),
             cut("thin", "highpass", 10, 2000, 40).after(SATURATOR),
             dynamics("compressor", "compressor", ""),
-            dynamics("expander", "expander", "floor-"),
+            dynamics("expander", "expander", "floor-").onCopies(),
             new Link(
                             TREMOLO,
                             new NodeSpec("pulse"),
@@ -83,7 +84,7 @@ final class Links {
             bell("bite").after("body-band"),
             bell("edge").after("bite-band"),
             shelf("treble", "highshelf", 800, 14_000, 4000),
-            cut("dull", "lowpass", 200, 20_000, 8000).after(SATURATOR, "high-cut-filter"));
+            cut("dull", "lowpass", 200, 20_000, 8000).after(SATURATOR, "steep-high-cut-filter"));
 
     /** This one is worked out, and not searched for. */
     static final Link IMAGE = new Link(
@@ -144,8 +145,9 @@ final class Links {
                 new NodeSpec("biquad").with("mode", "peak"),
                 12,
                 ratios("frequency", name + "-at", 50, 14_000, 1000, "Hz"),
-                even("gain", name, -24, 24, 2, "dB"),
-                ratios("q", name + "-q", 0.3, 8, 1, ""));
+                even("gain", name, -18, 18, 2, "dB"),
+                // A wider one would stand in for two cuts, and keep them out.
+                ratios("q", name + "-q", 0.5, 8, 1, ""));
     }
 
     private static Link shelf(String name, String mode, double low, double high, double start) {
@@ -174,7 +176,7 @@ final class Links {
                 10,
                 even("threshold", prefix + "threshold", -70, 0, -25, "dB"),
                 ratios("ratio", prefix + "ratio", 1.1, 20, 3, ""),
-                ratios("attack", prefix + "attack", 1.1, 300, 10, "ms"),
+                ratios("attack", prefix + "attack", 0.2, 300, 10, "ms"),
                 ratios("release", prefix + "release", 10, 1500, 150, "ms"));
     }
 

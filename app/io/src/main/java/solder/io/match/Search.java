@@ -120,9 +120,15 @@ final class Search {
         int[] choices =
                 Arrays.stream(all).filter(dial -> dials.get(dial).isChoice()).toArray();
         if (valleys.isEmpty()) {
-            List<double[]> first = new ArrayList<>(starts);
-            first.add(openings.early().orElse(this).roughly(starts).positions);
-            remember(descend(hinted(tryAll(first).get(0)), all, 10));
+            Search early = openings.early().orElse(this);
+            early.startAt(starts.get(0));
+            try {
+                early.roughly(starts);
+            } finally {
+                startAt(early.best().positions);
+            }
+            tryAll(starts);
+            remember(descend(hinted(best()), all, 10));
         }
         Runnable look = () -> tryAll(openings.look(best().positions)).forEach(seen -> remember(descend(seen, all, 8)));
         List<Runnable> moves = List.of(
@@ -141,11 +147,11 @@ final class Search {
         }
     }
 
-    private Point roughly(List<double[]> starts) {
+    private void roughly(List<double[]> starts) {
         int[] all = IntStream.range(0, dials.size()).toArray();
         List<double[]> first = new ArrayList<>(starts);
         first.addAll(scattered(starts.get(0), all, 4 * all.length + 8));
-        return descend(tryAll(first).get(0), all, 8);
+        descend(tryAll(first).get(0), all, 8);
     }
     /**
      * Tries what a person would have done: each dial at a round value or as it was, and two like dials changed round. A
