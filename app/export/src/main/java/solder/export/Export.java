@@ -34,6 +34,7 @@ import solder.format.PatchPages;
 import solder.format.PatchWriter;
 import solder.graph.CompileTarget;
 import solder.graph.Network;
+import solder.io.file.FileNames;
 import solder.io.source.BundleContents;
 import solder.io.source.Demo;
 import solder.io.source.SoundFiles;
@@ -127,8 +128,12 @@ public final class Export {
                 .toList();
         PluginChannels channels =
                 format == ExportFormat.PAGE ? PluginChannels.STEREO : channels(options.inputChannels());
-        ExportablePatch patch =
-                translate(format.stemOf(output), ratesHz, channels.inputCounts(), true, format.isPlugin() ? 0.5 : 0.9);
+        ExportablePatch patch = translate(
+                FileNames.stemOf(String.valueOf(output.getFileName())),
+                ratesHz,
+                channels.inputCounts(),
+                true,
+                format.isPlugin() ? 0.5 : 0.9);
         if (compiler == null) {
             AtomicFiles.Contents contents = format == ExportFormat.C ? source(patch, output) : page(patch, options);
             AtomicFiles.write(output, out -> {

@@ -30,10 +30,4 @@ public enum ExportFormat {
     public boolean isPlugin() {
         return this == VST3 || this == LV2;
     }
-
-    /** The file's name without this extension. */
-    String stemOf(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.substring(0, name.length() - extension.length());
-    }
 }

@@ -9,6 +9,7 @@ import solder.export.plugin.LinkBundle;
 import solder.export.plugin.Platform;
 import solder.export.plugin.PluginFolder;
 import solder.format.AtomicFiles;
+import solder.io.file.FileNames;
 
 /** Writes and installs the Link plug-in. */
 public final class LinkPlugin {
@@ -31,7 +32,7 @@ public final class LinkPlugin {
     /** {@code output} ends in .vst3 or .lv2. It appears only when it is complete, and replaces no plug-in of another's. */
     public static void write(Path output, Platform platform) {
         ExportFormat format = requireNonNull(ExportFormat.of(output));
-        LinkBundle bundle = new LinkBundle(format.stemOf(output), platform);
+        LinkBundle bundle = new LinkBundle(FileNames.stemOf(String.valueOf(output.getFileName())), platform);
         new PluginFolder(AtomicFiles.withFolder(output))
                 .write(folder -> bundle.write(folder, format == ExportFormat.VST3, readyMade()));
     }

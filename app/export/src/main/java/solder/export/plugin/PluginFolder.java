@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import solder.format.AtomicFiles;
 import solder.format.AtomicFolders;
+import solder.io.file.FileNames;
 import solder.io.render.BatchPlan;
 import solder.patch.PatchException;
 
@@ -85,8 +86,7 @@ public record PluginFolder(Path path) {
 
     /** With the builds for other systems, which would no longer match a new description. */
     private List<Path> ownFiles() {
-        String file = String.valueOf(path.getFileName());
-        String name = file.substring(0, file.lastIndexOf('.'));
+        String name = FileNames.stemOf(String.valueOf(path.getFileName()));
         Stream<String> names = isVst3()
                 ? Stream.of(
                         "Contents/x86_64-linux/" + name + ".so",

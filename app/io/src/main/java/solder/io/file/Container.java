@@ -36,7 +36,7 @@ public enum Container {
     /** By extension; a device or pipe without a known one gets WAV. */
     public static @Nullable Container of(Path target) {
         String name = target.toString().toLowerCase(Locale.ROOT);
-        return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+        return switch (FileNames.endingOf(name)) {
             case ".wav" -> WAV;
             case ".aif", ".aiff" -> AIFF;
             case ".aifc" -> AIFC;

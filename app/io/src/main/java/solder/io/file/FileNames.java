@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.function.UnaryOperator;
 import solder.io.file.bytes.Bytes;
 
 /**
@@ -17,6 +18,9 @@ import solder.io.file.bytes.Bytes;
  * but loses in a string. Here a string keeps each byte that is not UTF-8 as a lone surrogate, U+DC80 to U+DCFF.
  */
 public final class FileNames {
+    /** A pattern for one character that no file's name may hold on some system. */
+    public static final String FORBIDDEN = "[\\p{Cntrl}/\\\\:*?\"<>|]";
+
     private static final int BYTE_SURROGATES = 0xDC00;
     private static final char UNDECODED = '\ufffd';
 
@@ -63,6 +67,22 @@ public final class FileNames {
         return decode(bytes.toByteArray());
     }
 
+    /** From its last dot on, or nothing. */
+    public static String endingOf(String name) {
+        return name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
+    }
+
+    /** All before its {@linkplain #endingOf ending}. */
+    public static String stemOf(String name) {
+        return name.substring(0, name.length() - endingOf(name).length());
+    }
+
+    /** The file beside this one that has another stem, and the same ending. */
+    public static Path withStem(Path file, UnaryOperator<String> change) {
+        String name = nameOf(file);
+        String changed = change.apply(stemOf(name)) + endingOf(name);
+        return changed.equals(name) ? file : file.resolveSibling(path(changed));
+    }
     /** As UTF-8, losing nothing. */
     public static String decode(byte[] name) {
         ByteBuffer in = ByteBuffer.wrap(name);

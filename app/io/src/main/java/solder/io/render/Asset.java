@@ -63,8 +63,7 @@ public record Asset(
 
     /** An output, and the same in each other format. */
     public List<Path> filesFor(Path output) {
-        String name = FileNames.nameOf(output);
-        String stem = name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
+        String stem = FileNames.stemOf(FileNames.nameOf(output));
         return Stream.concat(
                         Stream.of(output),
                         formats.stream()

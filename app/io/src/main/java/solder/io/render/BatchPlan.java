@@ -118,7 +118,7 @@ public final class BatchPlan {
         String stem = patchName
                 .replaceFirst("(?s).*[/\\\\]", "")
                 .replaceFirst("(?i)\\.solderz?$", "")
-                .replaceAll("[\\p{Cntrl}:*?\"<>|]|^\\.+", "")
+                .replaceAll(FileNames.FORBIDDEN + "|^\\.+", "")
                 .strip();
         return stem.isEmpty() ? "take" : stem;
     }
@@ -225,11 +225,10 @@ public final class BatchPlan {
 
     private Path unique(Path input, Path output, Set<String> taken) {
         String name = FileNames.nameOf(output);
-        int dot = name.lastIndexOf('.');
         Path candidate = output;
         for (int number = 2; !taken.add(key(candidate)); number++) {
-            candidate = output.resolveSibling(FileNames.path(
-                    dot < 0 ? name + "-" + number : name.substring(0, dot) + "-" + number + name.substring(dot)));
+            String mark = "-" + number;
+            candidate = FileNames.withStem(output, stem -> stem + mark);
         }
         if (!candidate.equals(output)) {
             notes.add(input + " goes to " + candidate + ", because another input goes to " + name + ".");
@@ -246,12 +245,12 @@ public final class BatchPlan {
             return output;
         }
         boolean replaces = WRITABLE.contains(own) || AUDIO.contains(own);
-        return output.resolveSibling(FileNames.path((replaces ? name.substring(0, name.lastIndexOf('.')) : name) + "."
-                + Objects.requireNonNullElse(extension, "wav")));
+        return output.resolveSibling(FileNames.path(
+                (replaces ? FileNames.stemOf(name) : name) + "." + Objects.requireNonNullElse(extension, "wav")));
     }
 
     static String extensionOf(String name) {
-        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+        return FileNames.endingOf(name).replace(".", "").toLowerCase(Locale.ROOT);
     }
 
     /** Many disks do not tell letter cases apart. */

@@ -60,9 +60,6 @@ public final class Naming {
 
     /** Beside the plain output, and with its ending. */
     Path output(Path plain, int take) {
-        String name = FileNames.nameOf(plain);
-        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
-        String named = nameOfTake.apply(name.substring(0, dot), take) + name.substring(dot);
-        return named.equals(name) ? plain : plain.resolveSibling(FileNames.path(named));
+        return FileNames.withStem(plain, stem -> nameOfTake.apply(stem, take));
     }
 }

@@ -49,7 +49,7 @@ public record Stem(String name, Patch patch) {
         for (String id : mixers) {
             for (String strip : stripsOf(patch, id)) {
                 String name = InputValues.text(patch.node(id).set().getOrDefault("name" + strip, ""))
-                        .replaceAll("[\\p{Cntrl}/\\\\:*?\"<>|]", "")
+                        .replaceAll(FileNames.FORBIDDEN, "")
                         .strip();
                 stems.add(new Stem(
                         name.isEmpty() ? (mixers.size() > 1 ? BatchPlan.stemOf(id) + "-" : "") + "in" + strip : name,
@@ -108,8 +108,6 @@ public record Stem(String name, Patch patch) {
 
     /** Beside the mix. */
     public Path pathFor(Path mix) {
-        String file = FileNames.nameOf(mix);
-        int dot = file.contains(".") ? file.lastIndexOf('.') : file.length();
-        return mix.resolveSibling(FileNames.path(file.substring(0, dot) + "_" + name + file.substring(dot)));
+        return FileNames.withStem(mix, stem -> stem + "_" + name);
     }
 }

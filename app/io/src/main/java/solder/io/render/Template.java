@@ -24,7 +24,7 @@ import solder.text.InputValues;
 /** Fills names and tags: {@code {input}}, {@code {patch}}, {@code {preset}}, {@code {take}}, and any input as {@code --set} names it. */
 public final class Template {
     private static final Pattern FIELD = Pattern.compile("\\{\\{|}}|\\{([^{}]*)}");
-    private static final Pattern REFUSED = Pattern.compile("[\\p{Cntrl}\\\\:*?\"<>|]");
+    private static final Pattern REFUSED = Pattern.compile("(?!/)" + FileNames.FORBIDDEN);
     private static final Pattern DEVICE = Pattern.compile("(?i)(CON|PRN|AUX|NUL|(COM|LPT)[0-9¹²³]) *(\\..*)?");
     private static final int LONGEST_NAME_BYTES = 240;
 

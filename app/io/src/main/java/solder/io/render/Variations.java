@@ -16,6 +16,7 @@ import solder.catalog.Scope;
 import solder.dsp.oscillator.Hash;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
+import solder.io.file.FileNames;
 import solder.node.Input;
 import solder.node.Range;
 import solder.node.SettingException;
@@ -178,7 +179,7 @@ public record Variations(int count, List<Spread> spreads, long seed, List<Each> 
             Patch tried = isPreset ? Assignments.recall(scope, typed) : Assignments.set(scope, listed.name, typed);
             Port port = isPreset ? null : Assignments.find(scope, listed.name).port();
             Object value = port == null ? typed : tried.node(port.node()).set().getOrDefault(port.name(), typed);
-            String word = InputValues.text(value).replaceAll("[\\p{Cntrl}/\\\\:*?\"<>|]", "-");
+            String word = InputValues.text(value).replaceAll(FileNames.FORBIDDEN, "-");
             for (Take take : takes) {
                 Map<String, Object> values = new LinkedHashMap<>(isPreset ? Map.of() : Map.of(listed.name, value));
                 values.putAll(take.values);
