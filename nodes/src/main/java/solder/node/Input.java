@@ -42,6 +42,7 @@ public final class Input {
     private boolean spare;
     private boolean level;
     private boolean rare;
+    private boolean carrier;
     private boolean learnt;
     private boolean trigger;
     private boolean unwirable;
@@ -169,6 +170,10 @@ public final class Input {
         return with(copy -> copy.rare = true);
     }
 
+    /** An audio input that the node is silent without. The editor adds the node with a tone wired to it. */
+    public Input carrier() {
+        return with(copy -> copy.carrier = true);
+    }
     /** A choice that is only ever set on the node. */
     public Input unwirable() {
         return with(copy -> copy.unwirable = true);
@@ -200,6 +205,7 @@ public final class Input {
         copy.spare = spare;
         copy.level = level;
         copy.rare = rare;
+        copy.carrier = carrier;
         copy.learnt = learnt;
         copy.trigger = trigger;
         copy.unwirable = unwirable;
@@ -282,6 +288,10 @@ public final class Input {
 
     public boolean isLevel() {
         return level;
+    }
+
+    public boolean isCarrier() {
+        return carrier;
     }
 
     public boolean isRare() {

@@ -17,7 +17,8 @@ final class Vocoder extends NodeType {
 
     private final Input in = add(Input.audio("in", "The voice, whose shape and level are taken."));
     private final Input carrier =
-            add(Input.audio("carrier", "What is heard. A bright sound, such as a saw with some noise, speaks best."));
+            add(Input.audio("carrier", "What is heard. A bright sound, such as a saw with some noise, speaks best.")
+                    .carrier());
     private final Input bands = add(Input.choice(
                     "bands", "Fewer are more of a machine, and more are clearer.", "8", "12", "16", "24", "32", "48")
             .initially("24"));

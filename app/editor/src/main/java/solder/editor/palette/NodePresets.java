@@ -67,13 +67,13 @@ final class NodePresets {
 
     /** A vocoder is silent until it has a tone to shape, so it comes with one. */
     static NodeEdits.Added withCarrier(PatchLayout layout, NodeEdits.Added added) {
-        Port carrier = new Port(added.id(), "carrier");
-        if (layout.input(carrier) == null) {
-            return added;
-        }
         NodeSpec tone = new NodeSpec("oscillator").with("waveform", "saw").with("frequency", 110.0);
-        return new NodeEdits.Added(
-                NodeEdits.addDriver(layout, "carrier", tone, carrier).patch(), added.ids());
+        return layout.box(added.id()).type().inputs().stream()
+                .filter(Input::isCarrier)
+                .findFirst()
+                .map(carrier -> NodeEdits.addDriver(layout, carrier.name(), tone, new Port(added.id(), carrier.name())))
+                .map(wired -> new NodeEdits.Added(wired.patch(), added.ids()))
+                .orElse(added);
     }
 
     /** Everyday words that name no type and no option. */
