@@ -28,6 +28,8 @@ public final class Catalog {
     private static final Map<String, NodeType> TYPES =
             load(ServiceLoader.load(NodeLibrary.class, Catalog.class.getClassLoader()));
 
+    private static final String TYPES_ARE = "The types are: ";
+
     private Catalog() {}
 
     static Map<String, NodeType> load(Iterable<NodeLibrary> libraries) {
@@ -60,15 +62,20 @@ public final class Catalog {
         return new TreeSet<>(TYPES.keySet());
     }
 
+    /** A message that ends in a {@link #hint}, for where the types are on show anyway. */
+    public static String withoutTypes(String message) {
+        int list = message.indexOf(TYPES_ARE);
+        return list < 0 ? message : message.substring(0, list).strip();
+    }
     /** What to say after "unknown type": the type that has this name as a synonym, or a near name, and all names. */
     public static String hint(String unknown, Collection<String> otherNames) {
         Set<String> names = names();
         names.addAll(otherNames);
         for (NodeType type : TYPES.values()) {
             if (type.synonyms().contains(unknown.toLowerCase(Locale.ROOT))) {
-                return "Did you mean \"" + type.name() + "\"? The types are: " + Hints.list(names) + ".";
+                return "Did you mean \"" + type.name() + "\"? " + TYPES_ARE + Hints.list(names) + ".";
             }
         }
-        return Hints.choose(unknown, names, "types");
+        return Hints.didYouMean(unknown, names) + TYPES_ARE + Hints.list(names) + ".";
     }
 }

@@ -9,6 +9,7 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
+import solder.catalog.Catalog;
 import solder.catalog.Trigger;
 import solder.editor.audio.LearntSettings;
 import solder.editor.audio.PatchWithSounds;
@@ -156,7 +157,9 @@ public final class DocumentPlayback implements AutoCloseable {
     public void compiled(@Nullable PatchException failure) {
         Platform.runLater(() -> {
             problem.set(
-                    failure == null ? "" : failure.problems().get(0).message().replaceFirst(" The types are: .*", ""));
+                    failure == null
+                            ? ""
+                            : Catalog.withoutTypes(failure.problems().get(0).message()));
             frames.requestFrame();
         });
     }
