@@ -9,9 +9,12 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.DatagramSocket;
+import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -31,7 +34,10 @@ import javax.sound.sampled.UnsupportedAudioFileException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import solder.format.PatchWriter;
+import solder.io.source.SoundFiles;
 import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.Port;
@@ -261,5 +267,61 @@ class Late {
         late.environment().put("ALSA_CONFIG_PATH", file("alsa.conf").toString());
 
         assertThat(run(late).out().lines()).containsExactly("before 0", "opened");
+    }
+
+    @Test
+    void throughJackAFilePlaysAtTheServersRateAndThenEnds() throws IOException, InterruptedException {
+        Outcome alone = run(jar("play", "phaser", "--device", "jack"));
+        assertThat(alone.status()).isEqualTo(1);
+        assertThat(alone.err()).contains("No JACK server is running");
+
+        Process server = start(command("jackd", "--no-realtime", "--sync", "-d", "dummy", "-r", 96_000)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD));
+        run(command("jack_wait", "--wait", "--timeout", 30));
+        Outcome played = run(jar(
+                "play",
+                effect("gain", "gain: 0"),
+                tone("tone.wav", 22_050),
+                "--device",
+                "jack",
+                "--tail",
+                0,
+                "--record",
+                "heard.wav"));
+        server.destroy();
+        server.waitFor();
+
+        assertThat(played.status()).as(played.err()).isZero();
+        float[] heard = SoundFiles.read(file("heard.wav"), 96_000).sound()[1];
+        assertThat(IntStream.range(1000, 47_000)
+                        .mapToDouble(i -> Math.abs(heard[i] - 0.5 * Math.sin(Math.PI * i / 48)))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.001);
+    }
+
+    /** The plug-in's side is in words of four bytes: a greeting, no name, and what its project holds. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void onATrackItFillsAnEmptyProjectAndReplacesNoOtherPatch(boolean holdsAnother)
+            throws IOException, InterruptedException {
+        Process player = start(jar("play", "tremolo", "--device", "link", "--seconds", 2));
+        assertThat(player.errorReader(StandardCharsets.UTF_8).readLine()).contains("Waiting for a track");
+        UnixDomainSocketAddress socket = UnixDomainSocketAddress.of(Path.of(System.getenv("SOLDER_LINK"), "socket"));
+        try (SocketChannel messages = SocketChannel.open(socket);
+                SocketChannel blocks = SocketChannel.open(socket)) {
+            ByteBuffer words = ByteBuffer.allocate(68).order(ByteOrder.LITTLE_ENDIAN);
+            words.asIntBuffer().put(new int[] {
+                0x4b4e4c53, 1, 7, 0, 1, 1, 0x4b4e4c53, 1, 7, 0, 1, 0, 1, 0, 2, holdsAnother ? 4 : 0, 99
+            });
+            blocks.write(words.limit(24));
+            messages.write(words.limit(holdsAnother ? 68 : 64));
+
+            String said = new String(Channels.newInputStream(messages).readAllBytes(), StandardCharsets.ISO_8859_1);
+
+            assertThat(said).contains("depth");
+            assertThat(said.contains("\"wires\"")).isNotEqualTo(holdsAnother);
+        }
+        assertThat(player.waitFor()).isZero();
     }
 }
