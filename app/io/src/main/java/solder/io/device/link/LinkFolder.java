@@ -64,8 +64,21 @@ final class LinkFolder {
             throw new DeviceException("Other users can open Link's folder " + path
                     + ". Set SOLDER_LINK to a new folder, for Solder and the DAW.");
         }
-        // Only its owner may do this, so it also refuses another's folder.
+        if (!isUsersOwn()) {
+            throw new DeviceException("Link's folder " + path
+                    + " is another user's. Set SOLDER_LINK to a new folder, for Solder and the DAW.");
+        }
         Files.setPosixFilePermissions(path, own);
+    }
+
+    /** Java knows who the user is only as the owner of a new file. */
+    private boolean isUsersOwn() throws IOException {
+        Path probe = Files.createTempFile("solder", null);
+        try {
+            return Files.getOwner(probe).equals(Files.getOwner(path));
+        } finally {
+            Files.delete(probe);
+        }
     }
 
     /** The tracks whose bounces went dry since this was last asked. A name may be empty. */
