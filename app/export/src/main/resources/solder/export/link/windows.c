@@ -1,6 +1,8 @@
 /* Link's threads, clock, sockets and folder on Windows 10 and later. posix.c says what each does. */
 
+#ifndef _WIN32_WINNT
 #define _WIN32_WINNT 0x0601
+#endif
 #define WIN32_LEAN_AND_MEAN
 #include <winsock2.h>
 #include <windows.h>
