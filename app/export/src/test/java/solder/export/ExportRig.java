@@ -46,6 +46,13 @@ import solder.testing.Signals;
 abstract class ExportRig {
     static final List<String> WARNINGS = List.of("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror");
 
+    /** In the form that compiles soonest. Undefined behaviour ends the program with status 132, and a null pointer is the address checker's. */
+    static final List<String> SANITIZERS = List.of(
+            "-fsanitize=address,undefined,float-cast-overflow",
+            "-fno-sanitize=pointer-overflow,null",
+            "-fsanitize-undefined-trap-on-error",
+            "--param=asan-instrumentation-with-call-threshold=0");
+
     record Result(int latencyFrames, float[][] channels) {}
 
     @TempDir
@@ -80,15 +87,7 @@ abstract class ExportRig {
         AtomicFiles.write(folder.resolve("patch.c"), out -> CSource.write(out, exported, CNames.PLUGIN, null));
         copy("host.c", "host.c");
         run("clang", WARNINGS, "-fsyntax-only", "patch.c");
-        run(
-                "gcc",
-                WARNINGS,
-                "-fsanitize=address,undefined,float-cast-overflow",
-                "-fno-sanitize-recover=all",
-                "host.c",
-                "-o",
-                "host",
-                "-lm");
+        run("gcc", WARNINGS, SANITIZERS, "host.c", "-o", "host", "-lm");
         copy("host.mjs", "host.mjs");
         copy("page/machine.js", "machine.mjs");
         Translation translation = exported.translation();

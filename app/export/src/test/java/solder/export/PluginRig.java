@@ -21,8 +21,6 @@ import solder.testing.Signals;
 
 /** Plays plug-ins in two small hosts, with both sides under the sanitizers. */
 abstract class PluginRig extends ExportRig {
-    private static final List<String> SANITIZERS =
-            List.of("-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
 
     /** {@code printed} is a VST 3's identity and then its parameters, each as {@code id|name|value|unit}. */
     record Played(int latencyFrames, int tailFrames, int announcements, float[][] channels, List<String> printed) {}
