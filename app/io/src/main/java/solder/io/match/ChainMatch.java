@@ -55,7 +55,7 @@ final class ChainMatch {
     ChainMatch(Path inputFile, Path targetFile, long seed, Budget budget) throws AudioFileException {
         this.budget = budget;
         random = new SplittableRandom(seed);
-        input = Listened.read(inputFile, 0, Match.MOST_SECONDS);
+        input = Listened.readAudible(inputFile, Match.MOST_SECONDS);
         int rateHz = input.sampleRateHz();
         target = Listened.read(targetFile, rateHz, Match.MOST_SECONDS);
         float[] dry = Samples.mixed(input.sound());

@@ -2,6 +2,7 @@ package solder.io.match;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import solder.dsp.space.FoldDown;
 import solder.io.file.AudioFiles;
 import solder.io.file.bytes.StandardStreams;
@@ -23,6 +24,7 @@ public record Listened(float[][] sound, int sampleRateHz, int ownRateHz, long sk
     private static final double KEPT_SILENCE_SECONDS = 3;
 
     private static final int HIGHEST_RATE_HZ = 96_000;
+    private static final int AUDIBLE_RATE_HZ = 48_000;
 
     /**
      * Reads so many seconds from where the sound begins.
@@ -31,8 +33,17 @@ public record Listened(float[][] sound, int sampleRateHz, int ownRateHz, long sk
      * @throws PatchException if it is silent
      */
     public static Listened read(Path file, int sampleRateHz, double mostSeconds) throws AudioFileException {
+        return read(file, ownHz -> sampleRateHz > 0 ? sampleRateHz : Math.min(HIGHEST_RATE_HZ, ownHz), mostSeconds);
+    }
+
+    /** At no higher a rate than hearing needs, for work that does not have to repeat a render exactly. */
+    static Listened readAudible(Path file, double mostSeconds) throws AudioFileException {
+        return read(file, ownHz -> Math.min(AUDIBLE_RATE_HZ, ownHz), mostSeconds);
+    }
+
+    private static Listened read(Path file, IntUnaryOperator rateFor, double mostSeconds) throws AudioFileException {
         try (AudioReader own = AudioFiles.open(file)) {
-            int rateHz = sampleRateHz > 0 ? sampleRateHz : Math.min(HIGHEST_RATE_HZ, own.sampleRateHz());
+            int rateHz = rateFor.applyAsInt(own.sampleRateHz());
             AudioReader reader = AudioFiles.resampled(own, rateHz);
             int channels = Math.min(2, own.channels());
             double[][] fold = Samples.foldOf(own.channels());

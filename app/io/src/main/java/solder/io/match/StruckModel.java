@@ -31,7 +31,7 @@ public record StruckModel(List<Mode> modes, float[] strike, int sampleRateHz, do
 
     /** Throws a {@link PatchException} if it is silent or too short. */
     public static StruckModel of(Path recording) throws AudioFileException {
-        Listened heard = Listened.read(recording, 0, MOST_SECONDS);
+        Listened heard = Listened.readAudible(recording, MOST_SECONDS);
         int rateHz = heard.sampleRateHz();
         float[] whole = Samples.mixed(heard.sound());
         double wanted = Samples.power(heard.sound());
