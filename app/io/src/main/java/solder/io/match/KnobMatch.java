@@ -209,7 +209,7 @@ final class KnobMatch {
         private final int slackFrames;
         private final Comparison comparison;
         private final Search search;
-        private final Openings openings;
+        private final Exploration exploration;
         private final double beforeDb;
         private final Search.Point before;
 
@@ -236,7 +236,8 @@ final class KnobMatch {
                 parts.add(new Search(all, positions -> judge(part, positions), budget, random)
                         .hearing((double) part.frames / frames));
             }
-            openings = new Openings(all, parts, widened(present), random);
+            exploration =
+                    new Exploration(all, search, new Openings(all, parts, widened(present), random), starts(), random);
             before = search.startAt(widened(present));
             beforeDb = before.distanceDb();
         }
@@ -263,8 +264,8 @@ final class KnobMatch {
             return new Comparison.Verdict(next, verdict.loss(), verdict.distanceDb());
         }
 
-        void search() {
-            List<double[]> starts = new ArrayList<>(List.of(search.best().positions()));
+        private List<double[]> starts() {
+            List<double[]> starts = new ArrayList<>(List.of(widened(present)));
             for (String preset : patch.patch().presets().keySet()) {
                 try {
                     starts.add(widened(positionsIn(Assignments.recall(patch.scope(), preset))));
@@ -272,7 +273,11 @@ final class KnobMatch {
                     // A preset may name a control that has gone.
                 }
             }
-            search.explore(starts, openings);
+            return starts;
+        }
+
+        void search() {
+            exploration.run();
         }
 
         Match result() {

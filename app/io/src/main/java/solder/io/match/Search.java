@@ -16,15 +16,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import solder.node.FastMath;
 
-/** Finds the positions of some dials at which a trial is nearest, by descents, sweeps of one dial, and restarts. */
+/** Tries positions of some dials, by descents and by sweeps of one dial, and keeps the nearest. */
 final class Search {
 
-    private static final int SWEEP_POINTS = 16;
     private static final int MOST_VALLEYS = 12;
-    private static final int MOST_OPTIONS = 6;
 
     /** A dial whose valley is narrower than this share of its travel has others close beside it. */
-    private static final double RIPPLE_WIDTH = 0.02;
+    static final double RIPPLE_WIDTH = 0.02;
 
     private static final int RIPPLES = 12;
 
@@ -43,7 +41,6 @@ final class Search {
     private final SplittableRandom random;
     private Nudges nudges = new Nudges();
     private double heardShare = 1;
-    private int movesMade;
 
     /** The bottoms of unlike valleys, the best first. */
     private final List<Point> valleys = new ArrayList<>();
@@ -114,131 +111,8 @@ final class Search {
                 .toList();
     }
 
-    /** Goes on until it is exact or the budget is spent. Called again, it carries on. */
-    void explore(List<double[]> starts, Openings openings) {
-        int[] all = IntStream.range(0, dials.size()).toArray();
-        int[] choices =
-                Arrays.stream(all).filter(dial -> dials.get(dial).isChoice()).toArray();
-        if (valleys.isEmpty()) {
-            Search early = openings.early().orElse(this);
-            early.startAt(starts.get(0));
-            try {
-                early.roughly(starts);
-            } finally {
-                startAt(early.best().positions);
-            }
-            tryAll(starts);
-            remember(descend(hinted(best()), all, 10));
-        }
-        Runnable look = () -> tryAll(openings.look(best().positions)).forEach(seen -> remember(descend(seen, all, 8)));
-        List<Runnable> moves = List.of(
-                look,
-                () -> tidy(starts.get(0), all),
-                () -> remember(descend(sweep(best(), all, SWEEP_POINTS / 2), all, 10)),
-                () -> polish(all),
-                look,
-                () -> tryOptions(choices, all),
-                look,
-                () -> tidy(starts.get(0), all),
-                () -> polish(all),
-                () -> restart(starts.get(0), all));
-        while (best().loss > EXACT_DB) {
-            moves.get(movesMade++ % moves.size()).run();
-        }
-    }
-
-    private void roughly(List<double[]> starts) {
-        int[] all = IntStream.range(0, dials.size()).toArray();
-        List<double[]> first = new ArrayList<>(starts);
-        first.addAll(scattered(starts.get(0), all, 4 * all.length + 8));
-        descend(tryAll(first).get(0), all, 8);
-    }
-    /**
-     * Tries what a person would have done: each dial at a round value or as it was, and two like dials changed round. A
-     * dial that steers something random is near only when it is exact, and no slope leads there.
-     */
-    private void tidy(double[] start, int[] all) {
-        double before = best().loss;
-        for (int dial : all) {
-            Dial own = dials.get(dial);
-            double[] from = best().positions;
-            if (own.isChoice() || best().loss <= EXACT_DB) {
-                continue;
-            }
-            DoubleStream around = nudges.valleyWidth(own) > 2 * RIPPLE_WIDTH
-                    ? DoubleStream.of(from[dial])
-                    : DoubleStream.concat(DoubleStream.of(from[dial]), random.doubles(SWEEP_POINTS));
-            List<double[]> points = new ArrayList<>(moved(
-                    from,
-                    dial,
-                    DoubleStream.concat(DoubleStream.of(start[dial]), around.flatMap(each -> own.roundNear(each, 1)))
-                            .distinct()));
-            for (int other = 0; other < dial; other++) {
-                if (own.isNarrow() && dials.get(other).travel().equals(own.travel())) {
-                    double[] swapped = from.clone();
-                    swapped[dial] = from[other];
-                    swapped[other] = from[dial];
-                    points.add(swapped);
-                }
-            }
-            tryAll(points);
-        }
-        if (best().loss < before) {
-            remember(descend(best(), all, 8));
-        }
-    }
-    /** From anywhere, or from a valley with a few dials thrown, as when two bands have taken each other's place. */
-    private void restart(double[] start, int[] all) {
-        int[] narrow =
-                Arrays.stream(all).filter(dial -> dials.get(dial).isNarrow()).toArray();
-        Point point = tryAll(
-                        random.nextInt(3) == 0
-                                ? scattered(start, all, 8)
-                                : scattered(
-                                        valleys.get(random.nextBoolean() ? random.nextInt(valleys.size()) : 0)
-                                                .positions,
-                                        random.ints(2 + random.nextInt(2), 0, all.length)
-                                                .toArray(),
-                                        8))
-                .get(0);
-        // At a wrong rate the way down is to turn the effect off, and then no rate is better than another.
-        point = descend(sweep(point, narrow, SWEEP_POINTS / 2), all, 8);
-        for (double before = Double.MAX_VALUE;
-                point.loss < 0.95 * before && point.loss < 1.3 * best().loss && point.loss > EXACT_DB; ) {
-            before = point.loss;
-            point = descend(sweep(point, all, SWEEP_POINTS), all, 12);
-        }
-        remember(point);
-    }
-
-    /** Tries each dial alone at its hints. */
-    private Point hinted(Point from) {
-        Point point = from;
-        for (int dial = 0; dial < dials.size(); dial++) {
-            for (Point other : tryAll(atHints(point.positions, dial))) {
-                point = other.loss < point.loss ? other : point;
-            }
-        }
-        return point;
-    }
-
     List<double[]> atHints(double[] from, int dial) {
         return moved(from, dial, Arrays.stream(dials.get(dial).hints()));
-    }
-    /** Another option gives the knobs other meanings, so each gets a few steps downhill before it is judged. */
-    private void tryOptions(int[] choices, int[] all) {
-        if (choices.length == 0) {
-            return;
-        }
-        int choice = choices[random.nextInt(choices.length)];
-        Point from = best();
-        Dial dial = dials.get(choice);
-        List<double[]> others = scattered(from.positions, new int[] {choice}, dial.options()).stream()
-                .filter(other -> dial.valueAt(other[choice]) != dial.valueAt(from.positions[choice]))
-                .toList();
-        for (Point other : tryAll(others).stream().limit(MOST_OPTIONS).toList()) {
-            remember(best().loss > EXACT_DB ? descend(other, all, 5) : other);
-        }
     }
 
     /** A pitch, a rate or a time leaves ripples in a valley's floor. Steps over them, one dial at a time. */
@@ -246,7 +120,7 @@ final class Search {
         for (double before = Double.MAX_VALUE; best().loss < 0.9 * before && best().loss > EXACT_DB; ) {
             before = best().loss;
             for (int dial : which) {
-                double width = nudges.valleyWidth(dials.get(dial));
+                double width = valleyWidth(dial);
                 if (!dials.get(dial).isChoice() && width < RIPPLE_WIDTH && best().loss > EXACT_DB) {
                     tryAll(beside(best().positions, dial, width));
                 }
@@ -269,7 +143,7 @@ final class Search {
                         dials.get(dial).roundNear(from[dial], 3)));
     }
 
-    private static List<double[]> moved(double[] from, int dial, DoubleStream positions) {
+    static List<double[]> moved(double[] from, int dial, DoubleStream positions) {
         return positions
                 .mapToObj(position -> {
                     double[] all = from.clone();
@@ -283,13 +157,17 @@ final class Search {
         return IntStream.range(0, one.length).allMatch(i -> Math.abs(one[i] - other[i]) < reach);
     }
 
+    double valleyWidth(int dial) {
+        return nudges.valleyWidth(dials.get(dial));
+    }
+
     /** As many digits as a dial's value needs, if rounding is not to be heard. */
     int digitsOf(int dial) {
-        double width = nudges.valleyWidth(dials.get(dial));
+        double width = valleyWidth(dial);
         return width < 3e-4 ? 7 : width < 3e-3 ? 6 : width < 0.015 ? 5 : 4;
     }
 
-    private void remember(Point point) {
+    void remember(Point point) {
         Predicate<Point> isNear = other -> isWithin(0.15, other.positions, point.positions);
         if (valleys.stream().noneMatch(isNear.and(other -> other.loss <= point.loss))) {
             valleys.removeIf(isNear);
