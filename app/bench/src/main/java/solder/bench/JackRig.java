@@ -36,13 +36,20 @@ public final class JackRig implements AutoCloseable {
                         "bin/solder", "play", "filter-lab", "--set", "filter=none", "--device", "jack")
                 .start();
         Process meter = new ProcessBuilder("stdbuf", "-oL", "jack_iodelay").start();
-        Thread.sleep(6000);
-        Tools.run(HERE, "jack_connect", "jack_delay:out", "solder:in_1");
-        Tools.run(HERE, "jack_connect", "solder:out_1", "jack_delay:in");
-        Thread.sleep(4000);
-        String printed = new String(
-                meter.getInputStream().readNBytes(meter.getInputStream().available()), StandardCharsets.UTF_8);
-        List.of(meter, solder).forEach(Process::destroy);
+        String printed;
+        try {
+            // It says that it plays once its ports are there.
+            if (solder.errorReader(StandardCharsets.UTF_8).lines().noneMatch(line -> line.contains("Playing"))) {
+                throw new IOException("solder play did not start");
+            }
+            Tools.run(HERE, "jack_connect", "jack_delay:out", "solder:in_1");
+            Tools.run(HERE, "jack_connect", "solder:out_1", "jack_delay:in");
+            Thread.sleep(4000);
+            printed = new String(
+                    meter.getInputStream().readNBytes(meter.getInputStream().available()), StandardCharsets.UTF_8);
+        } finally {
+            List.of(meter, solder).forEach(Process::destroy);
+        }
         solder.waitFor();
         System.out.println(printed.lines()
                         .filter(line -> line.contains("total roundtrip"))
