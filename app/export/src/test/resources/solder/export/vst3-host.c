@@ -14,8 +14,10 @@ static const vst_controller **controller;
 static uint32_t lives(void *self) { (void)self; return 1; }
 
 static int32_t has_no_more(void *self, const uint8_t *id, void **found) { (void)self; (void)id; *found = NULL; return VST_NO_INTERFACE; }
-static int32_t on_gesture(void *self, uint32_t id) { (void)self; (void)id; return VST_OK; }
-static int32_t on_edit(void *self, uint32_t id, double position) { (void)self; (void)id; (void)position; return VST_OK; }
+static int gestures;
+static int32_t on_begin(void *self, uint32_t id) { (void)self; (void)id; gestures++; return VST_OK; }
+static int32_t on_end(void *self, uint32_t id) { (void)self; (void)id; NEED(gestures-- > 0); return VST_OK; }
+static int32_t on_edit(void *self, uint32_t id, double position) { (void)self; (void)id; (void)position; NEED(gestures > 0); return VST_OK; }
 
 static int32_t on_restart(void *self, int32_t reasons) {
     (void)self;
@@ -115,7 +117,7 @@ static void name_track(void) {
 }
 
 static void open_plugin(void) {
-    static TABLE_OF(vst_handler) table = {{has_no_more, lives, lives}, on_gesture, on_edit, on_gesture, on_restart};
+    static TABLE_OF(vst_handler) table = {{has_no_more, lives, lives}, on_begin, on_edit, on_end, on_restart};
     static vst_handler handler = &table;
     const vst_factory **factory = ((void *(*)(void))function_named("GetPluginFactory"))();
     vst_class_info info;
@@ -140,6 +142,7 @@ static void close_plugin(void) {
     print_parameters();
     DO(component, set_active, 0);
     DO(component, terminate);
+    NEED(gestures == 0);
     CALL(controller, unknown.release);
     CALL(processor, unknown.release);
     NEED(CALL(component, unknown.release) == 0);

@@ -78,6 +78,15 @@ static void mark_unsaved(vst_handler *handler) {
     }
 }
 
+static void end_gestures(plugin *self, double pause_ms) {
+    for (int i = 0; i < SLOTS; i++) {
+        if (self->touched_slots >> i & 1 && now_ms() - load_number(&self->told_ms[i]) >= pause_ms) {
+            self->touched_slots &= ~(1u << i);
+            (*self->host.handler)->end_edit(self->host.handler, FIRST_SLOT_ID + (uint32_t)i);
+        }
+    }
+}
+
 /* A knob turned in Solder is an edit, which the host may record. The values of a new patch are not. */
 static void tell_host(void *argument) {
     plugin *self = argument;
@@ -96,10 +105,11 @@ static void tell_host(void *argument) {
         store_number(&self->told_ms[i], now_ms());
         store_number(&self->shown[i], position);
         if (reasons) continue;
-        (*handler)->begin_edit(handler, FIRST_SLOT_ID + (uint32_t)i);
+        if (!(self->touched_slots >> i & 1)) (*handler)->begin_edit(handler, FIRST_SLOT_ID + (uint32_t)i);
+        self->touched_slots |= 1u << i;
         (*handler)->edit(handler, FIRST_SLOT_ID + (uint32_t)i, position);
-        (*handler)->end_edit(handler, FIRST_SLOT_ID + (uint32_t)i);
     }
+    end_gestures(self, GESTURE_MS);
     int status = track_status(it);
     if (SWAP(self->told_status, status) != status) reasons |= VST_VALUES_CHANGED;
     if (reasons) (*handler)->restart(handler, reasons);
@@ -110,6 +120,7 @@ static void tell_host(void *argument) {
 
 static void hold_handler(plugin *self, vst_handler *handler) {
     stop_timer(&self->timer);
+    end_gestures(self, 0);
     self->host.handler = handler;
     if (handler) start_timer(&self->timer);
 }

@@ -3,6 +3,9 @@
 /* For so long, a value that the host was told of may still come back from it. */
 enum { ECHO_MS = 500 };
 
+/* Turns of a knob with shorter pauses than this are one gesture, as touch automation needs. */
+enum { GESTURE_MS = 400 };
+
 struct plugin {
     host_side host;
     track link;
@@ -12,6 +15,7 @@ struct plugin {
     /* Atomic: the slots as the host's knobs show them, the last two values that it was told of, and when. */
     double shown[SLOTS], told[SLOTS][2], told_ms[SLOTS];
     double midi_positions[MIDI_PARAMETERS];
+    uint32_t touched_slots; /* the timer's */
     uint32_t told_latency_frames;
     int told_status;
 };
