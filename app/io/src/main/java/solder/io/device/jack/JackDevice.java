@@ -22,6 +22,7 @@ public final class JackDevice implements CallbackDevice {
     private boolean hasSidechain;
     private int outputs;
     private boolean hearsCard;
+    private boolean wasAskedForCard;
     private long triedNanos;
     private String absence;
 
@@ -92,13 +93,16 @@ public final class JackDevice implements CallbackDevice {
         makePorts();
     }
 
-    /** Connects the sound card's inputs, unless others are connected, now and on any later server. For the thread that supervises. */
+    /** Connects the sound card's inputs, now and on any later server. If others are connected it never does, since a microphone may howl. For the thread that supervises. */
     public void hearCard() {
         JackClient now = client;
-        if (!hearsCard && now != null && now.format().outputs() > 0 && !now.isInputConnected()) {
-            now.connectCapture();
+        if (!wasAskedForCard) {
+            hearsCard = !isInputConnected();
+            if (hearsCard && now != null && now.format().outputs() > 0) {
+                now.connectCapture();
+            }
         }
-        hearsCard = true;
+        wasAskedForCard = true;
     }
 
     private void makePorts() {
