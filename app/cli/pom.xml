@@ -253,7 +253,7 @@
                   <commandlineArgs>-jar target/solder.jar link -o "target/installer/input/link/Solder Link.lv2"</commandlineArgs>
                 </configuration>
               </execution>
-<execution>
+              <execution>
                 <id>package</id>
                 <phase>package</phase>
                 <goals>

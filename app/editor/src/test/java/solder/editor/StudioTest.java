@@ -113,6 +113,14 @@ class StudioTest extends WindowRig {
             vocals.hear(Math.pow(10, -0.3));
             assertThat(trackNames()).containsExactly("", "Vocals");
             assertThat(damaged.stored).hasSize(9);
+
+            click("Tab tremolo");
+            click("DAW");
+            click("Play this patch on a track…");
+            enter("vocals");
+            assertThat(get(() -> window.files.tabs.all().get(1).isDirty()))
+                    .as("now the only copy")
+                    .isTrue();
         }
     }
 

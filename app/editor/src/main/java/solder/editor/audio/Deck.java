@@ -230,6 +230,10 @@ final class Deck {
     /** Looks after the devices and the recording. Returns whether there is nothing more to hear. */
     boolean supervise() {
         jack.supervise();
+        if (session != null && !jack.trouble().isEmpty()) {
+            // Meters and figures would otherwise stand still until the server is back.
+            restart();
+        }
         followTrack();
         PlaybackSession playing = session;
         if (playing == null) {

@@ -190,6 +190,7 @@ public final class Transport implements AutoCloseable {
         if (next != track) {
             track = next;
             flip(Switch.PLAY, false);
+            flip(Switch.BYPASS, false);
             post(() -> deck.link(next));
         }
     }

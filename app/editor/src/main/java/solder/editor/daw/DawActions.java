@@ -36,6 +36,7 @@ import solder.patch.PatchException;
 public final class DawActions implements AutoCloseable {
     private static final long TICK_MILLIS = 30;
     private static final long RETRY_MILLIS = 2000;
+    private static final String NO_TRACK = "No track is linked. Put the plug-in Solder Link on one, in your DAW.";
 
     private final LinkedTabs linked;
     private final Dialogs dialogs;
@@ -136,10 +137,7 @@ public final class DawActions implements AutoCloseable {
 
     private void requireTracks() {
         if (linked.tracks().isEmpty()) {
-            throw new PatchException(
-                    server == null && !refusal.isEmpty()
-                            ? refusal
-                            : "No track is linked. Put the plug-in Solder Link on one, in your DAW.");
+            throw new PatchException(server == null && !refusal.isEmpty() ? refusal : NO_TRACK);
         }
     }
 
@@ -148,7 +146,7 @@ public final class DawActions implements AutoCloseable {
         search.pick(
                 "Play this patch on",
                 linked.tracks().stream()
-                        .map(track -> new SearchList.Entry<>(track.name(), "", track))
+                        .map(track -> new SearchList.Entry<>(track.name(), linked.patchOn(track), track))
                         .toList(),
                 "",
                 null,
@@ -180,7 +178,12 @@ public final class DawActions implements AutoCloseable {
     private final class Listener implements LinkServer.Listener {
         @Override
         public void arrived(LinkTrack track) {
-            tell(() -> linked.arrived(track));
+            tell(() -> {
+                if (messages.error().get().equals(NO_TRACK)) {
+                    messages.error().set("");
+                }
+                linked.arrived(track);
+            });
         }
 
         @Override

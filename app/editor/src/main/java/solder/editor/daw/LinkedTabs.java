@@ -71,6 +71,9 @@ final class LinkedTabs {
     /** The track that each tab was last on, with what its project was last given. */
     private final Map<PatchTabs.Tab, Link> former = new HashMap<>();
 
+    /** Tabs that were opened from a project, which until they are saved is their only other copy. */
+    private final Set<PatchTabs.Tab> fromProject = Collections.newSetFromMap(new WeakHashMap<>());
+
     private final StringProperty offer = new SimpleStringProperty("");
     private volatile @Nullable Link front;
 
@@ -89,6 +92,14 @@ final class LinkedTabs {
         return links.stream().map(link -> link.track).toList();
     }
 
+    /** The name of what a track plays, or of what its project holds. */
+    public String patchOn(LinkTrack track) {
+        return linkOf(track)
+                .map(link -> link.tab != null
+                        ? link.tab.origin().name()
+                        : link.held != null ? Hints.plain(link.held.name()) : "")
+                .orElse("");
+    }
     /** That of the front tab. */
     Optional<LinkTrack> frontTrack() {
         return linkOf(tabs.front()).map(link -> link.track);
@@ -172,7 +183,9 @@ final class LinkedTabs {
     private PatchTabs.Tab open(Link link) {
         LoadedPatch loaded = requireNonNull(link.held).open();
         host.leavePatch.run();
-        return tabs.create(loaded);
+        PatchTabs.Tab tab = tabs.create(loaded);
+        fromProject.add(tab);
+        return tab;
     }
 
     void declineOffer() {
@@ -188,9 +201,10 @@ final class LinkedTabs {
         if (link.tab == tab) {
             return;
         }
-        if (link.tab == null && link.held != null) {
+        PatchTabs.Tab displaced = link.tab;
+        if (displaced == null && link.held != null) {
             try {
-                open(link);
+                displaced = open(link);
                 tabs.show(tab);
             } catch (PatchException damaged) {
                 // There is nothing in it to keep.
@@ -203,6 +217,9 @@ final class LinkedTabs {
         part(link);
         link.held = null;
         join(link, tab);
+        if (displaced != null && displaced.origin().file() == null && fromProject.contains(displaced)) {
+            displaced.document().markUnsaved();
+        }
     }
 
     private void join(Link link, PatchTabs.Tab tab) {

@@ -286,4 +286,10 @@ public final class TabDocument implements Document {
         show(new State(root, state.path));
         lastGesture = gesture;
     }
+
+    /** For a patch whose other copy has gone, as a DAW's project's does when its track is given another. */
+    public void markUnsaved() {
+        saved = null;
+        changed();
+    }
 }

@@ -66,8 +66,8 @@ public final class AudioSettings {
 
     private void show(List<String> outputs, List<String> inputs, RemoteInputs remoteInputs) {
         form.getColumnConstraints().addAll(new ColumnConstraints(110), new ColumnConstraints(300));
-        Function<String, String> device = name ->
-                name.isEmpty() ? DEFAULT : name.equals(JackDevice.NAME) ? "JACK, at its own rate and buffer" : name;
+        Function<String, String> device =
+                name -> name.isEmpty() ? DEFAULT : name.equals(JackDevice.NAME) ? "JACK" : name;
         add(
                 "Output",
                 withDefault(outputs),
@@ -92,6 +92,7 @@ public final class AudioSettings {
                 now().bufferFrames(),
                 frames -> frames == 0 ? "About 20 ms" : frames + " frames",
                 frames -> new Preferences.Audio(now().output(), now().input(), now().sampleRateHz(), frames));
+        dimUnusedChoices();
         int port = preferences.oscPort();
         TextField osc = Widgets.field("OSC port", port == 0 ? "" : String.valueOf(port), typed -> {
             int chosen =
@@ -106,6 +107,13 @@ public final class AudioSettings {
         osc.setPromptText("Off. A port listens on this computer only.");
         form.addRow(form.getRowCount(), new Label("OSC port"), osc);
         dialogs.ask("Audio settings", form, new Dialogs.Answer("Done", () -> {}));
+    }
+
+    /** JACK has its own input, rate and buffer. */
+    private void dimUnusedChoices() {
+        form.getChildren().stream()
+                .filter(part -> part instanceof MenuButton && GridPane.getRowIndex(part) > 0)
+                .forEach(chooser -> chooser.setDisable(now().output().equals(JackDevice.NAME)));
     }
 
     private static List<String> withDefault(List<String> names) {
@@ -123,6 +131,7 @@ public final class AudioSettings {
                             chooser[0].setText(text.apply(option));
                             preferences.setAudio(chosen);
                             transport.setAudio(chosen);
+                            dimUnusedChoices();
                         }))
                         .toList());
         chooser[0].setText(text.apply(current));
