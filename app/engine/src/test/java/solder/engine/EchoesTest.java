@@ -20,6 +20,7 @@ class EchoesTest {
         Engine engine = Rig.engine(patch, 48_000, 1);
         KnobKey key = KnobTurns.keyOf(BundledPatches.scopeOf(patch), port);
         engine.events().glide(0, engine.knob(key), 9);
+        Rig.run(engine, 256, Signals.silence(256));
         engine.expect(key, 2);
         engine.expect(key, 3);
 
