@@ -73,16 +73,20 @@ public final class DelayLine {
 
     private static void keep(double[] samples, int from, double[] ring, int place, int count) {
         for (int i = 0; i < count; i++) {
-            double sample = samples[from + i];
-            ring[place + i] = Math.abs(sample) < Memory.SILENT ? 0 : (float) sample;
+            float kept = kept(samples[from + i]);
+            ring[place + i] = kept;
         }
     }
 
     private static void keep(double[] samples, int from, float[] ring, int place, int count) {
         for (int i = 0; i < count; i++) {
-            double sample = samples[from + i];
-            ring[place + i] = Math.abs(sample) < Memory.SILENT ? 0 : (float) sample;
+            float kept = kept(samples[from + i]);
+            ring[place + i] = kept;
         }
+    }
+
+    private static float kept(double sample) {
+        return (float) (Math.abs(sample) < Memory.SILENT ? 0 : sample);
     }
 
     /** Copies {@link #tap} at {@code frames}, and then the newer samples in their order. */
@@ -102,7 +106,8 @@ public final class DelayLine {
 
     private static void widen(float[] ring, int place, double[] into, int from, int count) {
         for (int i = 0; i < count; i++) {
-            into[from + i] = ring[place + i];
+            // Without the sum, the JIT makes each conversion wait for the one before.
+            into[from + i] = ring[place + i] + 0f;
         }
     }
 

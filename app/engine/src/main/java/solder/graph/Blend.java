@@ -54,7 +54,8 @@ public final class Blend extends NodeType {
     private Signal sum(Circuit c, List<Signal> results) {
         Signal sum = c.constant(0);
         for (int variant = 0; variant < variants; variant++) {
-            sum = c.apply(ADD_WEIGHTED, sum, results.get(variant), c.read(inputs().get(variant)));
+            Signal weight = c.read(inputs().get(variant));
+            sum = c.silentWith(c.apply(ADD_WEIGHTED, sum, results.get(variant), weight), sum, weight);
         }
         return c.bounded(
                 results.stream().mapToDouble(Signal::min).min().orElseThrow(),

@@ -10,6 +10,11 @@ public final class Chain {
     final Stage[] stages;
     final Memory[] memories;
     private final int[] served;
+    /** The stages that the steady values of this version need, in order. */
+    private final int[] needed;
+
+    private int neededCount;
+    private int version = -1;
     final double[][] inlets;
     final double[][] outlets;
     private final Buffer[] inletBuffers;
@@ -29,6 +34,7 @@ public final class Chain {
             List<Buffer> outlets) {
         this.cursor = cursor;
         this.served = served;
+        needed = new int[stages.size()];
         this.stages = stages.toArray(Stage[]::new);
         this.memories = memories.toArray(Memory[]::new);
         inletBuffers = inlets.toArray(new Buffer[0]);
@@ -46,24 +52,40 @@ public final class Chain {
     /** From the samples of its inlets to the buffers of its outlets, which may hold only a level. */
     void run(int frames, SteadyValues steady) {
         inspectInlets(frames);
-        for (int first = 0; first < stages.length; first = served[first] + 1) {
-            int last = served[first];
-            if (last == first || !stages[last].isAsleep() || !sleepTogether(first, last, frames, steady)) {
-                for (int stage = first; stage <= last; stage++) {
-                    stages[stage].run(frames, steady, cursor);
+        if (version != steady.version) {
+            chooseStages(steady);
+        }
+        for (int first = 0, last; first < neededCount; first = last + 1) {
+            last = first;
+            while (last + 1 < neededCount && needed[last + 1] <= served[needed[first]]) {
+                last++;
+            }
+            if (last == first || !stages[needed[last]].isAsleep() || !sleepTogether(first, last, frames, steady)) {
+                for (int i = first; i <= last; i++) {
+                    stages[needed[i]].run(frames, steady, cursor);
                 }
+            }
+        }
+    }
+
+    private void chooseStages(SteadyValues steady) {
+        version = steady.version;
+        neededCount = 0;
+        for (int stage = 0; stage < stages.length; stage++) {
+            if (stages[stage].isNeeded(steady)) {
+                needed[neededCount++] = stage;
             }
         }
     }
 
     /** A filter that sleeps has no use for its coefficients, however they move. */
     private boolean sleepTogether(int first, int last, int frames, SteadyValues steady) {
-        for (int stage = first; stage < last; stage++) {
-            if (!stages[stage].sleepsThrough(frames, steady, cursor)) {
-                stages[stage].leaveUnknown();
+        for (int i = first; i < last; i++) {
+            if (!stages[needed[i]].sleepsThrough(frames, steady, cursor)) {
+                stages[needed[i]].leaveUnknown();
             }
         }
-        return stages[last].sleepsThrough(frames, steady, cursor);
+        return stages[needed[last]].sleepsThrough(frames, steady, cursor);
     }
 
     void inspectInlets(int frames) {
@@ -94,6 +116,7 @@ public final class Chain {
     }
 
     void reset() {
+        version = -1;
         for (Stage stage : stages) {
             stage.clearRegisters();
         }

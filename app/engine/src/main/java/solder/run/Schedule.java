@@ -215,7 +215,8 @@ public final class Schedule {
     private static void take(float[] from, int offset, double[] to, int frames) {
         for (int i = 0; i < frames; i++) {
             float sample = from[offset + i];
-            to[i] = Math.abs(sample) < Float.MAX_VALUE ? sample : 0;
+            float finite = Math.abs(sample) < Float.MAX_VALUE ? sample : 0;
+            to[i] = finite;
         }
     }
 

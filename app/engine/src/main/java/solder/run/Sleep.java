@@ -21,6 +21,10 @@ public final class Sleep {
     /** A shorter block says too little, and takes less time to run than to reason about. */
     private static final int TELLING_FRAMES = 16;
 
+    private static final Block[] NO_BLOCKS = {};
+    /** Results may hold still by chance, as a limiter's gain does. Reasoning that has failed waits for this many blocks. */
+    private static final int PATIENCE_BLOCKS = 16;
+
     private final StagePart[] parts;
     private final Stage.Latch[] latches;
     private final Buffer[] inputs;
@@ -29,6 +33,7 @@ public final class Sleep {
     private final double[] inputLevels;
     private final double[] outputLevels;
     private boolean drowsy;
+    private int waitBlocks;
     boolean asleep;
 
     public Sleep(
@@ -41,7 +46,7 @@ public final class Sleep {
         this.latches = latches.toArray(new Stage.Latch[0]);
         this.inputs = inputs.toArray(new Buffer[0]);
         this.outputs = outputs.toArray(new Buffer[0]);
-        this.blocks = blocks.toArray(new Block[0]);
+        this.blocks = blocks.toArray(NO_BLOCKS);
         inputLevels = new double[inputs.size()];
         outputLevels = new double[outputs.size()];
     }
@@ -53,9 +58,11 @@ public final class Sleep {
 
     /** Returns whether it has taken care of this block, so that the stage need not run. */
     boolean covers(int frames) {
-        if (!drowsy) {
+        if (!drowsy || waitBlocks > 0) {
+            waitBlocks = Math.max(0, waitBlocks - 1);
             return false;
         }
+        boolean wasAsleep = asleep;
         try {
             asleep = areMemoriesSilent() && ((asleep && areInputsAsBefore()) || fallsAsleep());
             if (asleep) {
@@ -64,6 +71,7 @@ public final class Sleep {
         } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
             asleep = false;
         }
+        waitBlocks = asleep || wasAsleep ? 0 : PATIENCE_BLOCKS;
         return asleep;
     }
 

@@ -17,11 +17,17 @@ public final class Stage {
 
     public static final int UNGUARDED = -1;
 
+    // Most of a stage's lists are empty. Shared, they are always in the cache.
+    private static final Latch[] NO_LATCHES = {};
+    private static final Batch[] NO_BATCHES = {};
+    private static final Buffer[] NO_BUFFERS = {};
+    private static final Meter[] NO_METERS = {};
     private final int guardSlot;
     final StagePart[] parts;
     private final Latch[] latches;
     private final Batch[] batches;
     private final Sleep sleep;
+    private final boolean hasState;
     private final Buffer[] checkedBuffers;
     private final Meter[] meters;
     private boolean blamed;
@@ -46,23 +52,20 @@ public final class Stage {
             int guardSlot) {
         this.guardSlot = guardSlot;
         this.parts = parts.toArray(StagePart[]::new);
-        this.latches = latches.toArray(Latch[]::new);
-        this.checkedBuffers = checkedBuffers.toArray(Buffer[]::new);
-        this.batches = batches.toArray(new Batch[0]);
+        this.latches = latches.toArray(NO_LATCHES);
+        this.checkedBuffers = checkedBuffers.toArray(NO_BUFFERS);
+        this.batches = batches.toArray(NO_BATCHES);
         this.sleep = sleep;
-        this.meters = meters.toArray(Meter[]::new);
+        hasState = parts.size() > 1 || parts.get(0).state.length > 0;
+        this.meters = meters.toArray(NO_METERS);
     }
 
     public List<StagePart> parts() {
         return List.of(parts);
     }
 
-    /** One that nothing needs gives 0: what was left in its buffers would keep their readers awake. */
     void run(int frames, SteadyValues steady, Cursor cursor) {
-        if (guardSlot != UNGUARDED && !isNeeded(steady)) {
-            sleep.holdOutputs(0);
-            return;
-        }
+
         boolean glides = version != steady.version && catchUp(steady);
         if (glides || !sleep.covers(frames)) {
             sleep.beforeRunning(frames);
@@ -77,10 +80,7 @@ public final class Stage {
 
     /** As {@link #run}, if that takes no work. Returns whether it did. */
     boolean sleepsThrough(int frames, SteadyValues steady, Cursor cursor) {
-        if (guardSlot != UNGUARDED && !isNeeded(steady)) {
-            sleep.holdOutputs(0);
-            return true;
-        }
+
         boolean sleeps = version == steady.version && sleep.covers(frames);
         if (sleeps) {
             observe(frames, cursor);
@@ -95,8 +95,8 @@ public final class Stage {
 
     /** Returns whether all went well. */
     private boolean attempt(int frames, SteadyValues steady, @Nullable Cursor gliding) {
-        for (StagePart part : parts) {
-            part.save();
+        for (int i = 0; hasState && i < parts.length; i++) {
+            parts[i].save();
         }
         try {
             if (gliding == null && batches.length > 0) {
@@ -129,8 +129,8 @@ public final class Stage {
     }
 
     /** A stage that is needed again starts afresh. */
-    private boolean isNeeded(SteadyValues steady) {
-        boolean needed = steady.now[guardSlot] > 0 || steady.before[guardSlot] > 0;
+    boolean isNeeded(SteadyValues steady) {
+        boolean needed = guardSlot == UNGUARDED || steady.now[guardSlot] > 0 || steady.before[guardSlot] > 0;
         if (needed && skipped && hasRun) {
             clearRegisters();
             for (StagePart part : parts) {
@@ -183,8 +183,8 @@ public final class Stage {
 
     private boolean isSane(int frames) {
         boolean sane = true;
-        for (StagePart part : parts) {
-            sane &= part.settle();
+        for (int i = 0; hasState && i < parts.length; i++) {
+            sane &= parts[i].settle();
         }
         for (Buffer buffer : checkedBuffers) {
             sane &= buffer.isSane(frames);

@@ -231,7 +231,7 @@ class SleepTest {
                 .hear("after")
                 .patch();
         Engine engine = new Engine(BundledPatches.scopeOf(patch), new CompileTarget(RATE_HZ, 1, 0, true, Rig.SOUNDS));
-        Rig.run(engine, 128, Signals.of(1280, i -> i < 640 ? 0 : 0.5));
+        Rig.run(engine, 128, Signals.of(12_800, i -> i < 6400 ? 0 : 0.5));
         assertThat(engine.schedule().stages()).allMatch(Stage::isAsleep);
         assertThat(engine.nodeStates().probes(new Port("it", "out")).get(0).last())
                 .isEqualTo(0.75);

@@ -22,8 +22,14 @@ public final class Ballistics {
     }
 
     public static double step(double value, double target, double risingPole, double fallingPole) {
-        double pole = target > value ? risingPole : fallingPole;
-        // In this order only one operation lies between one value and the next.
+        // Both are worked out first, so that a processor that does not guess the choice need not wait for it.
+        double risen = step(value, target, risingPole);
+        double fallen = step(value, target, fallingPole);
+        return target > value ? risen : fallen;
+    }
+
+    // In this order only one operation lies between one value and the next.
+    private static double step(double value, double target, double pole) {
         return FastMath.mulAdd(pole, value, FastMath.mulAdd(-pole, target, target));
     }
 }

@@ -55,7 +55,11 @@ final class HalfBand {
     private void interpolate(double[] x, int first, int frames) {
         Arrays.fill(between, 0, frames, 0);
         for (int tap = 0; tap < halfWidth; tap += 4) {
-            addFourPairs(x, first - tap, first + 1 + tap, tap, frames);
+            if (Exports.isTranslated()) {
+                addFourPairsPlainly(x, first - tap, first + 1 + tap, tap, frames);
+            } else {
+                addFourPairs(x, first - tap, first + 1 + tap, tap, frames);
+            }
         }
     }
 
@@ -83,6 +87,23 @@ final class HalfBand {
             after0 = after1;
             after1 = after2;
             after2 = after3;
+        }
+    }
+
+    /** The same sums, in the form that a C compiler vectorizes. The JIT does not, and takes half as long again. */
+    private void addFourPairsPlainly(double[] x, int before, int after, int tap, int frames) {
+        double[] sums = between;
+        double a = taps[tap];
+        double b = taps[tap + 1];
+        double c = taps[tap + 2];
+        double d = taps[tap + 3];
+        int oldest = before - 3;
+        for (int i = 0; i < frames; i++) {
+            int early = oldest + i;
+            int late = after + i;
+            double near =
+                    FastMath.mulAdd(b, x[early + 2] + x[late + 1], FastMath.mulAdd(a, x[early + 3] + x[late], sums[i]));
+            sums[i] = FastMath.mulAdd(d, x[early] + x[late + 3], FastMath.mulAdd(c, x[early + 1] + x[late + 2], near));
         }
     }
 

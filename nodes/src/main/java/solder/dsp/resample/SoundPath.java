@@ -54,7 +54,7 @@ public final class SoundPath {
 
     /** Copies one channel from a whole place on. */
     public void read(float[] samples, double place, double[] into) {
-        int step = reversed ? -1 : 1;
+
         int end = loops() ? entry + loopEnd - loopStart : frames;
         for (int i = 0; i < into.length; ) {
             int index = indexAt(place + i);
@@ -63,9 +63,21 @@ public final class SoundPath {
                 continue;
             }
             int runEnd = i + Math.min(into.length - i, end - (reversed ? frames - 1 - index : index));
-            for (; i < runEnd; i++, index += step) {
-                into[i] = samples[index];
+            if (reversed) {
+                for (; i < runEnd; i++, index--) {
+                    into[i] = samples[index];
+                }
+            } else {
+                widen(samples, index, into, i, runEnd - i);
+                i = runEnd;
             }
+        }
+    }
+
+    /** Without the sum, the JIT makes each conversion wait for the one before. */
+    private static void widen(float[] samples, int index, double[] into, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            into[from + i] = samples[index + i] + 0f;
         }
     }
 }

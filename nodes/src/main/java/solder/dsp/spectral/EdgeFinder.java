@@ -27,6 +27,7 @@ final class EdgeFinder {
     private final int sampleRateHz;
     private final OnsetDetector detector;
     private final double[] samples = new double[2 * BLOCK_FRAMES + 1];
+    private final double[] block = new double[BLOCK_FRAMES + 1];
     /** The squared steps of the block before, and then of the latest. */
     private final double[] steps = new double[2 * BLOCK_FRAMES];
 
@@ -52,6 +53,7 @@ final class EdgeFinder {
         earliest = place;
         // An attack is known by what came before it.
         scanned = Math.floor(place) - BLOCK_FRAMES * Math.ceil(ATTACK_SECONDS * sampleRateHz / BLOCK_FRAMES);
+        measureSteps(scanned - BLOCK_FRAMES);
         attack = NONE;
         stop = NONE;
         loudUntil = NONE;
@@ -84,12 +86,25 @@ final class EdgeFinder {
         for (float[] channel : sound) {
             for (int done = 0; done < frames; done += samples.length) {
                 path.read(channel, from + done, samples);
-                for (double sample : samples) {
-                    energy += sample * sample;
-                }
+                energy += sumOfSquares(samples);
             }
         }
         return energy;
+    }
+
+    // Four sums, because one would make each addition wait for the last.
+    private static double sumOfSquares(double[] x) {
+        double a = x[2 * BLOCK_FRAMES] * x[2 * BLOCK_FRAMES];
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (int i = 0; i < 2 * BLOCK_FRAMES; i += 4) {
+            a += x[i] * x[i];
+            b += x[i + 1] * x[i + 1];
+            c += x[i + 2] * x[i + 2];
+            d += x[i + 3] * x[i + 3];
+        }
+        return a + b + c + d;
     }
 
     private void scanBlock() {
@@ -106,18 +121,25 @@ final class EdgeFinder {
     }
 
     private double measureBlock() {
-        Arrays.fill(steps, 0);
-        for (float[] channel : sound) {
-            path.read(channel, scanned - BLOCK_FRAMES - 1, samples);
-            for (int i = 0; i < steps.length; i++) {
-                steps[i] += (samples[i + 1] - samples[i]) * (samples[i + 1] - samples[i]);
-            }
-        }
+        System.arraycopy(steps, BLOCK_FRAMES, steps, 0, BLOCK_FRAMES);
+        measureSteps(scanned);
         double energy = 0;
         for (int i = BLOCK_FRAMES; i < steps.length; i++) {
             energy += steps[i];
         }
         return energy;
+    }
+
+    /** Of the block that begins at a place, as the latest. */
+    private void measureSteps(double place) {
+        Arrays.fill(steps, BLOCK_FRAMES, steps.length, 0);
+        for (float[] channel : sound) {
+            path.read(channel, place - 1, block);
+            for (int i = 0; i < BLOCK_FRAMES; i++) {
+                double step = block[i + 1] - block[i];
+                steps[BLOCK_FRAMES + i] += step * step;
+            }
+        }
     }
 
     /** An error here is multiplied by the stretch, so a block is too coarse. */

@@ -38,6 +38,8 @@ final class CPrinter {
 
     private final StringBuilder out;
     private final Procedure procedure;
+    /** The counter of the innermost loop. */
+    private @Nullable Local counter;
     /** Whether this is inside a loop that cannot be vectorized. */
     private boolean inRecursion;
 
@@ -121,16 +123,23 @@ final class CPrinter {
                 print(block.body(), depth);
                 out.append(block.isLoop() ? "" : "l" + block.label() + ":;\n");
             } else if (statement instanceof Statement.Count count) {
-                String counter = text(count.counter());
+                String name = text(count.counter());
+                Local outerCounter = counter;
+                counter = count.counter();
                 line(
                         depth,
-                        (count.independent() ? "SOLDER_INDEPENDENT " : "") + "for (; " + counter + " < "
-                                + text(count.end()) + "; " + counter + "++) {");
+                        "{ const int32_t " + text(startOf(count.counter())) + " = " + name + "; (void)"
+                                + text(startOf(count.counter())) + ";");
+                line(
+                        depth,
+                        (count.independent() ? "SOLDER_INDEPENDENT " : "") + "for (; " + name + " < "
+                                + text(count.end()) + "; " + name + "++) {");
                 boolean outer = inRecursion;
                 inRecursion = !count.independent();
                 print(count.body(), depth + 1);
                 inRecursion = outer;
-                line(depth, "}");
+                counter = outerCounter;
+                line(depth, "}}");
             } else {
                 line(depth, simple(statement));
             }
@@ -138,7 +147,7 @@ final class CPrinter {
     }
 
     /** A choice between two variables by a comparison of two others, such as of attack or release; otherwise null. */
-    private static @Nullable String pick(Statement.If branch) {
+    private @Nullable String pick(Statement.If branch) {
         if (branch.condition() instanceof Operation not && not.operator() == Operator.NOT) {
             return pick(new Statement.If(
                     not.operands().get(0), /* then= */ branch.otherwise(), /* otherwise= */ branch.then()));
@@ -162,7 +171,7 @@ final class CPrinter {
     }
 
     /** Without the outer brackets, round which clang suspects an assignment. */
-    private static String test(Expression condition) {
+    private String test(Expression condition) {
         String text = text(condition);
         return condition instanceof Operation operation
                         && SIGNS.containsKey(operation.operator())
@@ -206,14 +215,40 @@ final class CPrinter {
         };
     }
 
-    private static String text(Expression expression) {
+    /** The constant that holds a counter's first value. */
+    private static Local startOf(Local counter) {
+        return new Local(ValueType.INT, -1 - counter.id());
+    }
+
+    /**
+     * A sum with the counter in it is checked on every pass, and so cannot overflow after the first. Written as a step from
+     * there, it shows a C compiler that the elements lie in a row.
+     */
+    private String index(Expression index) {
+        Local moving = counter;
+        if (moving == null || index.equals(moving) || !isSumWith(index, moving)) {
+            return text(index);
+        }
+        Local start = startOf(moving);
+        return "(int64_t)" + text(index.mapLocals(local -> local.equals(moving) ? start : local)) + " - " + text(start)
+                + " + " + text(moving);
+    }
+
+    private static boolean isSumWith(Expression value, Local term) {
+        return value.equals(term)
+                || (value instanceof Operation sum
+                        && sum.operator() == Operator.ADD
+                        && sum.operands().stream().anyMatch(operand -> isSumWith(operand, term)));
+    }
+
+    private String text(Expression expression) {
         if (expression instanceof Local local) {
-            return "v" + local.id();
+            return local.id() < 0 ? "s" + (-1 - local.id()) : "v" + local.id();
         } else if (expression instanceof Constant constant) {
             return literal(constant);
         } else if (expression instanceof Cell cell) {
             return "SOLDER_AT(" + name(cell.storage()) + ", " + text(cell.base()) + ", " + cell.offset() + ")["
-                    + text(cell.index()) + "]";
+                    + index(cell.index()) + "]";
         }
         return operation((Operation) expression);
     }
@@ -236,9 +271,8 @@ final class CPrinter {
         return Math.copySign(1, value) < 0 ? "(-" + digits + ")" : digits;
     }
 
-    private static String operation(Operation operation) {
-        List<String> operands =
-                operation.operands().stream().map(CPrinter::text).toList();
+    private String operation(Operation operation) {
+        List<String> operands = operation.operands().stream().map(this::text).toList();
         ValueType from = operation.operands().get(0).type();
         String first = operands.get(0);
         String all = "(" + String.join(", ", operands) + ")";

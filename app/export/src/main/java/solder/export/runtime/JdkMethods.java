@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import solder.export.ir.Layout;
+import solder.node.Magnitude;
 
 /** Our own versions of the JDK's static methods that a node may call, so that none of the JDK's code is exported. */
 @SuppressWarnings("UnusedMethod") // The translator finds them by name.
 public final class JdkMethods {
+    /** How many elements are compared at once. */
+    private static final int STRIDE = 16;
+
     private JdkMethods() {}
 
     public static boolean standsInFor(Class<?> type) {
@@ -20,7 +24,8 @@ public final class JdkMethods {
                         Integer.class,
                         Arrays.class,
                         System.class,
-                        Objects.class)
+                        Objects.class,
+                        Magnitude.class)
                 .contains(type);
     }
 
@@ -136,7 +141,14 @@ public final class JdkMethods {
 
     static int mismatch(double[] a, int aFrom, int aTo, double[] b, int bFrom, int bTo) {
         int length = Math.min(aTo - aFrom, bTo - bFrom);
-        for (int i = 0; i < length; i++) {
+        int same = 0;
+        while (same + STRIDE <= length && areSame(a, aFrom + same, b, bFrom + same)) {
+            same += STRIDE;
+        }
+        if (same > 0 && same + STRIDE > length && areSame(a, aFrom + length - STRIDE, b, bFrom + length - STRIDE)) {
+            same = length;
+        }
+        for (int i = same; i < length; i++) {
             double x = a[aFrom + i];
             double y = b[bFrom + i];
             if (Double.doubleToRawLongBits(x) != Double.doubleToRawLongBits(y) && !(isNaN(x) && isNaN(y))) {
@@ -144,6 +156,23 @@ public final class JdkMethods {
             }
         }
         return aTo - aFrom == bTo - bFrom ? -1 : length;
+    }
+
+    private static boolean areSame(double[] a, int aFrom, double[] b, int bFrom) {
+        long differing = 0;
+        for (int i = 0; i < STRIDE; i++) {
+            differing |= Double.doubleToRawLongBits(a[aFrom + i]) ^ Double.doubleToRawLongBits(b[bFrom + i]);
+        }
+        return differing == 0;
+    }
+
+    /** Stands in for {@link Magnitude#of}. The greatest of whole numbers vectorizes in C, where a sum of doubles may not. */
+    static double of(double[] samples, int from, int to) {
+        int greatest = 0;
+        for (int i = from; i < to; i++) {
+            greatest = max(greatest, (int) (Double.doubleToRawLongBits(samples[i]) >>> 32) & Integer.MAX_VALUE);
+        }
+        return Double.longBitsToDouble((long) greatest << 32 | 0xffff_ffffL);
     }
 
     static void fill(double[] array, double value) {

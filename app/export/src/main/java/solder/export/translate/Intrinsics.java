@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import solder.dsp.resample.Exports;
 import solder.export.ir.Expression;
 import solder.export.ir.Expression.Cell;
 import solder.export.ir.Operator;
@@ -45,6 +46,9 @@ final class Intrinsics {
         }
         if (BOXES.contains(owner) && name.contains("Bits")) {
             return new Expression.Operation(Operator.REINTERPRET, result, arguments);
+        }
+        if (owner.equals(Type.getInternalName(Exports.class))) {
+            return Expression.of(1);
         }
         if (!owner.equals(MACHINE)) {
             return null;

@@ -39,6 +39,7 @@ import solder.export.runtime.Allocator;
 import solder.export.runtime.JdkMethods;
 import solder.export.runtime.Machine;
 import solder.export.runtime.PortableFft;
+import solder.node.Magnitude;
 import solder.node.RealFft;
 
 /**
@@ -201,7 +202,7 @@ public final class Linker {
             return null;
         } else if (Enum.class.isAssignableFrom(owner) && call.name.equals("ordinal")) {
             return new Cell(Storage.INT, arguments.get(0), ClassLayouts.ORDINAL_OFFSET);
-        } else if (ClassLayouts.isJdk(owner)
+        } else if ((ClassLayouts.isJdk(owner) || owner == Magnitude.class)
                 && isStatic
                 && bytecode.find(JdkMethods.class, call.name, call.desc) != null
                 && JdkMethods.standsInFor(owner)) {
