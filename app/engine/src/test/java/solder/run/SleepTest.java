@@ -21,6 +21,7 @@ import solder.engine.Engine;
 import solder.format.BundledPatches;
 import solder.graph.CompileTarget;
 import solder.node.Range;
+import solder.node.SampledSound;
 import solder.patch.Patch;
 import solder.patch.Port;
 import solder.testing.Interpreter;
@@ -39,6 +40,9 @@ class SleepTest {
     private static final int WAKE_FRAME = 14 * RATE_HZ + 77;
 
     private static final float[][] INPUT = {bursts(1, WAKE_FRAME), bursts(2, WAKE_FRAME + 301)};
+
+    /** Long enough for partitions of two sizes. */
+    private static final SampledSound ROOM = new SampledSound(new float[][] {Signals.noise(30_000, 3)}, RATE_HZ);
 
     private static float[] bursts(int seed, int wakeFrame) {
         float[] noise = Signals.noise(BURST_FRAMES, seed);
@@ -82,7 +86,7 @@ class SleepTest {
 
     private static float[][] play(
             Patch patch, int blockFrames, Map<Integer, Consumer<Engine>> actions, Consumer<Engine> look) {
-        Engine engine = Rig.engine(patch, RATE_HZ, 2);
+        Engine engine = Rig.engine(patch, RATE_HZ, 2, ROOM);
         TreeMap<Integer, Consumer<Engine>> stops = new TreeMap<>(actions);
         stops.put(13 * RATE_HZ + 128 * 50, look);
         stops.put(INPUT[0].length, done -> {});
