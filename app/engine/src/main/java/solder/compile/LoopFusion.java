@@ -1,10 +1,9 @@
 package solder.compile;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -17,19 +16,22 @@ final class LoopFusion {
 
     private LoopFusion() {}
 
-    static List<StageGrouping.Group> fuse(List<StageGrouping.Group> groups) {
-        Map<Op, Integer> stageOf = new HashMap<>();
+    static List<StageGrouping.Group> fuse(List<StageGrouping.Group> groups, int opCount) {
+        // Both by an op's id. Only the ops of vector loops are noted.
+        int[] stageOf = new int[opCount];
+        int[] lastReaders = new int[opCount];
+        Arrays.fill(stageOf, -1);
         List<TreeSet<Integer>> readers = new ArrayList<>();
-        Map<Op, Integer> lastReaders = new HashMap<>();
         for (int stage = 0; stage < groups.size(); stage++) {
+            StageGrouping.Group group = groups.get(stage);
             readers.add(new TreeSet<>());
-            for (Op op : groups.get(stage).ops) {
-                stageOf.put(op, stage);
+            for (Op op : group.ops) {
+                stageOf[op.id] = group.hasState ? -1 : stage;
                 for (Op argument : op.arguments) {
-                    int source = stageOf.getOrDefault(argument, stage);
-                    if (source != stage) {
+                    int source = stageOf[argument.id];
+                    if (source >= 0 && source != stage) {
                         readers.get(source).add(stage);
-                        lastReaders.put(argument, stage);
+                        lastReaders[argument.id] = stage;
                     }
                 }
             }
@@ -48,8 +50,7 @@ final class LoopFusion {
         return kept;
     }
 
-    private static boolean suit(
-            StageGrouping.Group source, StageGrouping.Group reader, int stage, Map<Op, Integer> lastReaders) {
+    private static boolean suit(StageGrouping.Group source, StageGrouping.Group reader, int stage, int[] lastReaders) {
         if (source.hasState
                 || reader.hasState
                 || source.guard != reader.guard
@@ -65,7 +66,7 @@ final class LoopFusion {
         both.addAll(reader.ops);
         Set<Op> arrays = new HashSet<>();
         for (Op op : both) {
-            if (op.kind != Op.Kind.CALL || lastReaders.getOrDefault(op, op == reader.last() ? stage + 1 : 0) > stage) {
+            if (op.kind != Op.Kind.CALL || op == reader.last() || lastReaders[op.id] > stage) {
                 arrays.add(op);
             }
             for (Op argument : op.arguments) {

@@ -42,7 +42,14 @@ final class LoopUnits {
     /** Sources first, and otherwise in the order of making, which keeps a node's channels together. */
     static List<Unit> of(List<Op> staged, List<Op> outputs, int opCount) {
         Unit[] unitOf = new Unit[opCount];
-        for (Set<Op> component : Graphs.components(staged, LoopUnits::stagedArguments)) {
+        boolean[] mayLoop = mayLoop(staged, opCount);
+        for (Set<Op> component : Graphs.components(
+                staged.stream().filter(op -> mayLoop[op.id]).toList(),
+                (op, sink) -> stagedArguments(op, argument -> {
+                    if (mayLoop[argument.id]) {
+                        sink.accept(argument);
+                    }
+                }))) {
             if (component.size() > 1) {
                 Unit loop = new Unit();
                 component.forEach(op -> unitOf[op.id] = loop);
@@ -71,6 +78,24 @@ final class LoopUnits {
         return sorted;
     }
 
+    /** Finding loops takes long, and most ops plainly lie in none: no register reaches back past them. */
+    private static boolean[] mayLoop(List<Op> staged, int opCount) {
+        int[] places = new int[opCount];
+        for (int place = 0; place < staged.size(); place++) {
+            places[staged.get(place).id] = place;
+        }
+        boolean[] mayLoop = new boolean[opCount];
+        int reach = -1;
+        for (int place = 0; place < staged.size(); place++) {
+            for (Op argument : staged.get(place).arguments) {
+                reach = argument.isStaged() && places[argument.id] > place
+                        ? Math.max(reach, places[argument.id])
+                        : reach;
+            }
+            mayLoop[staged.get(place).id] = place <= reach;
+        }
+        return mayLoop;
+    }
     /** A unit has a guard if all its readers have that guard, or blend it in by that weight. A phase always runs. */
     private static void guard(List<Unit> sorted, Unit[] unitOf, List<Op> outputs) {
         Set<Unit> read = new HashSet<>();

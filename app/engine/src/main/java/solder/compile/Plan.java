@@ -3,7 +3,6 @@ package solder.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ final class Plan {
     final Map<Port, List<Op>> observed;
     final Op latency;
     final List<Op> steadyOps;
-    final Map<Op, Integer> steadySlots = new HashMap<>();
+    private final int[] steadySlots;
     final List<MemoryAllocator.Request> requests;
     final int opCount;
 
@@ -49,7 +48,10 @@ final class Plan {
                 .filter(op -> op.kind == Op.Kind.HOST && op.section == root)
                 .toList();
         steadyOps = live.stream().filter(op -> op.steady).toList();
-        steadyOps.forEach(op -> steadySlots.put(op, steadySlots.size()));
+        steadySlots = new int[opCount];
+        for (int slot = 0; slot < steadyOps.size(); slot++) {
+            steadySlots[steadyOps.get(slot).id] = slot;
+        }
         Set<Op> alive = live.stream()
                 .filter(op -> op.request != null || op.inside != null)
                 .collect(Collectors.toSet());
@@ -65,7 +67,7 @@ final class Plan {
             StageGrouping grouping = new StageGrouping(
                     LoopUnits.of(ordered(staged.getOrDefault(section, List.of())), outletsOf(section), opCount),
                     formerStarts);
-            section.groups = LoopFusion.fuse(grouping.groups);
+            section.groups = LoopFusion.fuse(grouping.groups, opCount);
             stageStarts.addAll(grouping.starts);
         }
     }
@@ -91,6 +93,6 @@ final class Plan {
     }
 
     int steadySlot(Op op) {
-        return requireNonNull(steadySlots.get(op));
+        return steadySlots[op.id];
     }
 }

@@ -15,6 +15,7 @@ public record KnobKey(String node, String type, String input) {
 
     @Override
     public int hashCode() {
-        return node.hashCode() * 31 + input.hashCode();
+        // Ids that count up have hashes in a row, which would crowd one end of a table.
+        return node.hashCode() * 0x9e3779b1 + input.hashCode();
     }
 }

@@ -42,7 +42,7 @@ class SleepTest {
     private static final float[][] INPUT = {bursts(1, WAKE_FRAME), bursts(2, WAKE_FRAME + 301)};
 
     /** Long enough for partitions of two sizes. */
-    private static final SampledSound ROOM = new SampledSound(new float[][] {Signals.noise(30_000, 3)}, RATE_HZ);
+    private static final SampledSound ROOM = new SampledSound(new float[][] {Signals.noise(27_000, 3)}, RATE_HZ);
 
     private static float[] bursts(int seed, int wakeFrame) {
         float[] noise = Signals.noise(BURST_FRAMES, seed);
