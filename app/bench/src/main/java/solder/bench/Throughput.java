@@ -36,7 +36,7 @@ public class Throughput {
     private float[][] out;
     private int position;
 
-    /** The fastest hundredth of a second in three seconds, as for the peers: a shared machine only ever adds time. */
+    /** The fastest of a thousand runs of 2 ms. A shared machine only ever adds time, and seldom leaves a longer run alone. */
     static double nanosPerFrame(String subject, int warmUpSeconds) throws RunnerException {
         return new Runner(new OptionsBuilder()
                         .include(Throughput.class.getName())
@@ -44,8 +44,8 @@ public class Throughput {
                         .forks(1)
                         .warmupIterations(warmUpSeconds)
                         .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(300)
-                        .measurementTime(TimeValue.milliseconds(10))
+                        .measurementIterations(1000)
+                        .measurementTime(TimeValue.milliseconds(2))
                         .verbosity(VerboseMode.SILENT)
                         .shouldFailOnError(true)
                         .build())

@@ -10,7 +10,7 @@ enum { BLOCK_FRAMES = 128 };
 
 static double nanos_now(void) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
     return 1e9 * now.tv_sec + now.tv_nsec;
 }
 

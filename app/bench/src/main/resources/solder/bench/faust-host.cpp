@@ -1,11 +1,11 @@
 // Runs a Faust program in blocks of 128 frames. Usage: host IN.raw OUT.raw, both planar 32-bit floats.
 // It writes the output for the input once through, and prints the ns per frame of the fastest pass in three seconds.
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
 #include <cstring>
+#include <ctime>
 #include <vector>
 
 #include "faust/dsp/dsp.h"
@@ -37,6 +37,12 @@ static inline double table_log(double x) {
 
 #include "program.h"
 
+// Time that other programs took is left out.
+static double nanos_now() {
+    timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return 1e9 * now.tv_sec + now.tv_nsec;
+}
 int main(int, char** paths) {
   for (int i = 0; i < 128; i++) {
     powers[i] = cast<int64_t>(exp2(i / 128.0));
@@ -53,13 +59,13 @@ int main(int, char** paths) {
   program->init(48000);
   double least = 1e300, spent = 0;
   for (int pass = 0; spent < 3e9; pass++) {
-    auto began = std::chrono::steady_clock::now();
+    double began = nanos_now();
     for (size_t at = 0; at < frames; at += 128) {
       float* ins[] = {&in[at], &in[frames + at]};
       float* outs[] = {&out[at], &out[frames + at]};
       program->compute(128, ins, outs);
     }
-    double nanos = std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - began).count();
+    double nanos = nanos_now() - began;
     least = std::min(least, nanos);
     spent += nanos;
     if (pass == 0) {
