@@ -43,6 +43,7 @@ static double nanos_now() {
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
     return 1e9 * now.tv_sec + now.tv_nsec;
 }
+
 int main(int, char** paths) {
   for (int i = 0; i < 128; i++) {
     powers[i] = cast<int64_t>(exp2(i / 128.0));

@@ -23,6 +23,9 @@ public final class CodeBuilder {
     /** In statements. Browsers inline little by themselves. */
     private static final int LONGEST_INLINED = 200;
 
+    /** Beside a loop a call costs little, and each copy would take a C compiler time. */
+    private static final int LONGEST_INLINED_LOOP = 16;
+
     private static final int MOST_INLINED = 3000;
 
     private List<Statement> code = new ArrayList<>();
@@ -71,7 +74,11 @@ public final class CodeBuilder {
     /** Calls, or inlines if the callee is small. A fault there is a fault here. */
     public @Nullable Expression call(Procedure callee, List<Expression> arguments) {
         List<Statement> all = Statement.all(callee.body());
-        if (all.size() > LONGEST_INLINED || (all.size() > 2 && inlined + all.size() > MOST_INLINED)) {
+        boolean loops = all.stream()
+                .anyMatch(each ->
+                        each instanceof Statement.Count || (each instanceof Statement.Block block && block.isLoop()));
+        if (all.size() > (loops ? LONGEST_INLINED_LOOP : LONGEST_INLINED)
+                || (all.size() > 2 && inlined + all.size() > MOST_INLINED)) {
             return call(callee.name(), callee.result(), arguments, all.contains(new Statement.Fault()));
         }
         inlined += all.size();
