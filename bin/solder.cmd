@@ -19,7 +19,7 @@ if errorlevel 1 exit /b 1
 :run
 for /f "usebackq eol=# tokens=1,* delims==" %%a in ("%SOLDER_ROOT%\bin\lib\flags.properties") do set "%%a=%%b"
 set "flags=%live_flags%"
-for %%c in (render match modal check nodes patches devices bundle export link response schema completion -h --help -V --version) do if "%~1"=="%%c" set "flags=%batch_flags%"
+for %%c in (render match modal check nodes patches devices bundle export link slice response schema completion -h --help -V --version) do if "%~1"=="%%c" set "flags=%batch_flags%"
 if not "%flags%"=="%live_flags%" goto start
 rem ZGC needs Windows 10 of 2018 or later, and Wine cannot give it its address space.
 "%java%" %live_flags% -version >nul 2>nul
