@@ -42,6 +42,9 @@ public final class LearntSettings {
     public void followDocument() {
         if (learner != document.identity()) {
             learner = document.identity();
+            // A run may have begun to learn before the window has been told of it.
+            PlaybackSession playing = transport.session();
+            watched = watched == null && playing != disowned ? playing : watched;
             if (!learnt().isEmpty()) {
                 disowned = watched;
                 watched = null;
