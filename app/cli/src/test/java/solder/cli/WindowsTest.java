@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
@@ -40,8 +39,7 @@ class WindowsTest extends JarRig {
     }
 
     private void renderHere(String... words) {
-        assertThat(Main.run(words, new PrintWriter(System.out), new PrintWriter(System.err)))
-                .isZero();
+        succeeds((Object[]) words);
     }
 
     @Test
