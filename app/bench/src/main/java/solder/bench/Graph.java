@@ -100,7 +100,7 @@ public final class Graph {
     static Patch subpatchVoices(int voices) {
         Graph voice = new Graph()
                 .node("go", "trigger")
-                .node("fall", "decay", "decay", 60_000.0)
+                .node("fall", "decay", "decay", 600_000.0)
                 .node("tone", "oscillator", "waveform", "saw")
                 .node("filter", "ladder")
                 .node("level", "multiply")
