@@ -59,4 +59,21 @@ class LearningTest extends WindowRig {
         shortcut(KeyCode.PAGE_UP);
         assertThat(valueOf("sieve.learnt")).isNotNull();
     }
+
+    @Test
+    void aRunThatHasOnlyJustHandedOverItsProfileIsNotPassedToAnotherTab() {
+        open("denoise");
+        startLearning();
+        PlaybackSession learner = window.transport.session();
+
+        run(() -> {
+            window.document.edit(window.document.patch().with(LEARN, "off"));
+            eventually(() -> {
+                window.playback.keepLearnt();
+                assertThat(learner.engine().learnt()).isEmpty();
+            });
+            window.files.openBundled("denoise");
+        });
+        await(() -> window.transport.session() != learner && window.transport.session() != null);
+    }
 }

@@ -45,7 +45,9 @@ public final class LearntSettings {
             // A run may have begun to learn before the window has been told of it.
             PlaybackSession playing = transport.session();
             watched = watched == null && playing != disowned ? playing : watched;
-            if (!learnt().isEmpty()) {
+            // A node that has just been given its profile back reports nothing for a moment, though it still learns.
+            if (!learnt().isEmpty() || !seen.isEmpty()) {
+                seen = Map.of();
                 disowned = watched;
                 watched = null;
                 transport.restart();
@@ -58,6 +60,7 @@ public final class LearntSettings {
         PlaybackSession playing = transport.session();
         if (playing != watched) {
             keep();
+            seen = Map.of();
             watched = playing == disowned ? null : playing;
             disowned = playing == disowned ? disowned : null;
         }
@@ -78,7 +81,9 @@ public final class LearntSettings {
 
     /** Keeps all that has been learnt so far, for whatever saves, renders or leaves the patch. */
     public void keep() {
-        keep(learnt());
+        Map<Port, String> now = learnt();
+        seen = now.isEmpty() ? seen : now;
+        keep(now);
     }
 
     private void keep(Map<Port, String> learnt) {
