@@ -152,7 +152,9 @@ final class Sampler extends NodeType {
                 : (int) Math.min(
                         SampleVoices.MOST_VOICES, Math.ceil(c.read(voices).max()));
         List<Signal> played = c.process(
-                60_000
+                SampleVoices.bytes(sounds.stream()
+                                .mapToLong(sound -> sound.channels()[0].length)
+                                .sum())
                         + sounds.stream()
                                 .mapToLong(sound -> Sample.bytes(sound, loopOf(sound, looping) != null))
                                 .sum(),

@@ -65,6 +65,11 @@ public final class SincInterpolator {
         return this;
     }
 
+    /** Its filter, this far from the centre, exactly and slowly. */
+    public double kernelAt(double frames) {
+        return Math.abs(frames) > halfWidthFrames ? 0 : Kaiser.sinc(frames, halfWidthFrames, cutoff, beta);
+    }
+
     public int halfWidthFrames() {
         return halfWidthFrames;
     }

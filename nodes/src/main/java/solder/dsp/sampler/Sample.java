@@ -22,7 +22,7 @@ public final class Sample {
     private final int loopEnd;
 
     /** With a loop: up to its end, and then round it for as far as two reads reach, so that no read meets a seam. */
-    private final float[] samples;
+    final float[] samples;
 
     public Sample(SampledSound sound, int channel, SampledSound.@Nullable Loop loop) {
         original = sound.channels()[channel % sound.channels().length];
@@ -44,12 +44,19 @@ public final class Sample {
         }
     }
 
-    /** At its own speed, and on a sample, the result is that sample. */
-    double read(double position, double speed) {
-        if (speed == 1 && position == Math.floor(position)) {
-            return position < samples.length ? samples[(int) position] : 0;
+    /** The position at which a voice wraps round its loop, or else ends. The filter rings on a little beyond the last sample. */
+    double limit(double speed) {
+        return loopFrames > 0
+                ? loopEnd + REACH_FRAMES
+                : frames + Varispeed.INTERPOLATOR.halfWidthFrames() * Math.max(1, speed);
+    }
+
+    /** Adds so many of its samples, as they are. */
+    void addTo(double[] sum, int frame, int first, int count, double gain) {
+        float[] sound = samples;
+        for (int i = 0; i < Math.min(count, sound.length - first); i++) {
+            sum[frame + i] += gain * sound[first + i];
         }
-        return Varispeed.INTERPOLATOR.read(samples, false, position, speed);
     }
 
     double wrapped(double position) {
@@ -57,8 +64,7 @@ public final class Sample {
         return loopFrames > 0 && over >= 0 ? position - loopFrames * (1 + Math.floor(over / loopFrames)) : position;
     }
 
-    /** The filter rings on a little beyond the last sample. */
     boolean hasEnded(double position, double speed) {
-        return loopFrames == 0 && position >= frames + Varispeed.INTERPOLATOR.halfWidthFrames() * Math.max(1, speed);
+        return loopFrames == 0 && position >= limit(speed);
     }
 }

@@ -32,6 +32,9 @@ public final class SampleVoices extends BlockMemory {
     /** A voice that is stolen, or begun in mid-wave, fades for this long. */
     private static final double FADE_SECONDS = 0.004;
 
+    /** How often it looks for voices that have come to hold steady. */
+    private static final int LOOK_FRAMES = 256;
+
     /** Room for the voices that are fading out. */
     private static final int SPARE_VOICES = 64;
 
@@ -44,27 +47,6 @@ public final class SampleVoices extends BlockMemory {
      */
     public record Manner(boolean blends, boolean gated, boolean follows) {}
 
-    private static final class Voice {
-        int sound;
-        long trigger;
-        double position;
-        int waitFrames;
-        boolean follows;
-
-        /** Its own random share and velocity, and the knobs as they were at its trigger. */
-        double speed;
-
-        double gain;
-        double ratio;
-        double level;
-
-        /** Each runs over 0..1, and is heard along an S-curve. */
-        double rise;
-
-        double fall;
-        double fallStep;
-    }
-
     private final Sample[] samples;
     private final Deck deck;
     private final Manner manner;
@@ -74,6 +56,8 @@ public final class SampleVoices extends BlockMemory {
     /** Those that sound come first, oldest first. */
     private final Voice[] voices;
 
+    private final VoiceMixer mixer;
+    private int framesToLook;
     private int sounding;
     private long triggers;
     private boolean triggerWasHigh;
@@ -88,6 +72,12 @@ public final class SampleVoices extends BlockMemory {
         this.sampleRateHz = sampleRateHz;
         fadeStep = 1 / (FADE_SECONDS * sampleRateHz);
         voices = Stream.generate(Voice::new).limit(mostVoices + SPARE_VOICES).toArray(Voice[]::new);
+        mixer = new VoiceMixer(this.samples, manner.blends, fadeStep, in, out);
+    }
+
+    /** Beside {@link Sample#bytes}, for sounds of so many frames in all. */
+    public static long bytes(long frames) {
+        return 130_000 + DoubledSounds.bytes(frames);
     }
 
     @Override
@@ -102,10 +92,15 @@ public final class SampleVoices extends BlockMemory {
         Arrays.fill(out[0], from, to, 0);
         Arrays.fill(out[1], from, to, -1);
         int played = from;
+        int look = from + framesToLook;
         for (int frame = from; frame < to; frame++) {
             boolean triggerIsHigh = in[TRIGGER][frame] > 0;
             boolean stopIsHigh = in[STOP][frame] > 0;
-            if (triggerIsHigh != triggerWasHigh || stopIsHigh != stopWasHigh) {
+            if (triggerIsHigh != triggerWasHigh
+                    || stopIsHigh != stopWasHigh
+                    || frame == look
+                    || mixer.isDisturbed(frame)) {
+                look = frame == look ? look + LOOK_FRAMES : look;
                 play(played, frame);
                 played = frame;
                 if ((stopIsHigh && !stopWasHigh) || (manner.gated && triggerWasHigh && !triggerIsHigh)) {
@@ -116,9 +111,11 @@ public final class SampleVoices extends BlockMemory {
                 }
                 triggerWasHigh = triggerIsHigh;
                 stopWasHigh = stopIsHigh;
+                mixer.findSteady(voices, sounding, frame);
             }
         }
         play(played, to);
+        framesToLook = look - to;
     }
 
     /** Fades out the voices of this trigger and of all before it. */
@@ -158,6 +155,7 @@ public final class SampleVoices extends BlockMemory {
 
     private void start(int sound, int frame) {
         if (sounding == voices.length) {
+            mixer.unsteady(voices[0]);
             remove(0);
         }
         Sample sample = samples[sound];
@@ -167,7 +165,7 @@ public final class SampleVoices extends BlockMemory {
         voice.follows = manner.follows || manner.blends || sample.loopFrames > 0;
         voice.speed = (double) sample.sampleRateHz / sampleRateHz * Math.pow(2, spread(PITCH_SPREAD, frame) / 12);
         voice.gain = in[TRIGGER][frame] * Math.pow(10, spread(GAIN_SPREAD, frame) / 20);
-        voice.ratio = ratioAt(sample, frame);
+        voice.ratio = mixer.ratioAt(sample, frame);
         voice.level = in[GAIN][frame];
         voice.position = sample.wrapped(
                 Math.floor(sample.frames * FastMath.clamp(in[START][frame] + spread(START_SPREAD, frame), 0, 1)));
@@ -175,59 +173,21 @@ public final class SampleVoices extends BlockMemory {
         voice.rise = voice.position > 0 ? 0 : 1;
         voice.fall = 1;
         voice.fallStep = 0;
+        voice.steady = false;
+        voice.shared = false;
     }
 
     private double spread(int input, int frame) {
         return in[input][frame] * Hash.bipolar(-1 - (16 * triggers + input), (long) in[SEED][frame]);
     }
 
-    private double ratioAt(Sample sample, int frame) {
-        return in[FREQUENCY][frame] > 0 ? in[RATIO][frame] * in[FREQUENCY][frame] / sample.rootHz : in[RATIO][frame];
-    }
-
     private void play(int from, int to) {
         for (int i = 0; i < sounding; i++) {
-            if (!play(voices[i], from, to)) {
+            if (!mixer.play(voices[i], from, to)) {
                 remove(i--);
             }
         }
-    }
-
-    /** Returns whether it goes on. */
-    private boolean play(Voice voice, int from, int to) {
-        Sample sample = samples[voice.sound];
-        for (int frame = from; frame < to; frame++) {
-            voice.fall -= voice.fallStep;
-            if (voice.fall <= 0) {
-                return false;
-            }
-            if (voice.waitFrames > 0) {
-                voice.waitFrames--;
-                continue;
-            }
-            double speed =
-                    Math.min(Sample.FASTEST, voice.speed * (voice.follows ? ratioAt(sample, frame) : voice.ratio));
-            if (sample.hasEnded(voice.position, speed)) {
-                return false;
-            }
-            double distance = manner.blends
-                    ? Math.abs(FastMath.clamp(in[SELECT][frame], 0, samples.length - 1) - voice.sound)
-                    : 0;
-            if (distance < 1) {
-                double share = distance == 0 ? 1 : FastMath.sinCycles((1 - distance) / 4);
-                double level = voice.gain * (voice.follows ? in[GAIN][frame] : voice.level);
-                out[0][frame] +=
-                        share * level * smooth(voice.rise) * smooth(voice.fall) * sample.read(voice.position, speed);
-                out[1][frame] = distance <= 0.5 ? voice.sound : out[1][frame];
-            }
-            voice.rise = Math.min(1, voice.rise + fadeStep);
-            voice.position = sample.wrapped(voice.position + speed);
-        }
-        return true;
-    }
-
-    private static double smooth(double share) {
-        return share * share * (3 - 2 * share);
+        mixer.finish(from, to);
     }
 
     private void remove(int index) {
@@ -249,6 +209,8 @@ public final class SampleVoices extends BlockMemory {
 
     @Override
     public void reset() {
+        mixer.reset();
+        framesToLook = 0;
         sounding = 0;
         triggers = 0;
         triggerWasHigh = false;
