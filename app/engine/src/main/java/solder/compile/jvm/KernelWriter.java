@@ -18,6 +18,7 @@ import solder.run.Kernel;
  */
 final class KernelWriter {
     private static final String NAME = "solder/compile/jvm/Fused";
+    private static final String KERNEL = Type.getInternalName(Kernel.class);
     private static final String FORMULA = Type.getInternalName(Formula.class);
     private static final String SIGNATURE = "([[D[D[D[L" + FORMULA + ";I)V";
     private static final int BUFFERS = 1;
@@ -38,9 +39,7 @@ final class KernelWriter {
     static Kernel define(Instruction[] program) {
         // Java 5's class format needs no stack maps, which are the slow part of writing a class.
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        writer.visit(V1_5, ACC_FINAL | ACC_SUPER, NAME, null, "java/lang/Object", new String[] {
-            Type.getInternalName(Kernel.class)
-        });
+        writer.visit(V1_5, ACC_FINAL | ACC_SUPER, NAME, null, KERNEL, null);
         writeConstants(writer, program);
         writeConstructor(writer);
         new KernelWriter(program, writer.visitMethod(ACC_PUBLIC, "run", SIGNATURE, null, null)).writeMethod(true);
@@ -91,7 +90,7 @@ final class KernelWriter {
     private static void writeConstructor(ClassWriter writer) {
         MethodVisitor init = writer.visitMethod(0, "<init>", "()V", null, null);
         init.visitVarInsn(ALOAD, 0);
-        init.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        init.visitMethodInsn(INVOKESPECIAL, KERNEL, "<init>", "()V", false);
         init.visitInsn(RETURN);
         init.visitMaxs(0, 0);
     }
