@@ -25,6 +25,8 @@ final class Diffuser {
     private final int[] ends = new int[STAGES + 1];
     private final float[] backGains = new float[STAGES];
     private final float[] onGains = new float[STAGES];
+    private final float[] firstRun = new float[BlockMemory.BLOCK_FRAMES];
+    private final float[] secondRun = new float[BlockMemory.BLOCK_FRAMES];
     private int travelled;
 
     Diffuser(int[] stageFrames, int latestFrames) {
@@ -49,63 +51,58 @@ final class Diffuser {
             System.arraycopy(tape, travelled, tape, 0, heldFrames);
             travelled = 0;
         }
-        passFirstThree(sound, INPUT_GAIN * gain, scratch, from, to);
-        passLastThree(scratch, from, to);
+        int now = heldFrames + travelled - from;
+        passFirstTwo(sound, INPUT_GAIN * gain, scratch, now, from, to);
+        for (int at = from; at < to; at += ends[3] - ends[2]) {
+            int end = Math.min(to, at + ends[3] - ends[2]);
+            passTwo(2, scratch, now, at, end);
+            passTwo(4, scratch, now, at, end);
+            System.arraycopy(scratch, at, tape, now - ends[STAGES] + at, end - at);
+        }
         travelled += to - from;
     }
 
-    // Two loops, since the JIT unrolls only a short one.
-    private void passFirstThree(double[] sound, double gain, float[] onward, int from, int to) {
+    /** These are shorter than a block, and so go a frame at a time. */
+    private void passFirstTwo(double[] sound, double gain, float[] onward, int now, int from, int to) {
         float[] cells = tape;
-        int start = heldFrames + travelled - from;
-        int second = start - ends[1];
-        int third = start - ends[2];
-        int end = start - ends[3];
+        int second = now - ends[1];
+        int third = now - ends[2];
         float back1 = backGains[0];
         float back2 = backGains[1];
-        float back3 = backGains[2];
         float on1 = onGains[0];
         float on2 = onGains[1];
-        float on3 = onGains[2];
         for (int i = from; i < to; i++) {
             float late1 = cells[second + i];
             float late2 = cells[third + i];
-            float late3 = cells[end + i];
             float x = (float) (gain * sound[i] + OFFSET);
-            cells[start + i] = FastMath.mulAddFloats(back1, late1, x);
+            cells[now + i] = FastMath.mulAddFloats(back1, late1, x);
             x = FastMath.mulAddFloats(on1, late1, x);
             cells[second + i] = FastMath.mulAddFloats(back2, late2, x);
-            x = FastMath.mulAddFloats(on2, late2, x);
-            cells[third + i] = FastMath.mulAddFloats(back3, late3, x);
-            onward[i] = FastMath.mulAddFloats(on3, late3, x);
+            onward[i] = FastMath.mulAddFloats(on2, late2, x);
         }
     }
 
-    private void passLastThree(float[] sound, int from, int to) {
-        float[] cells = tape;
-        int now = heldFrames + travelled - from;
-        int start = now - ends[3];
-        int second = now - ends[4];
-        int third = now - ends[5];
-        int end = now - ends[6];
-        float back1 = backGains[3];
-        float back2 = backGains[4];
-        float back3 = backGains[5];
-        float on1 = onGains[3];
-        float on2 = onGains[4];
-        float on3 = onGains[5];
+    /** For a run that is no longer than either stage. On copies, the loop vectorizes. */
+    private void passTwo(int stage, float[] sound, int now, int from, int to) {
+        float[] first = firstRun;
+        float[] second = secondRun;
+        System.arraycopy(tape, now - ends[stage + 1] + from, first, from, to - from);
+        System.arraycopy(tape, now - ends[stage + 2] + from, second, from, to - from);
+        float back1 = backGains[stage];
+        float back2 = backGains[stage + 1];
+        float on1 = onGains[stage];
+        float on2 = onGains[stage + 1];
         for (int i = from; i < to; i++) {
-            float late1 = cells[second + i];
-            float late2 = cells[third + i];
-            float late3 = cells[end + i];
+            float late1 = first[i];
+            float late2 = second[i];
             float x = sound[i];
-            cells[start + i] = FastMath.mulAddFloats(back1, late1, x);
-            x = FastMath.mulAddFloats(on1, late1, x);
-            cells[second + i] = FastMath.mulAddFloats(back2, late2, x);
-            x = FastMath.mulAddFloats(on2, late2, x);
-            cells[third + i] = FastMath.mulAddFloats(back3, late3, x);
-            cells[end + i] = FastMath.mulAddFloats(on3, late3, x);
+            float y = FastMath.mulAddFloats(on1, late1, x);
+            first[i] = FastMath.mulAddFloats(back1, late1, x);
+            second[i] = FastMath.mulAddFloats(back2, late2, y);
+            sound[i] = FastMath.mulAddFloats(on2, late2, y);
         }
+        System.arraycopy(first, from, tape, now - ends[stage] + from, to - from);
+        System.arraycopy(second, from, tape, now - ends[stage + 1] + from, to - from);
     }
 
     /** The run that was just written, this much later. */
