@@ -89,8 +89,58 @@ public final class DelayLine {
         return (float) (Math.abs(sample) < Memory.SILENT ? 0 : sample);
     }
 
+    /**
+     * What {@link #interpolated(double)} would give at each frame, if the line were written in between. It stops at the
+     * first frame that needs such a sample, and returns that.
+     *
+     * @param frames the delays, of which the first must be 2 or more
+     * @param still whether they are all the same
+     */
+    public int interpolated(double[] frames, boolean still, double[] into, int from, int to) {
+        int at = from;
+        while (at < to) {
+            int whole = (int) frames[at];
+            int end = Math.min(to, from + whole - 1);
+            if (end <= at) {
+                break;
+            } else if (still && frames[at] == whole) {
+                read(whole, into, from, end);
+                return end;
+            }
+            at = sweep(whole - (at - from), frames, into, at, end);
+        }
+        return at;
+    }
+
+    /** For as long as the delay's whole part stays the same, each frame needs one new point. */
+    private int sweep(int age, double[] frames, double[] into, int from, int to) {
+        double whole = Math.floor(frames[from]);
+        double near = tap(age);
+        double far = tap(age + 1);
+        double slope = far - near;
+        double farBend = (tap(age + 2) - far) - slope;
+        // Positive doubles are in the order of their bits, and the processor's integer half is idle.
+        long leastBits = Double.doubleToRawLongBits(whole);
+        long nextBits = Double.doubleToRawLongBits(whole + 1);
+        int newestAge = age - 1 + from;
+        for (int i = from; i < to; i++) {
+            long bits = Double.doubleToRawLongBits(frames[i]);
+            if (bits < leastBits || bits >= nextBits) {
+                return i;
+            }
+            double newest = tap(newestAge - i);
+            double newSlope = near - newest;
+            double bend = slope - newSlope;
+            into[i] = cubic(near, slope, bend, farBend, frames[i] - whole);
+            near = newest;
+            slope = newSlope;
+            farBend = bend;
+        }
+        return to;
+    }
+
     /** Copies {@link #tap} at {@code frames}, and then the newer samples in their order. */
-    public void read(int frames, double[] into, int from, int to) {
+    private void read(int frames, double[] into, int from, int to) {
         int length = doubles.length + floats.length;
         for (int at = from; at < to; ) {
             int place = (next - frames + at - from) & (length - 1);
@@ -132,19 +182,14 @@ public final class DelayLine {
         if (whole < 2) {
             return near + t * (far - near);
         }
-        return innerPair(near, far, t) + outerPair(tap(whole - 1), tap(whole + 2), t);
+        double slope = far - near;
+        return cubic(near, slope, slope - (near - tap(whole - 1)), (tap(whole + 2) - far) - slope, t);
     }
 
-    /** The nearer points' share of {@link #lagrange}, by weights that the JIT lifts out of a loop in which t is steady. */
-    public static double innerPair(double y0, double y1, double t) {
-        double middle = FastMath.mulAdd(0.5, t * (t - 1), -1);
-        return FastMath.mulAdd(middle * (t - 1), y0, -middle * t * y1);
-    }
-
-    /** The rest of it. */
-    public static double outerPair(double before, double after, double t) {
-        double outer = (1.0 / 6) * (t * (t - 1));
-        return FastMath.mulAdd(outer * (2 - t), before, outer * (t + 1) * after);
+    /** {@link #lagrange} from the first difference after y0, and the second differences at y0 and at y1. */
+    private static double cubic(double y0, double slope, double bend, double nextBend, double t) {
+        double curve = FastMath.mulAdd(t, nextBend - bend, FastMath.mulAdd(2, bend, nextBend));
+        return FastMath.mulAdd(t, FastMath.mulAdd(FastMath.mulAdd(t, 1.0 / 6, -1.0 / 6), curve, slope), y0);
     }
 
     /** The cubic through four equally spaced points, at the fraction {@code t} of the way from y0 to y1. */

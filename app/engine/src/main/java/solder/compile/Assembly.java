@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import solder.dsp.delay.DelayTaps;
 import solder.graph.Instance;
 import solder.graph.InstanceKey;
 import solder.graph.KnobKey;
@@ -49,7 +48,7 @@ final class Assembly {
     /** Those inside a nest come before the one that runs them. */
     final List<Stage> stages = new ArrayList<>();
 
-    final DelayTaps taps = new DelayTaps();
+    final double[] scratch = new double[Schedule.BLOCK_FRAMES];
     final Schedule schedule;
     private final Map<StateKey, List<StateTransfer.Slot>> formerRegisters;
     private final SteadyValues steady;

@@ -136,7 +136,7 @@ final class StageAssembler {
                 arguments[i] = argument.steady ? new Buffer() : buffers.of(argument);
                 steadySlots[i] = argument.steady ? assembly.plan.steadySlot(argument) : Batch.NOT_STEADY;
             }
-            batches.add(new Batch(delay, arguments, steadySlots, buffers.of(op), assembly.taps));
+            batches.add(new Batch(delay, arguments, steadySlots, buffers.of(op), assembly.scratch));
         }
         return batches;
     }

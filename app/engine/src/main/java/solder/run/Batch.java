@@ -1,7 +1,6 @@
 package solder.run;
 
 import java.util.Arrays;
-import solder.dsp.delay.DelayTaps;
 import solder.dsp.delay.WholeBlocks;
 
 /** Runs a delay that is in no loop of the patch's on a whole block, in place of its stage's kernel. */
@@ -12,16 +11,16 @@ public final class Batch {
     private final Buffer[] arguments;
     private final int[] steadySlots;
     private final Buffer result;
-    private final DelayTaps taps;
+    private final double[] scratch;
     private final double[][] samples;
 
     /** @param steadySlots for each argument; one that is steady has a buffer of its own */
-    public Batch(WholeBlocks delay, Buffer[] arguments, int[] steadySlots, Buffer result, DelayTaps taps) {
+    public Batch(WholeBlocks delay, Buffer[] arguments, int[] steadySlots, Buffer result, double[] scratch) {
         this.delay = delay;
         this.arguments = arguments;
         this.steadySlots = steadySlots;
         this.result = result;
-        this.taps = taps;
+        this.scratch = scratch;
         samples = new double[arguments.length][];
         Arrays.setAll(samples, i -> arguments[i].samples);
     }
@@ -35,6 +34,6 @@ public final class Batch {
             }
             still |= arguments[i].isStill() ? 1 << i : 0;
         }
-        delay.run(samples, still, result.samples, frames, taps);
+        delay.run(samples, still, result.samples, frames, scratch);
     }
 }

@@ -1,6 +1,5 @@
 package solder.builtin.time;
 
-import solder.dsp.delay.DelayTaps;
 import solder.dsp.delay.WholeBlocks;
 import solder.node.Circuit;
 import solder.node.DelayLine;
@@ -78,15 +77,15 @@ final class Comb extends NodeType {
         }
 
         @Override
-        public void run(double[][] arguments, int stillArguments, double[] results, int frames, DelayTaps taps) {
+        public void run(double[][] arguments, int stillArguments, double[] results, int frames, double[] scratch) {
             double[] delayFrames = arguments[1];
             for (int at = 0, end; at < frames; at = end) {
-                if (delayFrames[at] > DelayTaps.FEWEST_FRAMES) {
-                    end = taps.read(line, delayFrames, (stillArguments & 2) != 0, results, at, frames);
-                    feedBack(arguments[0], results, arguments[2], arguments[3], taps.scratch, at, end);
-                    line.write(taps.scratch, at, end);
+                if (delayFrames[at] > FEWEST_FRAMES) {
+                    end = line.interpolated(delayFrames, (stillArguments & 2) != 0, results, at, frames);
+                    feedBack(arguments[0], results, arguments[2], arguments[3], scratch, at, end);
+                    line.write(scratch, at, end);
                 } else {
-                    end = Math.min(frames, at + 2 * DelayTaps.FEWEST_FRAMES);
+                    end = Math.min(frames, at + 2 * FEWEST_FRAMES);
                     for (int i = at; i < end; i++) {
                         results[i] = at(arguments[0][i], delayFrames[i], arguments[2][i], arguments[3][i]);
                     }

@@ -31,24 +31,24 @@ public final class FeedbackDelay implements Memory, Formula.Of3, WholeBlocks {
     }
 
     @Override
-    public void run(double[][] arguments, int stillArguments, double[] results, int frames, DelayTaps taps) {
+    public void run(double[][] arguments, int stillArguments, double[] results, int frames, double[] scratch) {
         double[] input = arguments[0];
         double[] delayFrames = arguments[1];
         double[] feedback = arguments[2];
         for (int at = 0, end; at < frames; at = end) {
-            if (!(delayFrames[at] > DelayTaps.FEWEST_FRAMES)) {
-                end = Math.min(frames, at + 2 * DelayTaps.FEWEST_FRAMES);
+            if (!(delayFrames[at] > FEWEST_FRAMES)) {
+                end = Math.min(frames, at + 2 * FEWEST_FRAMES);
                 for (int i = at; i < end; i++) {
                     results[i] = at(input[i], delayFrames[i], feedback[i]);
                 }
                 continue;
             }
-            end = taps.read(line, delayFrames, (stillArguments & 2) != 0, results, at, frames);
+            end = line.interpolated(delayFrames, (stillArguments & 2) != 0, results, at, frames);
             if ((stillArguments & 4) != 0 && feedback[0] == 0) {
                 line.write(input, at, end);
             } else {
-                feedBack(input, results, feedback, taps.scratch, at, end);
-                line.write(taps.scratch, at, end);
+                feedBack(input, results, feedback, scratch, at, end);
+                line.write(scratch, at, end);
             }
         }
     }

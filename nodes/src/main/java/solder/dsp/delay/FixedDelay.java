@@ -35,7 +35,7 @@ public final class FixedDelay implements Memory, Formula.Of1, WholeBlocks {
     }
 
     @Override
-    public void run(double[][] arguments, int stillArguments, double[] results, int frames, DelayTaps taps) {
+    public void run(double[][] arguments, int stillArguments, double[] results, int frames, double[] scratch) {
         double[] sound = arguments[0];
         for (int at = 0; at < frames; ) {
             int count = Math.min(frames - at, ring.length - next);

@@ -1,4 +1,4 @@
-package solder.dsp.delay;
+package solder.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import solder.node.BlockMemory;
-import solder.node.DelayLine;
 
-class DelayTapsTest {
+class DelayLineTest {
     /** A cubic is read exactly by four points, so the answer is known without a line. */
     private static double cubic(double frame) {
         double t = frame / 4000 - 1;
@@ -27,7 +25,6 @@ class DelayTapsTest {
     })
     void aSweptTapGivesTheSoundAtThatTime(int longestFrames, double centreFrames, double steepness) {
         DelayLine line = new DelayLine(longestFrames);
-        DelayTaps taps = new DelayTaps();
         double[] sound = new double[BlockMemory.BLOCK_FRAMES];
         double[] delays = new double[sound.length];
         double[] heard = new double[sound.length];
@@ -36,7 +33,7 @@ class DelayTapsTest {
             Arrays.setAll(sound, i -> cubic(first + i));
             Arrays.setAll(delays, i -> centreFrames + 50 * Math.sin(steepness * (first + i) / 50));
             for (int at = 0, end; at < sound.length; at = end) {
-                end = taps.read(line, delays, steepness == 0, heard, at, sound.length);
+                end = line.interpolated(delays, steepness == 0, heard, at, sound.length);
                 line.write(sound, at, end);
             }
             for (int i = 0; block > 2 && i < sound.length; i++) {
