@@ -1,11 +1,14 @@
 package solder.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Moves a short vector loop into the first that reads it. A loop costs more to start than a sum or a product does to run. */
 final class LoopFusion {
@@ -14,7 +17,40 @@ final class LoopFusion {
 
     private static final int MOST_ARRAYS = 5;
 
+    /** A C compiler vectorizes a loop of any length, but runs out of registers. */
+    private static final int MOST_JOINED_OPS = 20;
+
     private LoopFusion() {}
+
+    /** For exports: joins neighbouring vector loops that call the same formulas, such as those of a node's channels. */
+    static List<StageGrouping.Group> joinAlike(List<StageGrouping.Group> groups) {
+        List<StageGrouping.Group> kept = new ArrayList<>();
+        for (StageGrouping.Group group : groups) {
+            StageGrouping.Group last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+            if (last != null
+                    && isPlain(last)
+                    && isPlain(group)
+                    && last.guard == group.guard
+                    && last.ops.size() + group.ops.size() <= MOST_JOINED_OPS
+                    && heavyFormulas(last).equals(heavyFormulas(group))) {
+                last.ops.addAll(group.ops);
+            } else {
+                kept.add(group);
+            }
+        }
+        return kept;
+    }
+
+    private static boolean isPlain(StageGrouping.Group group) {
+        return group.ops.stream().allMatch(op -> op.kind == Op.Kind.CALL);
+    }
+
+    private static Set<Class<?>> heavyFormulas(StageGrouping.Group group) {
+        return group.ops.stream()
+                .filter(op -> !op.light)
+                .map(op -> requireNonNull(op.formula).getClass())
+                .collect(Collectors.toSet());
+    }
 
     static List<StageGrouping.Group> fuse(List<StageGrouping.Group> groups, int opCount) {
         // Both by an op's id. Only the ops of vector loops are noted.

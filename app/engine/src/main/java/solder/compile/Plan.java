@@ -33,7 +33,7 @@ final class Plan {
 
     final List<Section> sections;
 
-    Plan(Lowering lowering, Set<String> formerStarts) {
+    Plan(Lowering lowering, Set<String> formerStarts, boolean exported) {
         target = lowering.target;
         root = lowering.sections.root;
         outputs = lowering.outputs;
@@ -66,8 +66,10 @@ final class Plan {
         for (Section section : sections) {
             StageGrouping grouping = new StageGrouping(
                     LoopUnits.of(ordered(staged.getOrDefault(section, List.of())), outletsOf(section), opCount),
-                    formerStarts);
+                    formerStarts,
+                    exported);
             section.groups = LoopFusion.fuse(grouping.groups, opCount);
+            section.groups = exported ? LoopFusion.joinAlike(section.groups) : section.groups;
             stageStarts.addAll(grouping.starts);
         }
     }

@@ -75,16 +75,16 @@ public final class ScheduleCompiler {
                 new Lowering(network, target, memories, sizing, fade != null, parted),
                 nodeStates,
                 former,
-                true);
+                false);
     }
 
     /** For a schedule that is never compiled again: its buffers suit any value of its knobs. */
     static CompiledSchedule compileForGood(
-            Network network, CompileTarget target, NodeStates nodeStates, boolean prepares) {
+            Network network, CompileTarget target, NodeStates nodeStates, boolean exported) {
         BufferSizing wholeRange = new BufferSizing(key -> Double.NaN, key -> Double.NaN);
         Lowering lowering =
                 new Lowering(network, target, new MemoryAllocator(Map.of(), Set.of()), wholeRange, false, Set.of());
-        return assemble(network, lowering, nodeStates, null, prepares);
+        return assemble(network, lowering, nodeStates, null, exported);
     }
 
     private static CompiledSchedule assemble(
@@ -92,8 +92,8 @@ public final class ScheduleCompiler {
             Lowering lowering,
             NodeStates nodeStates,
             @Nullable CompiledSchedule former,
-            boolean prepares) {
-        Plan plan = new Plan(lowering, former == null ? Set.of() : former.plan.stageStarts);
+            boolean exported) {
+        Plan plan = new Plan(lowering, former == null ? Set.of() : former.plan.stageStarts, exported);
         lowering.ops.account.close();
         return new CompiledSchedule(
                 new Assembly(
@@ -102,7 +102,7 @@ public final class ScheduleCompiler {
                         network.knobs(),
                         lowering.memories.claimed,
                         former == null ? Map.of() : former.registers,
-                        prepares),
+                        !exported),
                 lowering.sizing);
     }
 }

@@ -15,6 +15,9 @@ final class StageGrouping {
     /** Past this many ops, a shared loop ends before the next node: its state should fit the processor's registers. */
     private static final int ROOMY = 12;
 
+    /** The same in an export, where a value that does not fit costs less than another loop. */
+    private static final int ROOMY_IN_EXPORT = 24;
+
     /** Past this many, it ends before the next channel. */
     private static final int CROWDED = 24;
     /** No more than this many share a loop, unless they are one unit. */
@@ -49,14 +52,16 @@ final class StageGrouping {
     final Set<String> starts = new HashSet<>();
 
     private final Set<String> formerStarts;
+    private final int roomy;
     private Group open = new Group();
     private final Set<LoopUnits.Unit> inOpen = new HashSet<>();
     /** Stateless units that wait for the open loop. */
     private final Set<LoopUnits.Unit> deferred = new LinkedHashSet<>();
 
     /** @param formerStarts cutting where the running schedule does keeps an edit from changing every later kernel */
-    StageGrouping(List<LoopUnits.Unit> units, Set<String> formerStarts) {
+    StageGrouping(List<LoopUnits.Unit> units, Set<String> formerStarts, boolean exported) {
         this.formerStarts = formerStarts;
+        roomy = exported ? ROOMY_IN_EXPORT : ROOMY;
         for (LoopUnits.Unit unit : units) {
             if (unit.ops.size() == 1 && unit.last().kind == Op.Kind.BLOCK) {
                 // Alone in its stage, it gets the whole block at once.
@@ -77,10 +82,10 @@ final class StageGrouping {
         if (!open.ops.isEmpty()) {
             int size = open.ops.size();
             boolean endsHere = !node.equals(open.last().owner.node())
-                    && (size >= ROOMY
+                    && (size >= roomy
                             || open.hasMemory
                             || unit.hasMemory
-                            || (size >= ROOMY / 2 && formerStarts.contains(node)));
+                            || (size >= roomy / 2 && formerStarts.contains(node)));
             if (endsHere
                     || unit.guard != open.guard
                     || size >= CROWDED

@@ -23,10 +23,10 @@ public record SwitchableSchedule(CompiledSchedule compiled, Network network, Lis
      * Builds every variant that the controls can select.
      *
      * @param initial the first value of each control that stays adjustable, by its id; for a choice, the option's index
-     * @param prepares false to leave {@link Schedule#prepare} to the caller
+     * @param exported shapes its loops for a C compiler, and leaves {@link Schedule#prepare} to the caller
      */
     public static SwitchableSchedule of(
-            Scope scope, CompileTarget target, Map<String, Double> initial, boolean prepares) {
+            Scope scope, CompileTarget target, Map<String, Double> initial, boolean exported) {
         SwitchableNetwork switchable = SwitchableNetwork.of(scope, target, initial.keySet());
         NodeStates states = new NodeStates(target.sampleRateHz());
         Map<String, Knob> controls = new LinkedHashMap<>();
@@ -46,7 +46,7 @@ public record SwitchableSchedule(CompiledSchedule compiled, Network network, Lis
                                     .toArray(Knob[]::new))
                     .attach();
         }
-        CompiledSchedule schedule = ScheduleCompiler.compileForGood(switchable.network(), target, states, prepares);
+        CompiledSchedule schedule = ScheduleCompiler.compileForGood(switchable.network(), target, states, exported);
         return new SwitchableSchedule(schedule, switchable.network(), List.copyOf(controls.values()));
     }
 }

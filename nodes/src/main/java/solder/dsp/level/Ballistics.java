@@ -1,5 +1,6 @@
 package solder.dsp.level;
 
+import solder.dsp.resample.Exports;
 import solder.node.Circuit;
 import solder.node.FastMath;
 import solder.node.Register;
@@ -22,10 +23,13 @@ public final class Ballistics {
     }
 
     public static double step(double value, double target, double risingPole, double fallingPole) {
-        // Both are worked out first, so that a processor that does not guess the choice need not wait for it.
-        double risen = step(value, target, risingPole);
-        double fallen = step(value, target, fallingPole);
-        return target > value ? risen : fallen;
+        if (Exports.isTranslated()) {
+            // The same with no choice, of which gcc makes slow code.
+            double gap = value - target;
+            double mean = 0.5 * (fallingPole + risingPole);
+            return FastMath.mulAdd(0.5 * (fallingPole - risingPole), Math.abs(gap), step(value, target, mean));
+        }
+        return step(value, target, target > value ? risingPole : fallingPole);
     }
 
     // In this order only one operation lies between one value and the next.

@@ -53,9 +53,13 @@ final class CPrinter {
         procedures.forEach(procedure -> new CPrinter(out, procedure).print());
     }
 
+    private static boolean isKernel(Procedure procedure) {
+        return procedure.name().startsWith("kernel_");
+    }
+
     private static String signature(Procedure procedure) {
         ValueType result = procedure.result();
-        return (procedure.name().startsWith("kernel_") ? "SOLDER_KERNEL static " : "SOLDER_PROCEDURE ")
+        return (isKernel(procedure) ? "SOLDER_KERNEL static " : "SOLDER_PROCEDURE ")
                 + (result == null ? "void" : name(result)) + " sldr_" + procedure.name() + "(char *m"
                 + procedure.parameters().stream()
                         .map(local -> ", " + name(local.type()) + " v" + local.id())
@@ -114,7 +118,7 @@ final class CPrinter {
                 line(depth, test + " {");
                 print(branch.then(), depth + 1);
                 if (!branch.otherwise().isEmpty()) {
-                    line(depth, "} else {");
+                    line(depth, inRecursion && isLimit(branch) ? "} else { SOLDER_BRANCH" : "} else {");
                     print(branch.otherwise(), depth + 1);
                 }
                 line(depth, "}");
@@ -144,6 +148,19 @@ final class CPrinter {
                 line(depth, simple(statement));
             }
         }
+    }
+
+    /** Whether it keeps a variable, or else takes the constant that it was compared with. That is easy to predict. */
+    private static boolean isLimit(Statement.If branch) {
+        return branch.condition() instanceof Operation not
+                && not.operator() == Operator.NOT
+                && not.operands().get(0) instanceof Operation test
+                && test.operator().isComparison()
+                && test.operands().get(1) instanceof Constant limit
+                && branch.then().size() == 1
+                && branch.then().get(0) instanceof Statement.Assign kept
+                && kept.value().equals(test.operands().get(0))
+                && branch.otherwise().equals(List.of(new Statement.Assign(kept.target(), limit)));
     }
 
     /** A choice between two variables by a comparison of two others, such as of attack or release; otherwise null. */
@@ -185,8 +202,10 @@ final class CPrinter {
             return text(assign.target()) + " = " + text(assign.value()) + ";";
         } else if (statement instanceof Statement.Store store) {
             Storage storage = store.target().storage();
-            return text(store.target()) + " = " + (storage.log2Bytes < 2 ? "(" + name(storage) + ")" : "")
-                    + text(store.value()) + ";";
+            // Otherwise gcc packs a recursion's state into vectors for these stores, and unpacks it on every pass.
+            boolean isState = isKernel(procedure) && counter == null && storage == Storage.DOUBLE;
+            return (isState ? "*(volatile double *)&" : "") + text(store.target()) + " = "
+                    + (storage.log2Bytes < 2 ? "(" + name(storage) + ")" : "") + text(store.value()) + ";";
         } else if (statement instanceof Statement.Copy copy) {
             return "memmove(m + " + text(copy.to()) + ", m + " + text(copy.from()) + ", (size_t)" + text(copy.bytes())
                     + ");";

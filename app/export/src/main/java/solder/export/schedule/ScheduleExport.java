@@ -53,7 +53,7 @@ final class ScheduleExport {
                 new CompileTarget(plain.sampleRateHz(), plain.inputChannels(), 0, false, sounds, plain.sideInputs());
         Map<String, Double> initial = new LinkedHashMap<>();
         parameters.forEach(parameter -> initial.put(parameter.id(), parameter.initial()));
-        SwitchableSchedule compiled = SwitchableSchedule.of(scope, target, initial, false);
+        SwitchableSchedule compiled = SwitchableSchedule.of(scope, target, initial, true);
         network = compiled.network();
         snapshot =
                 linker.snapshot(object -> standIns.containsKey(object) ? standIns.get(object) : sounds.standIn(object));

@@ -42,6 +42,13 @@
 #define SOLDER_INDEPENDENT
 #endif
 
+/* Keeps a branch a branch. In a recursion, each sample would have to wait for a conditional move. */
+#if defined(__GNUC__)
+#define SOLDER_BRANCH __asm__ volatile("");
+#else
+#define SOLDER_BRANCH
+#endif
+
 /* `x sign y ? a : b` with no branch, which a test of a signal would often mispredict. */
 #if defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__)
 typedef double solder_pair __attribute__((vector_size(16)));
@@ -64,11 +71,12 @@ SOLDER_HELPER double solder_multiply_add(double a, double b, double c) {
 
 SOLDER_HELPER float solder_multiply_addf(float a, float b, float c) {
 #if defined(FP_FAST_FMAF) || defined(__FMA__) || defined(__aarch64__)
-  return fmaf(a, b, c);
+    return fmaf(a, b, c);
 #else
-  return a * b + c;
+    return a * b + c;
 #endif
 }
+
 SOLDER_HELPER double solder_min(double a, double b) { return a < b ? a : b; }
 SOLDER_HELPER double solder_max(double a, double b) { return a > b ? a : b; }
 SOLDER_HELPER int32_t solder_below(int32_t a, int32_t b) { return (uint32_t)a < (uint32_t)b; }

@@ -27,7 +27,7 @@ final class Player {
     Player(Scope patch, List<Dial> dials, CompileTarget target) {
         Map<String, Double> initial = new LinkedHashMap<>();
         dials.forEach(dial -> initial.put(dial.name(), dial.valueAt(0.5)));
-        SwitchableSchedule compiled = SwitchableSchedule.of(patch, target, initial, true);
+        SwitchableSchedule compiled = SwitchableSchedule.of(patch, target, initial, false);
         schedule = compiled.compiled().schedule();
         knobs = compiled.controls();
         buttons = Trigger.idsIn(patch.patch()).stream()
