@@ -35,9 +35,14 @@ public final class Buffer {
     /** Call before its samples are read. */
     void spellOut(int frames) {
         if (writtenFrames < frames && isStill()) {
-            Arrays.fill(samples, 0, frames, level);
-            writtenFrames = frames;
+            fill(frames);
         }
+    }
+
+    /** Apart, so that an export inlines the test above. */
+    private void fill(int frames) {
+        Arrays.fill(samples, 0, frames, level);
+        writtenFrames = frames;
     }
 
     /** Call after its samples are written. Most sounds are told from a level by their ends alone. */

@@ -75,9 +75,10 @@ public final class Stage {
             }
             sleep.afterRunning(frames, sane);
         }
-        observe(frames, cursor);
+        if (meters.length > 0) {
+            observe(frames, cursor);
+        }
     }
-
     /** As {@link #run}, if that takes no work. Returns whether it did. */
     boolean sleepsThrough(int frames, SteadyValues steady, Cursor cursor) {
 

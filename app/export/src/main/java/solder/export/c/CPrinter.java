@@ -202,9 +202,9 @@ final class CPrinter {
             return text(assign.target()) + " = " + text(assign.value()) + ";";
         } else if (statement instanceof Statement.Store store) {
             Storage storage = store.target().storage();
-            // Otherwise gcc packs a recursion's state into vectors for these stores, and unpacks it on every pass.
+
             boolean isState = isKernel(procedure) && counter == null && storage == Storage.DOUBLE;
-            return (isState ? "*(volatile double *)&" : "") + text(store.target()) + " = "
+            return (isState ? "*(SOLDER_STATE double *)&" : "") + text(store.target()) + " = "
                     + (storage.log2Bytes < 2 ? "(" + name(storage) + ")" : "") + text(store.value()) + ";";
         } else if (statement instanceof Statement.Copy copy) {
             return "memmove(m + " + text(copy.to()) + ", m + " + text(copy.from()) + ", (size_t)" + text(copy.bytes())

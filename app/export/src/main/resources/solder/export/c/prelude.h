@@ -42,6 +42,13 @@
 #define SOLDER_INDEPENDENT
 #endif
 
+/* For a recursion's last stores. Gcc would pack its state into vectors for them, and unpack it on every pass. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define SOLDER_STATE volatile
+#else
+#define SOLDER_STATE
+#endif
+
 /* Keeps a branch a branch. In a recursion, each sample would have to wait for a conditional move. */
 #if defined(__GNUC__)
 #define SOLDER_BRANCH __asm__ volatile("");
