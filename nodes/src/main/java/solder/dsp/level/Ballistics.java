@@ -1,6 +1,5 @@
 package solder.dsp.level;
 
-import solder.dsp.resample.Exports;
 import solder.node.Circuit;
 import solder.node.FastMath;
 import solder.node.Register;
@@ -23,17 +22,8 @@ public final class Ballistics {
     }
 
     public static double step(double value, double target, double risingPole, double fallingPole) {
-        if (Exports.isTranslated()) {
-            // The same with no choice, of which gcc makes slow code.
-            double gap = value - target;
-            double mean = 0.5 * (fallingPole + risingPole);
-            return FastMath.mulAdd(0.5 * (fallingPole - risingPole), Math.abs(gap), step(value, target, mean));
-        }
-        return step(value, target, target > value ? risingPole : fallingPole);
-    }
-
-    // In this order only one operation lies between one value and the next.
-    private static double step(double value, double target, double pole) {
+        double pole = target > value ? risingPole : fallingPole;
+        // In this order only one operation lies between one value and the next.
         return FastMath.mulAdd(pole, value, FastMath.mulAdd(-pole, target, target));
     }
 }

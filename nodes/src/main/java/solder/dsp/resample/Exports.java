@@ -1,6 +1,6 @@
 package solder.dsp.resample;
 
-/** For a loop whose quickest form on the JVM is a slow one in C. Both forms must give the same result, but for rounding. */
+/** For a loop whose quickest form on the JVM is a slow one in C. Both forms must give the same result. */
 public final class Exports {
     private Exports() {}
 
