@@ -11,6 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import solder.compile.jvm.KernelCache;
 import solder.dsp.delay.WholeBlocks;
+import solder.graph.Blend;
 import solder.node.Formula;
 import solder.run.Batch;
 import solder.run.Buffer;
@@ -54,7 +55,7 @@ final class StageAssembler {
         this.copy = copy;
         this.buffers = buffers;
         this.group = group;
-        canFault = group.ops.stream().anyMatch(op -> op.exposed && !op.light && !op.isBounded());
+        canFault = mayFault(group.ops);
         List<Op> piece = new ArrayList<>();
         pieces.add(piece);
         for (Op op : group.ops) {
@@ -77,6 +78,15 @@ final class StageAssembler {
                 }
             }
         }
+    }
+
+    private static boolean mayFault(List<Op> ops) {
+        for (Op op : ops) {
+            if (op.exposed && !op.light && op.formula != Blend.ADD_WEIGHTED && !op.isBounded()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A sum or product of checked values is finite, so it is checked only where it has to fit a float. */
