@@ -309,10 +309,23 @@ final class MethodTranslator {
     }
 
     private Cell element(Storage storage) {
-        Expression index = code.simple(stack.pop());
+        Expression place = stack.pop();
+        Expression index = code.simple(place);
         Expression array = code.simple(stack.pop());
-        code.faultIf(apply(Operator.NOT, apply(Operator.BELOW, index, length(array))));
+        if (!isMaskedWithin(place, length(array))) {
+            code.faultIf(apply(Operator.NOT, apply(Operator.BELOW, index, length(array))));
+        }
         return new Cell(storage, array, Layout.ELEMENTS_OFFSET, index);
+    }
+
+    /** As the index into a table is. A browser does not see that its check can never fail. */
+    private static boolean isMaskedWithin(Expression index, Expression length) {
+        return index instanceof Expression.Operation masked
+                && masked.operator() == Operator.AND
+                && masked.operands().get(1) instanceof Constant mask
+                && length instanceof Constant limit
+                && mask.bits() >= 0
+                && mask.bits() < limit.bits();
     }
 
     private Cell field(FieldInsnNode access) {

@@ -51,6 +51,11 @@ class TranslatorTest {
             return sum;
         }
 
+        /** The first mask fits the table, and the others do not. */
+        public static int masks(int a, int b) {
+            return PRIMES[a & 7] + PRIMES[b & 8] + PRIMES[a & -16];
+        }
+
         public static int caught(int a, int b) {
             int reached = 0;
             try {
@@ -81,7 +86,7 @@ class TranslatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"arithmetic", "division", "branches", "rangeChecks", "caught"})
+    @ValueSource(strings = {"arithmetic", "division", "branches", "rangeChecks", "masks", "caught"})
     void aMethodDoesWhatItDoesInJava(String name) throws ReflectiveOperationException {
         Linker linker = new Linker(false);
         List<String> entries = linker.addEntries(Methods.class);
