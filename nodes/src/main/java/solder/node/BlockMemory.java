@@ -1,5 +1,7 @@
 package solder.node;
 
+import solder.dsp.scan.Scans;
+
 /**
  * A memory that works on a run of frames at a time, and has any number of inputs and outputs. Inside a feedback loop
  * each run is one frame long. Its results must not depend on where the runs are cut.
@@ -30,7 +32,7 @@ public abstract class BlockMemory implements Memory, Formula.Of2 {
         process((int) from, end);
         double total = 0;
         for (double[] samples : out) {
-            total += Magnitude.of(samples, (int) from, end);
+            total += Scans.magnitude(samples, (int) from, end);
         }
         return total;
     }

@@ -1,7 +1,7 @@
 package solder.run;
 
 import java.util.Arrays;
-import solder.node.Magnitude;
+import solder.dsp.scan.Scans;
 
 /** A block of one signal. If that holds still, only its level is passed on, and the samples are written on demand. */
 public final class Buffer {
@@ -48,19 +48,8 @@ public final class Buffer {
     /** Call after its samples are written. Most sounds are told from a level by their ends alone. */
     void inspect(int frames) {
         double first = samples[0];
-        level = samples[frames - 1] == first && isAll(first, frames) ? first : MOVING;
+        level = samples[frames - 1] == first && Scans.isLevel(samples, frames) ? first : MOVING;
         writtenFrames = frames;
-    }
-
-    private boolean isAll(double value, int frames) {
-        // This is many times quicker than the loop, but tells 0 from −0.
-        int same = Arrays.mismatch(samples, 0, frames - 1, samples, 1, frames);
-        for (int i = same < 0 ? frames : same; i < frames; i++) {
-            if (samples[i] != value) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** Call if a reader may have written over its samples. */
@@ -70,6 +59,6 @@ public final class Buffer {
 
     /** Whether all of it would be finite as floats. */
     boolean isSane(int frames) {
-        return FaultCounter.isSane(Magnitude.of(samples, 0, frames));
+        return FaultCounter.isSane(Scans.magnitude(samples, 0, frames));
     }
 }

@@ -1,11 +1,13 @@
-package solder.node;
+package solder.dsp.scan;
 
-/** For the engine, which checks every block for faults. */
-public final class Magnitude {
-    private Magnitude() {}
+import java.util.Arrays;
+
+/** What the runtime asks of every block. An export has forms of its own, which may add in any order. */
+public final class Scans {
+    private Scans() {}
 
     /** The root of the sum of the squares: no less than any sample, and finite only if all are. */
-    public static double of(double[] samples, int from, int to) {
+    public static double magnitude(double[] samples, int from, int to) {
         // Many sums, because one would make each addition wait for the last.
         double a = 0;
         double b = 0;
@@ -33,6 +35,18 @@ public final class Magnitude {
     }
 
     private static double plusSquare(double sum, double x) {
-        return FastMath.mulAdd(x, x, sum);
+        return sum + x * x;
+    }
+
+    /** Whether the first so many samples all have the value of the first. */
+    public static boolean isLevel(double[] samples, int frames) {
+        // This is many times quicker than the loop, but tells 0 from −0.
+        int same = Arrays.mismatch(samples, 0, frames - 1, samples, 1, frames);
+        for (int i = same < 0 ? frames : same; i < frames; i++) {
+            if (samples[i] != samples[0]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

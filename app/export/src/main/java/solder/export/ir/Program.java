@@ -15,4 +15,10 @@ public record Program(List<Procedure> procedures, List<String> entries, int[] wo
      * @param runs three numbers for each: the word of memory where it goes, where it is in the pool, and how many words
      */
     public record Image(int bytes, int[] runs) {}
+
+    /**
+     * The one procedure that each back end brings with it. From the address of some doubles, their count and a level, it gives
+     * the sum of their distances from that level. It may add in any order, and so in vectors.
+     */
+    public static final String DISTANCE = "distance";
 }

@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import solder.dsp.scan.Scans;
 import solder.export.ir.Layout;
-import solder.node.Magnitude;
 
 /** Our own versions of the JDK's static methods that a node may call, so that none of the JDK's code is exported. */
 @SuppressWarnings("UnusedMethod") // The translator finds them by name.
 public final class JdkMethods {
-    /** How many elements are compared at once. */
-    private static final int STRIDE = 16;
 
     private JdkMethods() {}
 
@@ -25,7 +23,7 @@ public final class JdkMethods {
                         Arrays.class,
                         System.class,
                         Objects.class,
-                        Magnitude.class)
+                        Scans.class)
                 .contains(type);
     }
 
@@ -139,40 +137,22 @@ public final class JdkMethods {
         return object;
     }
 
-    static int mismatch(double[] a, int aFrom, int aTo, double[] b, int bFrom, int bTo) {
-        int length = Math.min(aTo - aFrom, bTo - bFrom);
-        int same = 0;
-        while (same + STRIDE <= length && areSame(a, aFrom + same, b, bFrom + same)) {
-            same += STRIDE;
-        }
-        if (same > 0 && same + STRIDE > length && areSame(a, aFrom + length - STRIDE, b, bFrom + length - STRIDE)) {
-            same = length;
-        }
-        for (int i = same; i < length; i++) {
-            double x = a[aFrom + i];
-            double y = b[bFrom + i];
-            if (Double.doubleToRawLongBits(x) != Double.doubleToRawLongBits(y) && !(isNaN(x) && isNaN(y))) {
-                return i;
-            }
-        }
-        return aTo - aFrom == bTo - bFrom ? -1 : length;
+    /** Stands in for {@link Scans#magnitude}. */
+    static double magnitude(double[] samples, int from, int to) {
+        return distance(samples, from, to, 0);
     }
 
-    private static boolean areSame(double[] a, int aFrom, double[] b, int bFrom) {
-        long differing = 0;
-        for (int i = 0; i < STRIDE; i++) {
-            differing |= Double.doubleToRawLongBits(a[aFrom + i]) ^ Double.doubleToRawLongBits(b[bFrom + i]);
-        }
-        return differing == 0;
+    /** Stands in for {@link Scans#isLevel}. */
+    static boolean isLevel(double[] samples, int frames) {
+        return distance(samples, 0, frames, samples[0]) == 0;
     }
 
-    /** Stands in for {@link Magnitude#of}. The greatest of whole numbers vectorizes in C, where a sum of doubles may not. */
-    static double of(double[] samples, int from, int to) {
-        int greatest = 0;
-        for (int i = from; i < to; i++) {
-            greatest = max(greatest, (int) (Double.doubleToRawLongBits(samples[i]) >>> 32) & Integer.MAX_VALUE);
+    private static double distance(double[] samples, int from, int to, double level) {
+        if (from < 0 || to > samples.length) {
+            throw new IndexOutOfBoundsException();
         }
-        return Double.longBitsToDouble((long) greatest << 32 | 0xffff_ffffL);
+        return Machine.distance(
+                Machine.addressOf(samples) + Layout.ELEMENTS_OFFSET + Double.BYTES * from, to - from, level);
     }
 
     static void fill(double[] array, double value) {

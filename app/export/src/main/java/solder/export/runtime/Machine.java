@@ -16,6 +16,9 @@ public final class Machine {
 
     static native void copyBytes(int to, int from, int count);
 
+    /** As {@link solder.export.ir.Program#DISTANCE}. */
+    static native double distance(int address, int count, double level);
+
     /** Runs frames {@code from} up to {@code to}. */
     static native void runKernel(
             int kernel, double[][] buffers, double[] scalars, double[] state, Formula[] objects, int from, int to);

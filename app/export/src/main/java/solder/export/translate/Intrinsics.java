@@ -12,6 +12,7 @@ import solder.dsp.resample.Exports;
 import solder.export.ir.Expression;
 import solder.export.ir.Expression.Cell;
 import solder.export.ir.Operator;
+import solder.export.ir.Program;
 import solder.export.ir.Statement;
 import solder.export.ir.Storage;
 import solder.export.ir.ValueType;
@@ -61,14 +62,18 @@ final class Intrinsics {
         };
     }
 
-    /** A method of {@link Machine} that has an effect. */
-    static void perform(CodeBuilder code, String name, List<Expression> arguments) {
+    /** A method of {@link Machine} that has an effect, or reads much of the memory. Returns its value, if it has one. */
+    static @Nullable Expression perform(CodeBuilder code, String name, List<Expression> arguments) {
         switch (name) {
             case "putInt" ->
                 code.add(new Statement.Store(new Cell(Storage.INT, arguments.get(0), 0), arguments.get(1)));
             case "copyBytes" -> code.add(new Statement.Copy(arguments.get(0), arguments.get(1), arguments.get(2)));
             case "runKernel" -> code.call(Linker.KERNEL_DISPATCHER, null, arguments, true);
+            case "distance" -> {
+                return code.call(Program.DISTANCE, ValueType.DOUBLE, arguments, false);
+            }
             default -> throw new IllegalArgumentException(name);
         }
+        return null;
     }
 }

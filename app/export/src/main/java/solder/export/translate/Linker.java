@@ -25,6 +25,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import solder.dsp.scan.Scans;
 import solder.export.ir.Expression;
 import solder.export.ir.Expression.Cell;
 import solder.export.ir.Expression.Local;
@@ -39,7 +40,6 @@ import solder.export.runtime.Allocator;
 import solder.export.runtime.JdkMethods;
 import solder.export.runtime.Machine;
 import solder.export.runtime.PortableFft;
-import solder.node.Magnitude;
 import solder.node.RealFft;
 
 /**
@@ -196,13 +196,12 @@ public final class Linker {
         Class<?> owner = Bytecode.named(call.owner);
         boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
         if (call.owner.equals(Intrinsics.MACHINE)) {
-            Intrinsics.perform(code, call.name, arguments);
-            return null;
+            return Intrinsics.perform(code, call.name, arguments);
         } else if (owner == Object.class && call.name.equals("<init>")) {
             return null;
         } else if (Enum.class.isAssignableFrom(owner) && call.name.equals("ordinal")) {
             return new Cell(Storage.INT, arguments.get(0), ClassLayouts.ORDINAL_OFFSET);
-        } else if ((ClassLayouts.isJdk(owner) || owner == Magnitude.class)
+        } else if ((ClassLayouts.isJdk(owner) || owner == Scans.class)
                 && isStatic
                 && bytecode.find(JdkMethods.class, call.name, call.desc) != null
                 && JdkMethods.standsInFor(owner)) {
@@ -340,7 +339,7 @@ public final class Linker {
     public Program link(List<String> entries, List<Snapshot> snapshots, int spareBytes) {
         close();
         writeKernelDispatcher();
-        Set<String> reached = new HashSet<>();
+        Set<String> reached = new HashSet<>(Set.of(Program.DISTANCE));
         for (Deque<String> pending = new ArrayDeque<>(entries); !pending.isEmpty(); ) {
             String name = pending.pop();
             for (Statement statement : reached.add(name)

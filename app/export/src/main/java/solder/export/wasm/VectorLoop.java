@@ -20,11 +20,11 @@ import solder.export.ir.ValueType;
 
 /** Two passes of an independent loop at once, in 128-bit vectors. Both arms of a branch on a signal run, under a mask. */
 final class VectorLoop {
-    private static final int VECTOR_TYPE = 0x7b;
-    private static final int PREFIX = 0xfd;
-    private static final int LOAD = 0x00;
+    static final int VECTOR_TYPE = 0x7b;
+    static final int PREFIX = 0xfd;
+    static final int LOAD = 0x00;
     private static final int STORE = 0x0b;
-    private static final int SPLAT = 0x14;
+    static final int SPLAT = 0x14;
     private static final int AND = 0x4e;
     private static final int AND_NOT = 0x4f;
     private static final int BIT_SELECT = 0x52;
@@ -73,6 +73,10 @@ final class VectorLoop {
             function.write(value);
             instruction(SPLAT).bytes(WasmFunction.SET).unsigned(vector(value));
         }
+    }
+
+    static int opcode(Operator operator) {
+        return requireNonNull(OPCODES.get(operator));
     }
 
     /** Whether it is all arithmetic on doubles, and reads and writes only at its counter. */
@@ -156,7 +160,7 @@ final class VectorLoop {
             get(mask);
         }
         get(taken);
-        instruction(mask == NO_MASK ? requireNonNull(OPCODES.get(Operator.NOT)) : AND_NOT);
+        instruction(mask == NO_MASK ? opcode(Operator.NOT) : AND_NOT);
         write(branch.otherwise(), keep());
     }
 
@@ -180,7 +184,7 @@ final class VectorLoop {
             boolean swapped = operation.operator() == Operator.MIN || operation.operator() == Operator.MAX;
             (swapped ? List.of(value.operands().get(1), value.operands().get(0)) : value.operands())
                     .forEach(this::write);
-            instruction(requireNonNull(OPCODES.get(operation.operator())));
+            instruction(opcode(operation.operator()));
         }
     }
 

@@ -23,16 +23,17 @@ final class WasmFunction {
     static final int GET = 0x20;
     static final int SET = 0x21;
 
-    private static final int BLOCK = 0x02;
-    private static final int LOOP = 0x03;
+    static final int BLOCK = 0x02;
+    static final int LOOP = 0x03;
     private static final int IF = 0x04;
     private static final int ELSE = 0x05;
-    private static final int END = 0x0b;
-    private static final int BRANCH = 0x0c;
-    private static final int BRANCH_IF = 0x0d;
+    static final int END = 0x0b;
+    static final int BRANCH = 0x0c;
+    static final int BRANCH_IF = 0x0d;
     private static final int RETURN = 0x0f;
     private static final int CALL = 0x10;
-    private static final int NO_RESULT = 0x40;
+    static final int NO_RESULT = 0x40;
+    static final int INT_CONSTANT = 0x41;
     private static final int NO_LABEL = -1;
     /** Unrolling the vector loops takes a tenth off the time of a swept filter. */
     private static final int UNROLLED_PASSES = 8;
@@ -185,7 +186,7 @@ final class WasmFunction {
             out.bytes(GET).unsigned(index(local));
         } else if (expression instanceof Constant constant) {
             switch (constant.type()) {
-                case INT -> out.bytes(0x41).signed(constant.bits());
+                case INT -> out.bytes(INT_CONSTANT).signed(constant.bits());
                 case LONG -> out.bytes(0x42).signed(constant.bits());
                 case FLOAT -> out.bytes(0x43).littleEndian(Float.floatToIntBits((float) constant.floating()), 4);
                 case DOUBLE -> out.bytes(0x44).littleEndian(constant.bits(), 8);

@@ -37,6 +37,8 @@ public final class WasmModule {
             indices.put(function.name(), signatures.size());
             signatures.add(new Signature(Collections.nCopies(arity, ValueType.DOUBLE), ValueType.DOUBLE));
         }
+        indices.put(Program.DISTANCE, signatures.size());
+        signatures.add(new Signature(DistanceFunction.PARAMETERS, ValueType.DOUBLE));
         for (Procedure procedure : program.procedures()) {
             indices.put(procedure.name(), signatures.size());
             signatures.add(new Signature(
@@ -50,6 +52,8 @@ public final class WasmModule {
                 .name(function.functionName())
                 .bytes(0)
                 .unsigned(types.indexOf(signatures.get(imports.indexOf(function))))));
+        List<byte[]> bodies = new ArrayList<>(List.of(DistanceFunction.write()));
+        program.procedures().forEach(procedure -> bodies.add(new WasmFunction(procedure, indices).write()));
         return new WasmBytes()
                 .bytes(0, 'a', 's', 'm', 1, 0, 0, 0)
                 .section(
@@ -67,10 +71,7 @@ public final class WasmModule {
                         7,
                         program.entries(),
                         (out, name) -> out.name(name).bytes(0).unsigned(requireNonNull(indices.get(name))))
-                .section(
-                        10,
-                        program.procedures(),
-                        (out, procedure) -> out.sized(new WasmFunction(procedure, indices).write()))
+                .section(10, bodies, WasmBytes::sized)
                 .toArray();
     }
 

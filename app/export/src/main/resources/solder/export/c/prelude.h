@@ -88,6 +88,19 @@ SOLDER_HELPER double solder_min(double a, double b) { return a < b ? a : b; }
 SOLDER_HELPER double solder_max(double a, double b) { return a > b ? a : b; }
 SOLDER_HELPER int32_t solder_below(int32_t a, int32_t b) { return (uint32_t)a < (uint32_t)b; }
 
+/* How far some doubles lie from a level, in all. The many sums are what lets a compiler use vectors. */
+SOLDER_HELPER double sldr_distance(char *m, int32_t address, int32_t count, double level) {
+    const double *samples = SOLDER_AT(double, address, 0);
+    double sums[8] = {0};
+    int32_t done = 0;
+    for (; done + 8 <= count; done += 8) {
+        for (int lane = 0; lane < 8; lane++) sums[lane] += fabs((samples + done)[lane] - level);
+    }
+    double total = ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
+    for (; done < count; done++) total += fabs(samples[done] - level);
+    return total;
+}
+
 /* These saturate, and give 0 for NaN, where a plain cast would be undefined. */
 SOLDER_HELPER int32_t solder_to_int32_t(double x) {
     if (SOLDER_RARELY(!(fabs(x) < 2147483648.0))) return x > 0 ? INT32_MAX : x < 0 ? INT32_MIN : 0;
