@@ -3,6 +3,7 @@ package solder.compile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,18 +43,9 @@ final class LoopUnits {
     /** Sources first, and otherwise in the order of making, which keeps a node's channels together. */
     static List<Unit> of(List<Op> staged, List<Op> outputs, int opCount) {
         Unit[] unitOf = new Unit[opCount];
-        boolean[] mayLoop = mayLoop(staged, opCount);
-        for (Set<Op> component : Graphs.components(
-                staged.stream().filter(op -> mayLoop[op.id]).toList(),
-                (op, sink) -> stagedArguments(op, argument -> {
-                    if (mayLoop[argument.id]) {
-                        sink.accept(argument);
-                    }
-                }))) {
-            if (component.size() > 1) {
-                Unit loop = new Unit();
-                component.forEach(op -> unitOf[op.id] = loop);
-            }
+        for (Collection<Op> ops : LoopFinder.loopsIn(staged, opCount)) {
+            Unit loop = new Unit();
+            ops.forEach(op -> unitOf[op.id] = loop);
         }
         attach(staged, unitOf);
         Set<Unit> units = new LinkedHashSet<>();
@@ -78,24 +70,6 @@ final class LoopUnits {
         return sorted;
     }
 
-    /** Finding loops takes long, and most ops plainly lie in none: no register reaches back past them. */
-    private static boolean[] mayLoop(List<Op> staged, int opCount) {
-        int[] places = new int[opCount];
-        for (int place = 0; place < staged.size(); place++) {
-            places[staged.get(place).id] = place;
-        }
-        boolean[] mayLoop = new boolean[opCount];
-        int reach = -1;
-        for (int place = 0; place < staged.size(); place++) {
-            for (Op argument : staged.get(place).arguments) {
-                reach = argument.isStaged() && places[argument.id] > place
-                        ? Math.max(reach, places[argument.id])
-                        : reach;
-            }
-            mayLoop[staged.get(place).id] = place <= reach;
-        }
-        return mayLoop;
-    }
     /** A unit has a guard if all its readers have that guard, or blend it in by that weight. A phase always runs. */
     private static void guard(List<Unit> sorted, Unit[] unitOf, List<Op> outputs) {
         Set<Unit> read = new HashSet<>();
@@ -123,7 +97,7 @@ final class LoopUnits {
                 unitOf[op.id] = op.kind == Op.Kind.EXTRA ? unitOf[op.arguments[0].id] : new Unit();
             }
             for (Op argument : op.arguments) {
-                if (argument.kind == Op.Kind.REGISTER) {
+                if (argument.kind == Op.Kind.REGISTER && unitOf[argument.id] == null) {
                     readers.computeIfAbsent(argument, register -> new ArrayList<>(2))
                             .add(op);
                 }

@@ -3,7 +3,6 @@ package solder.compile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -118,7 +117,14 @@ final class OpGraph {
             Op op = pending.pop();
             if (!live[op.id]) {
                 live[op.id] = true;
-                Collections.addAll(pending, op.arguments);
+                for (Op argument : op.arguments) {
+                    // Most are knobs and constants, which lead nowhere.
+                    if (argument.steady && argument.arguments.length == 0) {
+                        live[argument.id] = true;
+                    } else if (!live[argument.id]) {
+                        pending.add(argument);
+                    }
+                }
                 if (op.inside != null) {
                     pending.addAll(op.inside.inletOps());
                     pending.addAll(op.inside.outletOps());

@@ -273,7 +273,8 @@ final class StageAssembler {
         }
 
         private int emit(Op op, Instruction.Code code, int slot, int[] arguments, @Nullable Formula formula) {
-            owners.add(assembly.nodeStates.faultsOf(op));
+            FaultCounter last = owners.isEmpty() ? null : owners.get(owners.size() - 1);
+            owners.add(last != null && last.node().equals(op.owner.node()) ? last : assembly.nodeStates.faultsOf(op));
             if (code == Instruction.Code.LOAD || code == Instruction.Code.STORE) {
                 (code == Instruction.Code.LOAD ? inputs : outputs).add(arrays.get(slot));
             }
