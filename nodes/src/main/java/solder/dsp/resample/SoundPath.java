@@ -13,7 +13,7 @@ public final class SoundPath {
 
     public final int loopEnd;
 
-    private final boolean reversed;
+    public final boolean reversed;
     /** The place at which the loop is entered. */
     private final int entry;
 
@@ -50,6 +50,15 @@ public final class SoundPath {
     public int indexAt(double place) {
         double frame = fileFrame(place);
         return frame >= 0 && frame < frames ? (int) frame : SILENT;
+    }
+
+    /** The lowest index of so many samples from a whole place on, if they lie in a row; or else {@link #SILENT}. */
+    public int rowAt(double place, int count) {
+        int first = indexAt(place);
+        int last = indexAt(place + count - 1);
+        return first != SILENT && last != SILENT && (reversed ? first - last : last - first) == count - 1
+                ? Math.min(first, last)
+                : SILENT;
     }
 
     /** Copies one channel from a whole place on. */

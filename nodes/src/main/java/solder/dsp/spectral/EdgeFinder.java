@@ -82,29 +82,56 @@ final class EdgeFinder {
 
     /** Of about so many frames from a place on, in all channels. */
     double energy(double from, int frames) {
+        int count = (frames + samples.length - 1) / samples.length * samples.length;
+        int row = path.rowAt(from, count);
         double energy = 1e-30;
         for (float[] channel : sound) {
-            for (int done = 0; done < frames; done += samples.length) {
+            energy += row == SoundPath.SILENT
+                    ? energyAcrossSeams(channel, from, count)
+                    : sumOfSquares(channel, row, row + count);
+        }
+        return energy;
+    }
+
+    private double energyAcrossSeams(float[] channel, double from, int count) {
+        double energy = 0;
+        for (int done = 0; done < count; done += samples.length) {
+            int row = path.rowAt(from + done, samples.length);
+            if (row != SoundPath.SILENT) {
+                energy += sumOfSquares(channel, row, row + samples.length);
+            } else {
                 path.read(channel, from + done, samples);
-                energy += sumOfSquares(samples);
+                for (double sample : samples) {
+                    energy += sample * sample;
+                }
             }
         }
         return energy;
     }
 
     // Four sums, because one would make each addition wait for the last.
-    private static double sumOfSquares(double[] x) {
-        double a = x[2 * BLOCK_FRAMES] * x[2 * BLOCK_FRAMES];
+    private static double sumOfSquares(float[] x, int from, int to) {
+        double a = 0;
         double b = 0;
         double c = 0;
         double d = 0;
-        for (int i = 0; i < 2 * BLOCK_FRAMES; i += 4) {
-            a += x[i] * x[i];
-            b += x[i + 1] * x[i + 1];
-            c += x[i + 2] * x[i + 2];
-            d += x[i + 3] * x[i + 3];
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            a += square(x[i]);
+            b += square(x[i + 1]);
+            c += square(x[i + 2]);
+            d += square(x[i + 3]);
+        }
+        for (; i < to; i++) {
+            a += square(x[i]);
         }
         return a + b + c + d;
+    }
+
+    /** Without the sum, the JIT makes each conversion wait for the one before. */
+    private static double square(float sample) {
+        double wide = sample + 0f;
+        return wide * wide;
     }
 
     private void scanBlock() {
@@ -123,22 +150,39 @@ final class EdgeFinder {
     private double measureBlock() {
         System.arraycopy(steps, BLOCK_FRAMES, steps, 0, BLOCK_FRAMES);
         measureSteps(scanned);
-        double energy = 0;
-        for (int i = BLOCK_FRAMES; i < steps.length; i++) {
-            energy += steps[i];
+        double even = 0;
+        double odd = 0;
+        for (int i = BLOCK_FRAMES; i < 2 * BLOCK_FRAMES; i += 2) {
+            even += steps[i];
+            odd += steps[i + 1];
         }
-        return energy;
+        return even + odd;
     }
 
     /** Of the block that begins at a place, as the latest. */
     private void measureSteps(double place) {
         Arrays.fill(steps, BLOCK_FRAMES, steps.length, 0);
+        int row = path.reversed ? SoundPath.SILENT : path.rowAt(place - 1, block.length);
         for (float[] channel : sound) {
+            if (row != SoundPath.SILENT) {
+                addSteps(channel, row);
+                continue;
+            }
             path.read(channel, place - 1, block);
             for (int i = 0; i < BLOCK_FRAMES; i++) {
                 double step = block[i + 1] - block[i];
                 steps[BLOCK_FRAMES + i] += step * step;
             }
+        }
+    }
+
+    private void addSteps(float[] channel, int row) {
+        double[] squares = steps;
+        double before = channel[row];
+        for (int i = 0; i < BLOCK_FRAMES; i++) {
+            double sample = channel[row + 1 + i] + 0f;
+            squares[BLOCK_FRAMES + i] += (sample - before) * (sample - before);
+            before = sample;
         }
     }
 
