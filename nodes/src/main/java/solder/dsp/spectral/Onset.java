@@ -21,6 +21,7 @@ final class Onset implements PhaseVocoder.Attack {
     private final SincInterpolator interpolator = SincInterpolator.brief();
     private final double[] oldPower;
     private final float[][] newPart;
+    private final double[] pair = new double[2];
 
     /** Where it is in the present frame. */
     int index;
@@ -91,7 +92,9 @@ final class Onset implements PhaseVocoder.Attack {
     /** Puts the old part alone in place of the whole, up to where the resampling ends. */
     void holdBack(double[] whole, double[] old) {
         int end = Math.min(whole.length, index + resampledFrames);
-        for (int i = 0; i < end; i++) {
+        int fading = Math.max(0, Math.min(end, index + resampledFrames / 2));
+        System.arraycopy(old, 0, whole, 0, fading);
+        for (int i = fading; i < end; i++) {
             whole[i] += resampledShare(i - index) * (old[i] - whole[i]);
         }
     }
@@ -102,13 +105,22 @@ final class Onset implements PhaseVocoder.Attack {
     }
 
     /** Adds the resampled attack to the hop that is about to be heard. */
-    void play(int channel, double[] sum) {
+    void play(double[][] sums) {
         int end = Math.min(transform.hopFrames, index + resampledFrames);
         for (int i = Math.max(0, index); i < end; i++) {
             int after = i - index;
-            sum[i] += Math.min(1, (double) after / RISE_FRAMES)
-                    * resampledShare(after)
-                    * interpolator.read(newPart[channel], false, LEAD_FRAMES + ratio * after, ratio);
+            double share = Math.min(1, (double) after / RISE_FRAMES) * resampledShare(after);
+            double position = LEAD_FRAMES + ratio * after;
+            int channel = 0;
+            // Going down, a read by itself has its weights ready in a row.
+            for (; ratio > 1 && channel + 1 < sums.length; channel += 2) {
+                interpolator.readPair(newPart[channel], newPart[channel + 1], false, position, ratio, pair);
+                sums[channel][i] += share * pair[0];
+                sums[channel + 1][i] += share * pair[1];
+            }
+            for (; channel < sums.length; channel++) {
+                sums[channel][i] += share * interpolator.read(newPart[channel], false, position, ratio);
+            }
         }
     }
 }

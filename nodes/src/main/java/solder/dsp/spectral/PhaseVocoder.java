@@ -113,28 +113,30 @@ final class PhaseVocoder {
 
     private void moveWhole(double[] source, double[] target, int first, int end, int shift, int peak) {
         for (int bin = first; bin < end; bin++) {
-            add(target, bin + shift, source[2 * bin], source[2 * bin + 1], peak);
+            add(target, 2 * (bin + shift), source[2 * bin], source[2 * bin + 1], cosines[peak], sines[peak]);
         }
     }
 
     /** Reads the cubic through four bins. */
     private void moveBetween(double[] source, double[] target, int first, int end, int shift, double t, int peak) {
-        double before = -t * (t - 1) * (t - 2) / 6;
+        double before = t * (t - 1) * (t - 2) * (-1.0 / 6);
         double near = (t + 1) * (t - 1) * (t - 2) / 2;
         double far = -(t + 1) * t * (t - 2) / 2;
-        double after = (t + 1) * t * (t - 1) / 6;
-        for (int bin = first; bin < end; bin++) {
-            int at = 2 * bin;
-            double real = before * source[at - 2] + near * source[at] + far * source[at + 2] + after * source[at + 4];
-            double imaginary =
-                    before * source[at - 1] + near * source[at + 1] + far * source[at + 3] + after * source[at + 5];
-            add(target, bin + shift, real, imaginary, peak);
+        double after = (t + 1) * t * (t - 1) * (1.0 / 6);
+        double cosine = cosines[peak];
+        double sine = sines[peak];
+        for (int at = 2 * first; at < 2 * end; at += 2) {
+            double real = FastMath.mulAdd(before, source[at - 2], near * source[at])
+                    + FastMath.mulAdd(far, source[at + 2], after * source[at + 4]);
+            double imaginary = FastMath.mulAdd(before, source[at - 1], near * source[at + 1])
+                    + FastMath.mulAdd(far, source[at + 3], after * source[at + 5]);
+            add(target, at + 2 * shift, real, imaginary, cosine, sine);
         }
     }
 
-    private void add(double[] target, int bin, double real, double imaginary, int peak) {
-        target[2 * bin] += real * cosines[peak] - imaginary * sines[peak];
-        target[2 * bin + 1] += real * sines[peak] + imaginary * cosines[peak];
+    private static void add(double[] target, int at, double real, double imaginary, double cosine, double sine) {
+        target[at] += FastMath.mulAdd(real, cosine, -imaginary * sine);
+        target[at + 1] += FastMath.mulAdd(real, sine, imaginary * cosine);
     }
 
     /** Call at each hop while the sound is to be left as it is. It then comes back into phase with its source. */

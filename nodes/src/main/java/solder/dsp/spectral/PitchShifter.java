@@ -162,13 +162,11 @@ public final class PitchShifter extends SpectralMemory {
     @Override
     protected void addFrame() {
         advanceTo(1 + STEPS_PER_CHANNEL * channels);
-        for (int channel = 0; channel < channels; channel++) {
-            if (sounds) {
-                transform.overlapAdd(frames[channel], sums[channel]);
-            }
-            earlierOnset.play(channel, sums[channel]);
-            onset.play(channel, sums[channel]);
+        for (int channel = 0; sounds && channel < channels; channel++) {
+            transform.overlapAdd(frames[channel], sums[channel]);
         }
+        earlierOnset.play(sums);
+        onset.play(sums);
         keepLevel();
     }
 
