@@ -97,15 +97,30 @@ class PitchedVoicesTest {
     @ValueSource(doubles = {-4, 9})
     void aReleaseBeginsOnItsFrameAndEndsInSilence(double semitones) {
         float[][] in = inputs(i -> i == 0 ? 1 : 0, i -> semitones, 2900);
-        float[] wanted = voice(NOISE, true, 0, in[1], i -> {
-            double left = Math.max(0, Math.min(1, 1 - (i - 2899) / 480.0));
-            return left * left * (3 - 2 * left);
-        });
+        float[] wanted = voice(NOISE, true, 0, in[1], i -> fade(i, 2900, 480));
 
         float[] heard = play(256, in, NOISE, "release", 10.0);
 
         assertThat(Signals.errorDb(heard, wanted)).isLessThan(-93);
         assertThat(Arrays.copyOfRange(heard, 3400, FRAMES)).containsOnly(0);
+    }
+
+    @Test
+    void aStolenVoiceLeavesNothingBehindInTheOthers() {
+        float[][] in = inputs(i -> i == 0 || i == 700 || i == 2900 ? 1 : 0, i -> 9, -1);
+        float[] stolen = voice(NOISE, true, 0, in[1], i -> fade(i, 2900, 192));
+        float[] second = voice(NOISE, true, 700, in[1], i -> 1);
+        float[] third = voice(NOISE, true, 2900, in[1], i -> 1);
+
+        float[] heard = play(256, in, NOISE, "voices", 2.0);
+
+        assertThat(Signals.errorDb(heard, Signals.of(FRAMES, i -> stolen[i] + second[i] + third[i])))
+                .isLessThan(-93);
+    }
+
+    private static double fade(int frame, int firstFrame, int lengthFrames) {
+        double left = Math.max(0, Math.min(1, 1 - (frame + 1.0 - firstFrame) / lengthFrames));
+        return left * left * (3 - 2 * left);
     }
 
     @Test
