@@ -47,11 +47,6 @@ public final class FastMath {
         return FUSED ? Math.fma(a, b, c) : a * b + c;
     }
 
-    /** As {@link #mulAdd}, in single precision. */
-    public static float mulAddFloats(float a, float b, float c) {
-        return FUSED ? Math.fma(a, b, c) : a * b + c;
-    }
-
     public static double clamp(double x, double min, double max) {
         return Math.max(min, Math.min(max, x));
     }

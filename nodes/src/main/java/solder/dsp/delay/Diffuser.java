@@ -1,6 +1,7 @@
 package solder.dsp.delay;
 
 import java.util.Arrays;
+import solder.dsp.filter.Floats;
 import solder.node.BlockMemory;
 import solder.node.FastMath;
 
@@ -75,10 +76,10 @@ final class Diffuser {
             float late1 = cells[second + i];
             float late2 = cells[third + i];
             float x = (float) (gain * sound[i] + OFFSET);
-            cells[now + i] = FastMath.mulAddFloats(back1, late1, x);
-            x = FastMath.mulAddFloats(on1, late1, x);
-            cells[second + i] = FastMath.mulAddFloats(back2, late2, x);
-            onward[i] = FastMath.mulAddFloats(on2, late2, x);
+            cells[now + i] = Floats.mulAdd(back1, late1, x);
+            x = Floats.mulAdd(on1, late1, x);
+            cells[second + i] = Floats.mulAdd(back2, late2, x);
+            onward[i] = Floats.mulAdd(on2, late2, x);
         }
     }
 
@@ -96,10 +97,10 @@ final class Diffuser {
             float late1 = first[i];
             float late2 = second[i];
             float x = sound[i];
-            float y = FastMath.mulAddFloats(on1, late1, x);
-            first[i] = FastMath.mulAddFloats(back1, late1, x);
-            second[i] = FastMath.mulAddFloats(back2, late2, y);
-            sound[i] = FastMath.mulAddFloats(on2, late2, y);
+            float y = Floats.mulAdd(on1, late1, x);
+            first[i] = Floats.mulAdd(back1, late1, x);
+            second[i] = Floats.mulAdd(back2, late2, y);
+            sound[i] = Floats.mulAdd(on2, late2, y);
         }
         System.arraycopy(first, from, tape, now - ends[stage] + from, to - from);
         System.arraycopy(second, from, tape, now - ends[stage + 1] + from, to - from);

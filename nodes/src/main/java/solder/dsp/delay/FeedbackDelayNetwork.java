@@ -1,6 +1,7 @@
 package solder.dsp.delay;
 
 import java.util.Arrays;
+import solder.dsp.filter.Floats;
 import solder.dsp.level.Silence;
 import solder.node.BlockMemory;
 import solder.node.FastMath;
@@ -338,17 +339,17 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         float dLow = lows[first + 3];
         float dDull = dulled[first + 3];
         for (int i = from; i < to; i++) {
-            aLow = FastMath.mulAddFloats(rest, aLow, a[i]);
-            aDull = FastMath.mulAddFloats(aPole, aDull, FastMath.mulAddFloats(aLowGain, aLow, a[i]));
+            aLow = Floats.mulAdd(rest, aLow, a[i]);
+            aDull = Floats.mulAdd(aPole, aDull, Floats.mulAdd(aLowGain, aLow, a[i]));
             a[i] = aDull;
-            bLow = FastMath.mulAddFloats(rest, bLow, b[i]);
-            bDull = FastMath.mulAddFloats(bPole, bDull, FastMath.mulAddFloats(bLowGain, bLow, b[i]));
+            bLow = Floats.mulAdd(rest, bLow, b[i]);
+            bDull = Floats.mulAdd(bPole, bDull, Floats.mulAdd(bLowGain, bLow, b[i]));
             b[i] = bDull;
-            cLow = FastMath.mulAddFloats(rest, cLow, c[i]);
-            cDull = FastMath.mulAddFloats(cPole, cDull, FastMath.mulAddFloats(cLowGain, cLow, c[i]));
+            cLow = Floats.mulAdd(rest, cLow, c[i]);
+            cDull = Floats.mulAdd(cPole, cDull, Floats.mulAdd(cLowGain, cLow, c[i]));
             c[i] = cDull;
-            dLow = FastMath.mulAddFloats(rest, dLow, d[i]);
-            dDull = FastMath.mulAddFloats(dPole, dDull, FastMath.mulAddFloats(dLowGain, dLow, d[i]));
+            dLow = Floats.mulAdd(rest, dLow, d[i]);
+            dDull = Floats.mulAdd(dPole, dDull, Floats.mulAdd(dLowGain, dLow, d[i]));
             d[i] = dDull;
         }
         lows[first] = aLow;

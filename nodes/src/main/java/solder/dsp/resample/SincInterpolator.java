@@ -1,7 +1,7 @@
 package solder.dsp.resample;
 
+import solder.dsp.filter.Floats;
 import solder.dsp.filter.Kaiser;
-import solder.node.FastMath;
 
 /** Reads a sound between its samples through a low-pass, which can be narrowed for reading faster than it was recorded. */
 public final class SincInterpolator {
@@ -186,6 +186,6 @@ public final class SincInterpolator {
         float fraction = ((int) distance & (ONE_STEP - 1)) * (1f / ONE_STEP);
         // Masking by the array's own length lets the JIT drop its range checks.
         float near = table[step & (table.length - 1)];
-        return FastMath.mulAddFloats(fraction, table[(step + 1) & (table.length - 1)] - near, near);
+        return Floats.mulAdd(fraction, table[(step + 1) & (table.length - 1)] - near, near);
     }
 }

@@ -3,6 +3,7 @@ package solder.dsp.sampler;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import solder.dsp.filter.Floats;
 import solder.dsp.filter.Kaiser;
 import solder.dsp.resample.Varispeed;
 import solder.node.FastMath;
@@ -162,14 +163,14 @@ final class DoubledSounds {
         float d = chunk[at + 3];
         float e = chunk[at + 4];
         float f = chunk[at + 5];
-        return FastMath.mulAddFloats(
+        return Floats.mulAdd(
                 (float) (steps - Math.floor(steps)),
                 sum(w, row + POINTS, a, b, c, d, e, f),
                 sum(w, row, a, b, c, d, e, f));
     }
 
     private static float sum(float[] w, int row, float a, float b, float c, float d, float e, float f) {
-        return FastMath.mulAddFloats(w[row + 2], c, FastMath.mulAddFloats(w[row + 1], b, w[row] * a))
-                + FastMath.mulAddFloats(w[row + 3], d, FastMath.mulAddFloats(w[row + 4], e, w[row + 5] * f));
+        return Floats.mulAdd(w[row + 2], c, Floats.mulAdd(w[row + 1], b, w[row] * a))
+                + Floats.mulAdd(w[row + 3], d, Floats.mulAdd(w[row + 4], e, w[row + 5] * f));
     }
 }

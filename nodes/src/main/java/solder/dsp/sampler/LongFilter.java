@@ -1,6 +1,6 @@
 package solder.dsp.sampler;
 
-import solder.node.FastMath;
+import solder.dsp.filter.Floats;
 
 /** A filter of {@link #TAPS} taps, in the form that Java 17 vectorizes: each loop's reads lie a multiple of 16 apart. */
 final class LongFilter {
@@ -31,9 +31,9 @@ final class LongFilter {
         float d = taps[tap + 3 * STRIDE];
         float e = taps[tap + 4 * STRIDE];
         for (int i = 0; i < frames; i++) {
-            float sum = FastMath.mulAddFloats(b, x[i + STRIDE], FastMath.mulAddFloats(a, x[i], sums[i]));
-            sum = FastMath.mulAddFloats(d, x[i + 3 * STRIDE], FastMath.mulAddFloats(c, x[i + 2 * STRIDE], sum));
-            sums[i] = FastMath.mulAddFloats(e, x[i + 4 * STRIDE], sum);
+            float sum = Floats.mulAdd(b, x[i + STRIDE], Floats.mulAdd(a, x[i], sums[i]));
+            sum = Floats.mulAdd(d, x[i + 3 * STRIDE], Floats.mulAdd(c, x[i + 2 * STRIDE], sum));
+            sums[i] = Floats.mulAdd(e, x[i + 4 * STRIDE], sum);
         }
     }
 }

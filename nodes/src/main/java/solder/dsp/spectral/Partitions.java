@@ -1,8 +1,8 @@
 package solder.dsp.spectral;
 
 import java.util.Arrays;
+import solder.dsp.filter.Floats;
 import solder.node.BlockMemory;
-import solder.node.FastMath;
 
 /**
  * Convolves with one stretch of a response, cut into equal partitions, by overlap-save. Small partitions are worked on
@@ -149,8 +149,8 @@ final class Partitions {
             float b = aIm[bin];
             float c = bRe[bin];
             float d = bIm[bin];
-            sumRe[bin] = FastMath.mulAddFloats(a, c, sumRe[bin]) - b * d;
-            sumIm[bin] = FastMath.mulAddFloats(b, c, FastMath.mulAddFloats(a, d, sumIm[bin]));
+            sumRe[bin] = Floats.mulAdd(a, c, sumRe[bin]) - b * d;
+            sumIm[bin] = Floats.mulAdd(b, c, Floats.mulAdd(a, d, sumIm[bin]));
         }
     }
 

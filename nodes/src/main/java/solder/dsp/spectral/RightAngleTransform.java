@@ -1,6 +1,6 @@
 package solder.dsp.spectral;
 
-import solder.node.FastMath;
+import solder.dsp.filter.Floats;
 
 /**
  * An FFT that serves only convolution, of the right-angle kind. A block's two halves go in as the real
@@ -230,10 +230,10 @@ final class RightAngleTransform {
     }
 
     private static float plus(float a, float b, float c, float d) {
-        return FastMath.mulAddFloats(a, b, c * d);
+        return Floats.mulAdd(a, b, c * d);
     }
 
     private static float less(float a, float b, float c, float d) {
-        return FastMath.mulAddFloats(a, b, c * -d);
+        return Floats.mulAdd(a, b, c * -d);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import solder.dsp.filter.Floats;
 import solder.dsp.resample.Exports;
 import solder.export.ir.Expression;
 import solder.export.ir.Expression.Cell;
@@ -24,6 +25,8 @@ final class Intrinsics {
     static final String MACHINE = Type.getInternalName(Machine.class);
 
     private static final Set<String> MATH = Set.of("java/lang/Math", "java/lang/StrictMath");
+    private static final Set<String> OWN_MATH =
+            Set.of(Type.getInternalName(FastMath.class), Type.getInternalName(Floats.class));
     private static final Set<String> BOXES = Set.of("java/lang/Double", "java/lang/Float");
     private static final Map<String, Operator> BY_NAME = Arrays.stream(Operator.values())
             .filter(operator -> operator.compareTo(Operator.MIN) >= 0)
@@ -37,8 +40,7 @@ final class Intrinsics {
         if (result == null) {
             return null;
         }
-        if ((owner.equals(Type.getInternalName(FastMath.class)) && name.startsWith("mulAdd"))
-                || (MATH.contains(owner) && name.equals("fma"))) {
+        if ((OWN_MATH.contains(owner) && name.equals("mulAdd")) || (MATH.contains(owner) && name.equals("fma"))) {
             return new Expression.Operation(Operator.MULTIPLY_ADD, result, arguments);
         }
         Operator operator = BY_NAME.get(name.toLowerCase(Locale.ROOT));
