@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
+import solder.builtin.BuiltinNodes;
 import solder.cli.terminal.TerminalWriter;
 import solder.format.AppFolders;
 import solder.io.device.DeviceException;
 import solder.io.file.FileNames;
 import solder.io.file.error.AudioFileException;
+import solder.node.FastMath;
 import solder.patch.PatchException;
 
 /** Starts Solder. The exit status is 0 for success, 1 for bad input or a failed job, and 2 for bad usage. */
@@ -44,10 +46,22 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Reading the options takes a third of a short render's time. Meanwhile another core can make the types of
+        // node.
+        Thread preloader = new Thread(Main::preload, "solder-preload");
+        preloader.setDaemon(true);
+        preloader.start();
+        // No option is a date, and picocli would load all of their classes.
+        System.getProperties().putIfAbsent("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.exit(run(
                 Arguments.recovered(arguments),
                 writer(System.out, "sun.stdout.encoding"),
                 writer(System.err, "sun.stderr.encoding")));
+    }
+
+    private static void preload() {
+        var unusedTypes = new BuiltinNodes().types();
+        var unusedSum = FastMath.mulAdd(0, 0, 0);
     }
 
     /** Java sets that property only for a console. On Windows a console has a code page of its own. */
