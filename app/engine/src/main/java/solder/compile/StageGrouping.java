@@ -12,14 +12,12 @@ import org.jspecify.annotations.Nullable;
  * be, and mostly wait for their own last result, so several share one loop and the processor overlaps them.
  */
 final class StageGrouping {
-    /** Past this many ops, a shared loop ends before the next node: its state should fit the processor's registers. */
-    private static final int ROOMY = 12;
+    /** Past this many ops, a shared loop ends. */
+    private static final int ROOMY = 24;
 
-    /** The same in an export, where a value that does not fit costs less than another loop. */
-    private static final int ROOMY_IN_EXPORT = 24;
+    /** It also does once its state and steady values leave no registers for another filter. In C, a spill costs less than a loop. */
+    private static final int MOST_HELD_VALUES = 9;
 
-    /** Past this many, it ends before the next channel. */
-    private static final int CROWDED = 24;
     /** No more than this many share a loop, unless they are one unit. */
     private static final int FULL = 48;
     /** The JIT does not vectorize a loop that is much longer. */
@@ -52,7 +50,7 @@ final class StageGrouping {
     final Set<String> starts = new HashSet<>();
 
     private final Set<String> formerStarts;
-    private final int roomy;
+    private final boolean exported;
     private Group open = new Group();
     private final Set<LoopUnits.Unit> inOpen = new HashSet<>();
     /** Stateless units that wait for the open loop. */
@@ -61,7 +59,7 @@ final class StageGrouping {
     /** @param formerStarts cutting where the running schedule does keeps an edit from changing every later kernel */
     StageGrouping(List<LoopUnits.Unit> units, Set<String> formerStarts, boolean exported) {
         this.formerStarts = formerStarts;
-        roomy = exported ? ROOMY_IN_EXPORT : ROOMY;
+        this.exported = exported;
         for (LoopUnits.Unit unit : units) {
             if (unit.ops.size() == 1 && unit.last().kind == Op.Kind.BLOCK) {
                 // Alone in its stage, it gets the whole block at once.
@@ -82,13 +80,10 @@ final class StageGrouping {
         if (!open.ops.isEmpty()) {
             int size = open.ops.size();
             boolean endsHere = !node.equals(open.last().owner.node())
-                    && (size >= roomy
-                            || open.hasMemory
-                            || unit.hasMemory
-                            || (size >= roomy / 2 && formerStarts.contains(node)));
+                    && (open.hasMemory || unit.hasMemory || isFull(formerStarts.contains(node) ? 2 : 1));
             if (endsHere
                     || unit.guard != open.guard
-                    || size >= CROWDED
+                    || size >= ROOMY
                     || size + unit.ops.size() > FULL
                     || reads(unit, deferred)) {
                 close();
@@ -99,6 +94,19 @@ final class StageGrouping {
         }
         open.add(unit);
         inOpen.add(unit);
+    }
+
+    /** Whether so many times what is in the open loop would fill it. */
+    private boolean isFull(int times) {
+        Set<Op> held = new HashSet<>();
+        for (Op op : exported ? List.<Op>of() : open.ops) {
+            for (Op argument : op.arguments) {
+                if (argument.steady || argument.kind == Op.Kind.REGISTER) {
+                    held.add(argument);
+                }
+            }
+        }
+        return times * open.ops.size() >= ROOMY || times * held.size() >= MOST_HELD_VALUES;
     }
 
     private void placeStateless(LoopUnits.Unit unit) {
