@@ -107,14 +107,15 @@ public final class DelayLine {
                 read(whole, into, from, end);
                 return end;
             }
-            at = sweep(whole - (at - from), frames, into, at, end);
+            at = sweep(whole - (at - from), frames, still, into, at, end);
         }
         return at;
     }
 
     /** For as long as the delay's whole part stays the same, each frame needs one new point. */
-    private int sweep(int age, double[] frames, double[] into, int from, int to) {
+    private int sweep(int age, double[] frames, boolean still, double[] into, int from, int to) {
         double whole = Math.floor(frames[from]);
+        double first = frames[from] - whole;
         double near = tap(age);
         double far = tap(age + 1);
         double slope = far - near;
@@ -125,13 +126,13 @@ public final class DelayLine {
         int newestAge = age - 1 + from;
         for (int i = from; i < to; i++) {
             long bits = Double.doubleToRawLongBits(frames[i]);
-            if (bits < leastBits || bits >= nextBits) {
+            if (!still && (bits < leastBits || bits >= nextBits)) {
                 return i;
             }
             double newest = tap(newestAge - i);
             double newSlope = near - newest;
             double bend = slope - newSlope;
-            into[i] = cubic(near, slope, bend, farBend, frames[i] - whole);
+            into[i] = cubic(near, slope, bend, farBend, still ? first : frames[i] - whole);
             near = newest;
             slope = newSlope;
             farBend = bend;
