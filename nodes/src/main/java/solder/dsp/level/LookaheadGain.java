@@ -16,6 +16,7 @@ public final class LookaheadGain implements Memory, Formula.Of2 {
     private final long[] arrivals;
     private final double[] recent;
     private long frame;
+    private int slot;
     private int oldest;
     private int count;
     private double held;
@@ -34,22 +35,27 @@ public final class LookaheadGain implements Memory, Formula.Of2 {
     @Override
     public double at(double wantedCut, double releasePole) {
         if (count > 0 && arrivals[oldest] <= frame - window) {
-            oldest = (oldest + 1) % window;
+            oldest = wrapped(oldest + 1);
             count--;
         }
-        while (count > 0 && candidates[(oldest + count - 1) % window] <= wantedCut) {
+        while (count > 0 && candidates[wrapped(oldest + count - 1)] <= wantedCut) {
             count--;
         }
-        candidates[(oldest + count) % window] = wantedCut;
-        arrivals[(oldest + count++) % window] = frame;
+        candidates[wrapped(oldest + count)] = wantedCut;
+        arrivals[wrapped(oldest + count++)] = frame;
         double deepest = candidates[oldest];
         held = Math.max(deepest, held < 1e-12 ? 0 : deepest + (held - deepest) * releasePole);
         restFrames = held == 0 ? Math.min(2 * window + 1, restFrames + 1) : 0;
-        int slot = (int) (frame++ % window);
+        frame++;
+        slot = wrapped(slot + 1);
         // At rest, what rounding has left in the sum goes.
         sum = restFrames >= window ? 0 : sum + (held - recent[slot]);
         recent[slot] = held;
         return Math.max(0, sum / window);
+    }
+
+    private int wrapped(int place) {
+        return place < window ? place : place - window;
     }
 
     @Override
