@@ -31,6 +31,11 @@ class ListingCommandsTest extends CommandRig {
     }
 
     @Test
+    void theScheduleShowsThatDelaysInNoLoopTakeAWholeBlock() {
+        assertThat(succeeds("check", "chorus", "--schedule").out()).containsPattern("whole block +3  voices");
+    }
+
+    @Test
     void aProfileSharesAllTheTimeAmongTheNodesThatWork() {
         List<String> rows = succeeds("check", "pedalboard", "--profile")
                 .out()

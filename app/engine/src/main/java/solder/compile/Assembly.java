@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import solder.graph.Instance;
 import solder.graph.InstanceKey;
@@ -47,6 +49,9 @@ final class Assembly {
 
     /** Those inside a nest come before the one that runs them. */
     final List<Stage> stages = new ArrayList<>();
+
+    /** The groups whose delays run as batches. */
+    final Set<StageGrouping.Group> batched = new HashSet<>();
 
     final double[] scratch = new double[Schedule.BLOCK_FRAMES];
     final Schedule schedule;

@@ -29,6 +29,7 @@ public final class CompiledSchedule {
     private final Schedule schedule;
     private final StateTransfer transfer;
     private final BufferSizing sizing;
+    private final Set<StageGrouping.Group> batched;
     private final int bufferCount;
 
     CompiledSchedule(Assembly assembly, BufferSizing sizing) {
@@ -41,6 +42,7 @@ public final class CompiledSchedule {
         stages = assembly.stages;
         schedule = assembly.schedule;
         transfer = assembly.transfer;
+        batched = assembly.batched;
         bufferCount = assembly.bufferCount();
     }
 
@@ -92,6 +94,7 @@ public final class CompiledSchedule {
                 plan.sections.stream()
                         .flatMap(section -> section.groups.stream())
                         .toList(),
+                batched,
                 plan.steadyOps.size(),
                 bufferCount);
     }

@@ -14,10 +14,12 @@ import solder.text.Hints;
 /** A schedule's make-up, for people to read. */
 public final class ScheduleSummary {
     private final List<StageGrouping.Group> groups;
+    private final Set<StageGrouping.Group> batched;
     private final int steadyValues;
     private final int buffers;
 
-    ScheduleSummary(List<StageGrouping.Group> groups, int steadyValues, int buffers) {
+    ScheduleSummary(List<StageGrouping.Group> groups, Set<StageGrouping.Group> batched, int steadyValues, int buffers) {
+        this.batched = batched;
         this.groups = groups;
         this.steadyValues = steadyValues;
         this.buffers = buffers;
@@ -32,7 +34,7 @@ public final class ScheduleSummary {
         for (StageGrouping.Group group : groups) {
             String how = !group.hasState
                     ? "vector loop"
-                    : group.ops.size() == 1 && group.last().kind == Op.Kind.BLOCK
+                    : (group.ops.size() == 1 && group.last().kind == Op.Kind.BLOCK) || batched.contains(group)
                             ? "whole block"
                             : closesFeedback(group) ? "feedback loop" : "sample loop";
             lines.add(String.format(

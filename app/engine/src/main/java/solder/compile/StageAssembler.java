@@ -148,6 +148,7 @@ final class StageAssembler {
             }
             batches.add(new Batch(delay, arguments, steadySlots, buffers.of(op), assembly.scratch));
         }
+        assembly.batched.add(group);
         return batches;
     }
 
