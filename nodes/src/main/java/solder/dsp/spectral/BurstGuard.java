@@ -25,7 +25,10 @@ final class BurstGuard {
         double peak = 0;
         for (int channel = 0; channel < spectra.length; channel++) {
             for (double sample : frames[channel]) {
-                peak = Math.max(peak, Math.abs(sample));
+                // A branch, seldom taken, is quicker here than Math.max.
+                if (Math.abs(sample) > peak) {
+                    peak = Math.abs(sample);
+                }
             }
         }
         double share = 1;

@@ -68,16 +68,17 @@ final class PhaseVocoder {
             double gainedFrames,
             @Nullable Attack onset) {
         ratio = pitchRatio;
+        double cyclesPerBin = 1.0 / transform.size;
         double kept = 1e-300;
         double all = 1e-300;
         for (int peak = 0; peak < peaks.count; peak++) {
             int top = peaks.tops[peak];
             boolean fits = top * ratio < transform.bins;
             double bins = fits && top > 1 ? peaks.frequencyBins(top, spectra, hopEarlier) : 0;
-            double turn = turnCycles[top] + bins / transform.size * gainedFrames;
+            double turn = turnCycles[top] + bins * cyclesPerBin * gainedFrames;
             if (onset != null && onset.isNew(top, peaks.power[top])) {
                 // Unturned at the onset, all that is new stays in step there.
-                turn = bins / transform.size * (ratio - 1) * onset.framesToCentre();
+                turn = bins * cyclesPerBin * (ratio - 1) * onset.framesToCentre();
             } else if (former != hopEarlier && fits) {
                 turn += SpectralPeaks.cyclesBetween(former, hopEarlier, top);
             }

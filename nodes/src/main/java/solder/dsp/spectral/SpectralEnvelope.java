@@ -50,14 +50,26 @@ final class SpectralEnvelope {
     }
 
     private void smooth() {
-        double level = 0;
-        for (int bin = 0; bin < envelope.length; bin++) {
-            level = FastMath.mulAdd(pole, level, (1 - pole) * envelope[bin] + 1e-200);
-            envelope[bin] = level;
+        int last = envelope.length - 1;
+        follow(last, -1, follow(0, 1, 0));
+    }
+
+    /** A one-pole filter along the bins, which are odd in number. In pairs, it waits half as often for its own result. */
+    private double follow(int first, int step, double start) {
+        double level = FastMath.mulAdd(pole, start, intake(first));
+        envelope[first] = level;
+        for (int pair = 0; pair < envelope.length / 2; pair++) {
+            int bin = first + (2 * pair + 1) * step;
+            double near = intake(bin);
+            envelope[bin] = FastMath.mulAdd(pole, level, near);
+            level = FastMath.mulAdd(pole * pole, level, FastMath.mulAdd(pole, near, intake(bin + step)));
+            envelope[bin + step] = level;
         }
-        for (int bin = envelope.length - 1; bin >= 0; bin--) {
-            level = FastMath.mulAdd(pole, level, (1 - pole) * envelope[bin]);
-            envelope[bin] = level;
-        }
+        return level;
+    }
+
+    /** The offset keeps silence out of the slow, denormal numbers. */
+    private double intake(int bin) {
+        return FastMath.mulAdd(1 - pole, envelope[bin], 1e-200);
     }
 }

@@ -15,8 +15,15 @@ final class SpectralPeaks {
 
     private final ShortTimeTransform transform;
 
+    /** How far a bin's phase turns in a hop, and the reciprocal. */
+    private final double cyclesPerBin;
+
+    private final double binsPerCycle;
+
     SpectralPeaks(ShortTimeTransform transform) {
         this.transform = transform;
+        cyclesPerBin = (double) transform.hopFrames / transform.size;
+        binsPerCycle = 1 / cyclesPerBin;
         power = new double[transform.bins + 1];
         tops = new int[transform.bins / 2 + 1];
         starts = new int[transform.bins / 2 + 2];
@@ -30,26 +37,37 @@ final class SpectralPeaks {
                 power[bin] += spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
             }
         }
-        count = 0;
-        int bin = 1;
-        while (bin < bins) {
-            starts[count] = bin;
-            while (bin + 1 < bins && power[bin + 1] >= power[bin]) {
-                bin++;
-            }
-            tops[count++] = bin++;
-            while (bin < bins && power[bin + 1] < power[bin]) {
-                bin++;
-            }
+        findTops(bins);
+    }
+
+    /** It has no branch, since in noise the turns cannot be foreseen. An entry is written over until it is counted. */
+    private void findTops(int bins) {
+        int found = 0;
+        int rose = 1;
+        starts[0] = 1;
+        long here = Double.doubleToRawLongBits(power[1]);
+        for (int bin = 1; bin < bins - 1; bin++) {
+            // Powers are in the order of their bits.
+            long next = Double.doubleToRawLongBits(power[bin + 1]);
+            int rises = (int) ((here - next - 1) >>> 63);
+            tops[found] = bin;
+            found += rose & ~rises;
+            starts[found + rises] = bin + 1;
+            rose = rises;
+            here = next;
         }
-        starts[count] = bins;
+        if (rose == 1 || power[bins - 1] == 0) {
+            tops[found++] = bins - 1;
+        }
+        starts[found] = bins;
+        count = found;
     }
 
     /** A peak's frequency in bins, from how far its phase has turned in one hop, or failing that from its shape. */
     double frequencyBins(int top, double[][] spectra, double[][] hopEarlier) {
-        double cyclesPerBin = (double) transform.hopFrames / transform.size;
+
         double excess = cyclesBetween(spectra, hopEarlier, top) - top * cyclesPerBin;
-        double offset = (excess - Math.rint(excess)) / cyclesPerBin;
+        double offset = (excess - Math.rint(excess)) * binsPerCycle;
         if (Math.abs(offset) < 1) {
             return top + offset;
         }
@@ -69,7 +87,7 @@ final class SpectralPeaks {
         }
         double eighths =
                 FastMath.atan((Math.abs(imaginary) - Math.abs(real)) / (Math.abs(imaginary) + Math.abs(real) + 1e-300));
-        double cycles = 0.125 + eighths / (2 * Math.PI);
+        double cycles = 0.125 + eighths * (0.5 / Math.PI);
         return Math.copySign(real < 0 ? 0.5 - cycles : cycles, imaginary);
     }
 }
