@@ -2,7 +2,6 @@ package solder.editor.audio;
 
 import solder.graph.CompileTarget;
 import solder.io.device.CallbackDevice;
-import solder.io.device.jack.JackDevice;
 import solder.io.play.BlockPlayer;
 import solder.io.play.HostedPatch;
 import solder.io.source.Source;
@@ -13,16 +12,14 @@ record HostedRoute(HostedPatch hosted, BlockPlayer player) implements Route {
     /** A track gets its edits from its own tab, in front or not. */
     @Override
     public void submit(Patch patch, int inputChannels, CompileTarget.SoundLoader sounds) {
-        if (hosted.device() instanceof JackDevice) {
+        if (!hosted.device().isTrack()) {
             hosted.setPatch(patch, sounds, inputChannels);
         }
     }
 
     @Override
     public Source openCapture() {
-        if (hosted.device() instanceof JackDevice jack) {
-            jack.hearCard();
-        }
+        hosted.device().hearCard();
         return player.input();
     }
 

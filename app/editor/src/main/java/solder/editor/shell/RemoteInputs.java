@@ -14,9 +14,7 @@ import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.edit.Knobs;
 import solder.editor.layout.PatchLayout;
-import solder.editor.thread.DaemonThreads;
 import solder.io.device.DeviceException;
-import solder.io.device.jack.JackDevice;
 import solder.io.play.HostedPatch;
 import solder.io.remote.MidiInputs;
 import solder.io.remote.OscServer;
@@ -25,6 +23,7 @@ import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.patch.Port;
 import solder.text.Hints;
+import solder.thread.DaemonThreads;
 
 /** MIDI and OSC in the editor: notes go to the engine, and controllers and messages edit the patch. */
 public final class RemoteInputs implements AutoCloseable {
@@ -75,7 +74,7 @@ public final class RemoteInputs implements AutoCloseable {
         if (message != 0 && learning != null) {
             show(message >> 16, message >> 8 & 0x7f, message & 0x7f);
         }
-        if (hosted != null && hosted.device() instanceof JackDevice) {
+        if (hosted != null && !hosted.device().isTrack()) {
             hosted.followHost(document.root(), this::change);
         }
     }

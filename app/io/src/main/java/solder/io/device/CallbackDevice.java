@@ -45,6 +45,14 @@ public interface CallbackDevice extends AutoCloseable {
     /** Call several times a second, from one thread. It may wait. */
     default void supervise() {}
 
+    /** Whether it is a DAW's track, which has a patch of its own and plays it only the track's notes. */
+    default boolean isTrack() {
+        return false;
+    }
+
+    /** Connects the sound card's inputs, if that is up to Solder. For the thread that supervises. */
+    default void hearCard() {}
+
     /** Whether the patch decides its channels, through {@link #fit}. */
     default boolean fitsPatch() {
         return false;

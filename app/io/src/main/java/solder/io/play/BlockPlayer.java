@@ -9,7 +9,6 @@ import javax.sound.midi.ShortMessage;
 import solder.engine.Engine;
 import solder.io.device.CallbackDevice;
 import solder.io.device.DeviceBlock;
-import solder.io.device.link.LinkTrack;
 import solder.io.source.Source;
 import solder.run.Events;
 import solder.text.Quantities;
@@ -97,6 +96,7 @@ public final class BlockPlayer {
         boolean resets = block.resets
                 || (!block.isBounce && isToReset.getAndSet(false))
                 || (block.frames == 0 && !engine.isSettled());
+        // Once before a bounce's wait, so that edits can be compiled, and once after, to skip their fades.
         if (resets) {
             engine.reset();
         }
@@ -132,7 +132,7 @@ public final class BlockPlayer {
 
     /** A patch may play a demo until it hears MIDI. On a track it waits for notes. */
     private void endDemo() {
-        if (device instanceof LinkTrack) {
+        if (device.isTrack()) {
             engine.events().midi(0, ShortMessage.CONTROL_CHANGE, ALL_NOTES_OFF, 0);
         }
     }

@@ -93,7 +93,8 @@ public final class JackDevice implements CallbackDevice {
         makePorts();
     }
 
-    /** Connects the sound card's inputs, now and on any later server. If others are connected it never does, since a microphone may howl. For the thread that supervises. */
+    /** It holds for any later server too. If other ports are connected it does nothing, since a microphone may howl. */
+    @Override
     public void hearCard() {
         JackClient now = client;
         if (!wasAskedForCard) {

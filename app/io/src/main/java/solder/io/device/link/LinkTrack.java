@@ -147,4 +147,9 @@ public final class LinkTrack implements CallbackDevice {
         messages.close();
         blocks.close();
     }
+
+    @Override
+    public boolean isTrack() {
+        return true;
+    }
 }
