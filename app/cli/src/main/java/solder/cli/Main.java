@@ -20,6 +20,7 @@ import solder.io.file.FileNames;
 import solder.io.file.error.AudioFileException;
 import solder.node.FastMath;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** Starts Solder. The exit status is 0 for success, 1 for bad input or a failed job, and 2 for bad usage. */
 public final class Main {
@@ -48,9 +49,7 @@ public final class Main {
     public static void main(String[] arguments) {
         // Reading the options takes a third of a short render's time. Meanwhile another core can make the types of
         // node.
-        Thread preloader = new Thread(Main::preload, "solder-preload");
-        preloader.setDaemon(true);
-        preloader.start();
+        DaemonThreads.start("solder-preload", Main::preload);
         // No option is a date, and picocli would load all of their classes.
         System.getProperties().putIfAbsent("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.exit(run(

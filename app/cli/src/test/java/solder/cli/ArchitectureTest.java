@@ -31,8 +31,7 @@ class ArchitectureTest {
                         "solder.editor.edit",
                         "solder.editor.palette",
                         "solder.editor.document",
-                        "solder.editor.audio",
-                        "solder.editor.thread")
+                        "solder.editor.audio")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("javafx..")

@@ -30,7 +30,6 @@ import solder.editor.shell.Dialogs;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
 import solder.editor.shell.SearchDialog;
-import solder.editor.thread.DaemonThreads;
 import solder.export.ExportFormat;
 import solder.format.BundledPatches;
 import solder.format.Bundles;
@@ -43,6 +42,7 @@ import solder.patch.Patch;
 import solder.patch.Port;
 import solder.patch.Position;
 import solder.patch.Wire;
+import solder.thread.DaemonThreads;
 
 /** The window's side of {@link PatchTabs}: its dialogs, and the clocks of autosave and of watching the file. */
 final class FileActions implements AutoCloseable {

@@ -12,6 +12,7 @@ import solder.patch.NodeSpec;
 import solder.patch.Patch;
 import solder.patch.Port;
 import solder.patch.Wire;
+import solder.thread.DaemonThreads;
 
 /** Edits a patch that nobody hears, so that the JIT has compiled the compiler before a user's first edit needs it. */
 public final class EditRehearsal {
@@ -26,9 +27,7 @@ public final class EditRehearsal {
     /** Does it once for the JVM, in the background. */
     static void begin() {
         if (!BEGUN.getAndSet(true)) {
-            Thread thread = new Thread(EditRehearsal::run, "solder-rehearsal");
-            thread.setDaemon(true);
-            thread.start();
+            DaemonThreads.start("solder-rehearsal", EditRehearsal::run);
         }
     }
 

@@ -71,6 +71,11 @@ public record Patch(
         return edit(draft -> draft.nodes.put(input.node(), node(input.node()).with(input.name(), value)));
     }
 
+    /** As {@link #soundsLike}, and the same controllers move the same knobs. */
+    public boolean playsLike(Patch other) {
+        return soundsLike(other) && midi.equals(other.midi);
+    }
+
     /** Whether the two differ at most in what cannot be heard: layout, description, presets. */
     public boolean soundsLike(Patch other) {
         return nodes.size() == other.nodes.size()

@@ -10,7 +10,6 @@ import solder.analysis.ResponseInTime;
 import solder.analysis.TimeInvariantNetwork;
 import solder.catalog.Catalog;
 import solder.catalog.StructuralNode;
-import solder.editor.thread.DaemonThreads;
 import solder.engine.Engine;
 import solder.format.BundledPatches;
 import solder.graph.CompileTarget;
@@ -21,6 +20,7 @@ import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.patch.Port;
 import solder.patch.Wire;
+import solder.thread.DaemonThreads;
 
 /** Measures the response of the whole chain, and of each filter in view, in the background. */
 public final class ResponseAnalyzer implements AutoCloseable {

@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import solder.editor.audio.Switches.Switch;
 import solder.editor.document.Preferences;
-import solder.editor.thread.DaemonThreads;
 import solder.graph.CompileTarget;
 import solder.graph.Sound;
 import solder.io.file.error.AudioFileException;
@@ -26,6 +25,7 @@ import solder.io.source.BufferSource;
 import solder.node.SettingException;
 import solder.patch.PatchException;
 import solder.patch.Port;
+import solder.thread.DaemonThreads;
 
 /**
  * Play, stop, and what is played. Every method but {@link #keep} returns at once. One thread owns the {@link Deck}: requests

@@ -15,13 +15,13 @@ import solder.editor.look.Drawing;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.editor.shell.FrameClock;
-import solder.editor.thread.DaemonThreads;
 import solder.engine.Engine;
 import solder.graph.CompileTarget;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** Tints each node by its share of the patch's time, which is measured on a copy in the background. */
 public final class CostTint {

@@ -20,7 +20,6 @@ import solder.editor.look.Drawing;
 import solder.editor.look.TextStyle;
 import solder.editor.look.Theme;
 import solder.editor.shell.FrameClock;
-import solder.editor.thread.DaemonThreads;
 import solder.engine.Engine;
 import solder.graph.CompileTarget;
 import solder.graph.Network;
@@ -34,6 +33,7 @@ import solder.patch.Port;
 import solder.patch.Position;
 import solder.text.Hints;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** Draws the nodes' lists of sounds, and knows how far each is scrolled and which of its files cannot be read. */
 public final class SoundLists {

@@ -22,7 +22,6 @@ import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.Messages;
 import solder.editor.shell.SearchDialog;
 import solder.editor.shell.SearchList;
-import solder.editor.thread.DaemonThreads;
 import solder.export.LinkPlugin;
 import solder.format.LoadedPatch;
 import solder.io.device.CallbackDevice;
@@ -31,6 +30,7 @@ import solder.io.device.link.LinkServer;
 import solder.io.device.link.LinkTrack;
 import solder.io.play.OutputMixer;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** The window's side of Link: listening for tracks, and the DAW menu's commands. */
 public final class DawActions implements AutoCloseable {

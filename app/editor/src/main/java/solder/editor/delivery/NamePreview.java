@@ -11,9 +11,9 @@ import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import solder.editor.look.Widgets;
-import solder.editor.thread.DaemonThreads;
 import solder.node.SettingException;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** The names that a form would write, or why it could not. They are worked out in the background, as that asks the disk. */
 final class NamePreview {

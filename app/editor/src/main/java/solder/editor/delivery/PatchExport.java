@@ -12,10 +12,10 @@ import solder.editor.look.Widgets;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
-import solder.editor.thread.DaemonThreads;
 import solder.export.Export;
 import solder.format.LoadedPatch;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** File ▸ Export: the questions, and then the work, in the background. */
 final class PatchExport {

@@ -7,10 +7,10 @@ import javafx.application.Platform;
 import javafx.scene.control.ProgressBar;
 import solder.editor.look.Widgets;
 import solder.editor.shell.Dialogs;
-import solder.editor.thread.DaemonThreads;
 import solder.io.file.error.AudioFileException;
 import solder.node.SettingException;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** Work on files in the background, under a dialog that shows how far it is and can cancel it. */
 final class Progress {

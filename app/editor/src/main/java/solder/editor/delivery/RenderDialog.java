@@ -19,13 +19,13 @@ import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.FrameClock;
 import solder.editor.shell.Messages;
-import solder.editor.thread.DaemonThreads;
 import solder.format.BundledPatches;
 import solder.format.LoadedPatch;
 import solder.graph.CompileTarget;
 import solder.io.render.BatchPlan;
 import solder.node.SettingException;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** Render, from its settings through any question about replacing files to the start of the work. */
 final class RenderDialog {

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import solder.editor.look.Widgets;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.Messages;
-import solder.editor.thread.DaemonThreads;
 import solder.graph.CompileTarget;
 import solder.io.file.error.AudioFileException;
 import solder.io.render.BatchPlan;
@@ -27,6 +26,7 @@ import solder.io.render.BatchRender;
 import solder.io.render.Variations;
 import solder.patch.PatchException;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** A render under way: its progress, the way to cancel it, and afterwards what failed, any warnings, and the takes. */
 final class RenderRun implements BatchRender.Listener {

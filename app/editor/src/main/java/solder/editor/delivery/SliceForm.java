@@ -18,7 +18,6 @@ import org.kordamp.ikonli.feather.Feather;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FileChoosers;
-import solder.editor.thread.DaemonThreads;
 import solder.format.PatchFiles;
 import solder.io.file.pcm.Depth;
 import solder.io.render.SliceFiles;
@@ -27,6 +26,7 @@ import solder.io.slice.Slicer;
 import solder.node.SettingException;
 import solder.patch.PatchException;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** One recording's waveform, how it is cut, and how the slices are written. */
 final class SliceForm {

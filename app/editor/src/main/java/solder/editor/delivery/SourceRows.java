@@ -21,7 +21,6 @@ import solder.editor.audio.Transport;
 import solder.editor.look.Widgets;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
-import solder.editor.thread.DaemonThreads;
 import solder.format.BundledPatches;
 import solder.graph.CompileTarget;
 import solder.graph.Network;
@@ -31,6 +30,7 @@ import solder.io.source.Demo;
 import solder.patch.Patch;
 import solder.patch.PatchException;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /**
  * What goes through the patch: the sound that is playing or its loop region, all that are auditioned, or a folder. A

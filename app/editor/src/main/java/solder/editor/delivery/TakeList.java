@@ -22,7 +22,6 @@ import solder.editor.audio.PeakTrack;
 import solder.editor.document.Document;
 import solder.editor.look.Theme;
 import solder.editor.look.Widgets;
-import solder.editor.thread.DaemonThreads;
 import solder.format.LoadedPatch;
 import solder.format.PatchFiles;
 import solder.graph.CompileTarget;
@@ -33,6 +32,7 @@ import solder.io.render.BatchPlan;
 import solder.io.render.Render;
 import solder.io.render.Variations;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** The files of a finished render, to hear, to draw again, and to take values from. */
 final class TakeList {

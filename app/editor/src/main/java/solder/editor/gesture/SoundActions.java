@@ -25,7 +25,6 @@ import solder.editor.shell.Dialogs;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.FileChoosers;
 import solder.editor.shell.Messages;
-import solder.editor.thread.DaemonThreads;
 import solder.format.SoundPaths;
 import solder.io.render.BatchPlan;
 import solder.node.Input;
@@ -35,6 +34,7 @@ import solder.patch.Port;
 import solder.patch.Position;
 import solder.text.Hints;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** What is done to a node's list of sounds, and with sounds that are dropped on the canvas. */
 public final class SoundActions {

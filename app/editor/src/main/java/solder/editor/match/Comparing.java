@@ -10,10 +10,10 @@ import solder.editor.audio.PatchInputs;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.shell.DocumentPlayback;
-import solder.editor.thread.DaemonThreads;
 import solder.io.match.Listened;
 import solder.io.source.BufferSource;
 import solder.patch.Patch;
+import solder.thread.DaemonThreads;
 
 /**
  * The reference, and what is heard in place of the patch: the reference, or a candidate. Both go through the transport's

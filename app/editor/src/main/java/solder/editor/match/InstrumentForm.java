@@ -11,12 +11,12 @@ import solder.editor.document.SuggestedPaths;
 import solder.editor.edit.NodeEdits;
 import solder.editor.look.Widgets;
 import solder.editor.shell.FileChoosers;
-import solder.editor.thread.DaemonThreads;
 import solder.format.PatchFiles;
 import solder.io.file.error.AudioFileException;
 import solder.io.match.StruckModel;
 import solder.io.render.BatchPlan;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** Makes a playable modal patch from the reference, saves it and opens it. */
 final class InstrumentForm extends VBox {

@@ -20,10 +20,10 @@ import solder.editor.document.Document;
 import solder.editor.look.Widgets;
 import solder.editor.shell.DocumentPlayback;
 import solder.editor.shell.Messages;
-import solder.editor.thread.DaemonThreads;
 import solder.io.match.Match;
 import solder.node.SettingException;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** Starts and stops a search towards the reference, and shows how it goes. */
 final class SearchForm extends VBox {

@@ -15,13 +15,13 @@ import solder.editor.look.Widgets;
 import solder.editor.shell.Dialogs;
 import solder.editor.shell.Messages;
 import solder.editor.shell.RemoteInputs;
-import solder.editor.thread.DaemonThreads;
 import solder.io.device.Devices;
 import solder.io.device.Direction;
 import solder.io.device.jack.JackDevice;
 import solder.io.remote.OscServer;
 import solder.text.InputValues;
 import solder.text.Quantities;
+import solder.thread.DaemonThreads;
 
 /** The dialog for devices, rate, buffer and OSC. Each change applies at once, even while playing, and is remembered. */
 public final class AudioSettings {

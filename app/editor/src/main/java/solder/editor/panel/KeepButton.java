@@ -15,7 +15,7 @@ import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.look.Widgets;
 import solder.editor.shell.Messages;
-import solder.editor.thread.DaemonThreads;
+import solder.thread.DaemonThreads;
 
 /** Saves the last two minutes of output when clicked, and gives them as a file when dragged. */
 public final class KeepButton extends Button {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import javafx.application.Platform;
 import solder.editor.audio.Transport;
-import solder.editor.thread.DaemonThreads;
 import solder.io.render.BatchPlan;
+import solder.thread.DaemonThreads;
 
 /** Takes folders and files to step through while the patch plays. */
 public final class Audition {

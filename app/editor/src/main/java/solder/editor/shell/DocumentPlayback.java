@@ -18,7 +18,6 @@ import solder.editor.audio.ProbeReadings;
 import solder.editor.audio.Transport;
 import solder.editor.document.Document;
 import solder.editor.document.Preferences;
-import solder.editor.thread.DaemonThreads;
 import solder.engine.Engine;
 import solder.format.BundledPatches;
 import solder.graph.CompileTarget;
@@ -26,6 +25,7 @@ import solder.io.play.OutputMixer;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** Joins a document to the sound: each edit goes to the transport, and the readings follow what plays. */
 public final class DocumentPlayback implements AutoCloseable {
@@ -119,9 +119,7 @@ public final class DocumentPlayback implements AutoCloseable {
     private void documentChanged() {
 
         boolean moved = !soundFolder.equals(document.origin().folder());
-        if (moved
-                || !played.patch().soundsLike(document.root())
-                || !played.patch().midi().equals(document.root().midi())) {
+        if (moved || !played.patch().playsLike(document.root())) {
             soundFolder = document.origin().folder();
             played = new PatchWithSounds(
                     document.root(), moved ? new SoundFiles().within(soundFolder) : played.sounds());

@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.sound.sampled.TargetDataLine;
 import solder.io.source.Source;
+import solder.thread.DaemonThreads;
 
 /** Live input. A thread of its own empties the line all the time, since whatever is left there becomes lag. */
 public final class Capture implements Source {
@@ -24,9 +25,7 @@ public final class Capture implements Source {
         channels = line.getFormat().getChannels();
         buffer = new DriftBuffer(channels, sampleRateHz, bufferFrames);
         line.start();
-        Thread thread = new Thread(this::drain, "solder-capture");
-        thread.setDaemon(true);
-        thread.start();
+        Thread thread = DaemonThreads.start("solder-capture", this::drain);
         RealTimePriority.askFor(thread, rests::get);
     }
 

@@ -17,6 +17,7 @@ import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
 import org.jspecify.annotations.Nullable;
 import solder.text.Hints;
+import solder.thread.DaemonThreads;
 
 /** Finds and opens sound cards. */
 public final class Devices {
@@ -183,9 +184,6 @@ public final class Devices {
     }
 
     static Thread inBackground(Runnable work) {
-        Thread thread = new Thread(work, "solder-device");
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
+        return DaemonThreads.start("solder-device", work);
     }
 }

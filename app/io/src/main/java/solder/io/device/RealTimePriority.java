@@ -9,6 +9,7 @@ import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import solder.thread.DaemonThreads;
 
 /**
  * Asks Linux to run the audio threads ahead of all ordinary ones, since it ignores Java's priorities. Where the user may
@@ -54,9 +55,7 @@ public final class RealTimePriority {
      */
     public static void askFor(Thread audio, LongSupplier rests) {
         if (Files.isDirectory(THREADS) && Runtime.getRuntime().availableProcessors() > 1) {
-            Thread guard = new Thread(new RealTimePriority(audio, rests)::guard, GUARD_THREAD);
-            guard.setDaemon(true);
-            guard.start();
+            DaemonThreads.start(GUARD_THREAD, new RealTimePriority(audio, rests)::guard);
         }
     }
 

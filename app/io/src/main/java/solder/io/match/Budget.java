@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import solder.thread.DaemonThreads;
 
 /**
  * How long a search may go on, and the threads that it runs on. Trials are counted in batches, so that with no time limit
@@ -102,12 +103,8 @@ public final class Budget {
         }
         if (threads == null) {
             threads = Executors.newFixedThreadPool(
-                    Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()), task -> {
-                        Thread thread = new Thread(task, "solder-match");
-                        thread.setDaemon(true);
-
-                        return thread;
-                    });
+                    Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()),
+                    DaemonThreads.factory("solder-match"));
         }
         try {
             List<R> results = new ArrayList<>();

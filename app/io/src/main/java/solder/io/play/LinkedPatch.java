@@ -14,6 +14,7 @@ import solder.io.device.link.Slot;
 import solder.io.source.SoundFiles;
 import solder.patch.Patch;
 import solder.patch.PatchException;
+import solder.thread.DaemonThreads;
 
 /** A patch on a DAW's track. A thread of its own keeps it playing, and keeps the project's copy and parameters up to date. */
 public final class LinkedPatch implements AutoCloseable {
@@ -23,7 +24,11 @@ public final class LinkedPatch implements AutoCloseable {
     /** For so long after the host has moved a slot, the patch's value for it may be out of date. */
     private static final long HOST_MOVE_NANOS = 300_000_000;
 
-    private record Version(LoadedPatch loaded, Bank bank) {}
+    private record Version(LoadedPatch loaded, Bank bank) {
+        static Version of(LoadedPatch loaded, Bank before) {
+            return new Version(loaded, before.fitted(loaded.scope().controls().keySet()));
+        }
+    }
 
     private final LinkTrack track;
     private final HostedPatch hosted;
@@ -53,11 +58,9 @@ public final class LinkedPatch implements AutoCloseable {
         IntStream.range(0, DeviceBlock.SLOTS)
                 .forEach(slot -> movedNanos.set(slot, System.nanoTime() - HOST_MOVE_NANOS));
         sounds = new SoundFiles().within(first.folder());
-        version = new Version(first.with(Patch.EMPTY), bank);
-        setPatch(first);
-        Thread thread = new Thread(this::work, "solder-linked");
-        thread.setDaemon(true);
-        thread.start();
+        version = Version.of(first, bank);
+        hosted.setPatch(first.patch(), sounds, 0, version.bank);
+        DaemonThreads.start("solder-linked", this::work);
     }
 
     public LinkTrack track() {
@@ -82,13 +85,8 @@ public final class LinkedPatch implements AutoCloseable {
         Version before = version;
         boolean hasMoved = !loaded.folder().equals(before.loaded.folder());
         sounds = hasMoved ? new SoundFiles().within(loaded.folder()) : sounds;
-        Patch was = before.loaded.patch();
-        version =
-                new Version(loaded, before.bank.fitted(loaded.scope().controls().keySet()));
-        if (hasMoved
-                || was == Patch.EMPTY
-                || !was.soundsLike(loaded.patch())
-                || !was.midi().equals(loaded.patch().midi())) {
+        version = Version.of(loaded, before.bank);
+        if (hasMoved || !before.loaded.patch().playsLike(loaded.patch())) {
             hosted.setPatch(loaded.patch(), sounds, 0, version.bank);
         }
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import solder.io.device.DeviceException;
+import solder.thread.DaemonThreads;
 
 /** Receives OSC over UDP. It never sends. */
 public final class OscServer implements AutoCloseable {
@@ -32,9 +33,7 @@ public final class OscServer implements AutoCloseable {
                     + refused.getMessage() + ". Choose another port.");
         }
         this.listener = listener;
-        Thread thread = new Thread(this::serve, "solder-osc");
-        thread.setDaemon(true);
-        thread.start();
+        DaemonThreads.start("solder-osc", this::serve);
     }
 
     private void serve() {

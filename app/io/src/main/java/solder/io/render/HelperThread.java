@@ -5,6 +5,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import solder.io.file.error.AudioFileException;
+import solder.thread.DaemonThreads;
 
 /** Does one piece of reading or writing at a time, beside the thread that processes. It starts when first needed. */
 final class HelperThread implements AutoCloseable {
@@ -19,11 +20,7 @@ final class HelperThread implements AutoCloseable {
     private CompletableFuture<?> pending = CompletableFuture.completedFuture(null);
 
     HelperThread(String name) {
-        executor = Executors.newSingleThreadExecutor(work -> {
-            Thread thread = new Thread(work, name);
-            thread.setDaemon(true);
-            return thread;
-        });
+        executor = Executors.newSingleThreadExecutor(DaemonThreads.factory(name));
     }
 
     static float[][] newBlock(int channels) {

@@ -12,6 +12,7 @@ import solder.io.file.AudioFiles;
 import solder.io.file.error.AudioFileException;
 import solder.io.file.pcm.AudioReader;
 import solder.run.SampleRing;
+import solder.thread.DaemonThreads;
 
 /** A file of any length as a source. A thread of its own reads ahead, so that the audio thread touches no file. */
 public final class FileStream implements Source {
@@ -43,9 +44,7 @@ public final class FileStream implements Source {
         Arrays.setAll(rings, channel -> new SampleRing(2 * sampleRateHz + CHUNK_FRAMES));
         chunk = new float[rings.length][CHUNK_FRAMES];
         fill();
-        Thread thread = new Thread(this::readAhead, "solder-file");
-        thread.setDaemon(true);
-        thread.start();
+        DaemonThreads.start("solder-file", this::readAhead);
     }
 
     private void readAhead() {

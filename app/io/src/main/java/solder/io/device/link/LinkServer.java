@@ -25,6 +25,7 @@ import solder.format.AtomicFiles;
 import solder.io.device.DeviceException;
 import solder.io.device.RealTimePriority;
 import solder.text.Hints;
+import solder.thread.DaemonThreads;
 
 /** Waits for Link plug-ins, on a socket in the user's own folder. One Solder at a time can. */
 public final class LinkServer implements AutoCloseable {
@@ -77,8 +78,8 @@ public final class LinkServer implements AutoCloseable {
             throw new DeviceException("Link cannot use its folder " + path + ": " + AtomicFiles.explain(unusable)
                     + " Set SOLDER_LINK to another, for Solder and the DAW.");
         }
-        start("solder-link", this::accept);
-        start("solder-link-notes", this::watchNotes);
+        DaemonThreads.start("solder-link", this::accept);
+        DaemonThreads.start("solder-link-notes", this::watchNotes);
     }
 
     private static FileChannel lock(Path file) throws IOException, DeviceException {
@@ -109,18 +110,12 @@ public final class LinkServer implements AutoCloseable {
         }
     }
 
-    private static void start(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
-    }
-
     private void accept() {
         while (socket.isOpen()) {
             try {
                 Connection connection = new Connection(socket.accept());
                 if (connections.size() < MOST_CONNECTIONS && connections.add(connection)) {
-                    start("solder-link-track", () -> converse(connection, () -> greet(connection)));
+                    DaemonThreads.start("solder-link-track", () -> converse(connection, () -> greet(connection)));
                 } else {
                     connection.close();
                 }

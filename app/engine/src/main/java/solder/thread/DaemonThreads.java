@@ -1,9 +1,10 @@
-package solder.editor.thread;
+package solder.thread;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -12,7 +13,7 @@ public final class DaemonThreads {
     private DaemonThreads() {}
 
     public static ScheduledExecutorService scheduler(String threadName) {
-        return Executors.newSingleThreadScheduledExecutor(work -> daemon(threadName, work));
+        return Executors.newSingleThreadScheduledExecutor(factory(threadName));
     }
 
     /** Runs one job at a time. Of those that arrive meanwhile, only the latest is kept. */
@@ -23,17 +24,21 @@ public final class DaemonThreads {
                 0,
                 TimeUnit.SECONDS,
                 new ArrayBlockingQueue<>(1),
-                work -> daemon(threadName, work),
+                factory(threadName),
                 new ThreadPoolExecutor.DiscardOldestPolicy());
     }
 
-    public static void start(String threadName, Runnable work) {
-        daemon(threadName, work).start();
+    public static Thread start(String threadName, Runnable work) {
+        Thread thread = factory(threadName).newThread(work);
+        thread.start();
+        return thread;
     }
 
-    private static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
+    public static ThreadFactory factory(String threadName) {
+        return work -> {
+            Thread thread = new Thread(work, threadName);
+            thread.setDaemon(true);
+            return thread;
+        };
     }
 }

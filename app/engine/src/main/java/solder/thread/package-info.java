@@ -1,0 +1,5 @@
+/** Internal: background threads. */
+@NullMarked
+package solder.thread;
+
+import org.jspecify.annotations.NullMarked;
