@@ -116,6 +116,20 @@ class MeasuringTest extends WindowRig {
     }
 
     @Test
+    void inTheSmallestWindowTheAnalyzersToolsStayInsideIt() {
+        openTones();
+        run(() -> {
+            window.stage.setWidth(960);
+            window.stage.setHeight(560);
+        });
+        await(() -> window.stage.getScene().getWidth() <= 960);
+
+        eventually(() -> assertThat(
+                        spot("Hold the spectrum as a reference", 1, 0.5).getX())
+                .isLessThanOrEqualTo(spot("Edge of the analyzer", 1, 0.5).getX()));
+    }
+
+    @Test
     void theSpectrogramIsReadUnderThePointerAfterStop() {
         openTones();
         click("Spectrogram");

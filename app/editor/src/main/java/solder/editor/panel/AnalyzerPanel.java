@@ -12,6 +12,7 @@ import javafx.beans.value.ChangeListener;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -77,11 +78,11 @@ public final class AnalyzerPanel extends VBox {
             }));
         }
         choose(plots, "Response");
+        // In a narrow window the tools go on a row of their own.
+        FlowPane head = Widgets.styled(new FlowPane(tabs, tools), "head");
+        tools.managedProperty().bind(tools.visibleProperty());
         HBox halves = Widgets.styled(
-                new HBox(
-                        half(Widgets.styled(new HBox(plots, caveat), "tabs"), response),
-                        half(new HBox(tabs, Widgets.spacer(), tools), shown)),
-                "halves");
+                new HBox(half(Widgets.styled(new HBox(plots, caveat), "tabs"), response), half(head, shown)), "halves");
         setVgrow(halves, Priority.ALWAYS);
         getChildren().addAll(edge(preferences), halves);
         wantedHeight.set(preferences.analyzerHeight() > 0 ? preferences.analyzerHeight() : USUAL_HEIGHT);
