@@ -1,7 +1,6 @@
 package solder.dsp.delay;
 
 import java.util.Arrays;
-import solder.dsp.filter.Floats;
 import solder.dsp.level.Silence;
 import solder.node.BlockMemory;
 import solder.node.FastMath;
@@ -21,7 +20,7 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private static final int MODULATION = 6;
     private static final int FREEZE = 7;
 
-    private static final int LINES = 8;
+    static final int LINES = 8;
     private static final int STEP_FRAMES = 256;
     /** A change of size fades from one set of taps to the next over this many steps. */
     private static final int RESIZE_STEPS = 8;
@@ -47,9 +46,6 @@ public final class FeedbackDelayNetwork extends BlockMemory {
 
     private static final int LONGEST_LINE = 5;
 
-    private static final double LOW_HZ = 200;
-    private static final double HIGH_HZ = 6000;
-
     private final int sampleRateHz;
     private final BlockDelay[] lines = new BlockDelay[LINES];
     private final Diffuser[] diffusers = new Diffuser[2];
@@ -69,13 +65,7 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private final float[] wholeRamp = new float[STEP_FRAMES];
 
     private final float[] ramp = new float[BLOCK_FRAMES];
-    /** Each filter's gain is applied after it, with the turn, where it costs nothing. */
-    private final double[] gains = new double[LINES];
-
-    private final float[] lowGains = new float[LINES];
-    private final float[] poles = new float[LINES];
-    private final float[] lows = new float[LINES];
-    private final float[] dulled = new float[LINES];
+    private final LineDamping damping;
     private final double[] turns = new double[LINES / 2];
     /** For each pair: its cosine and sine as this step begins, and as it ends. */
     private final double[][] rotations = new double[LINES / 2][4];
@@ -83,7 +73,6 @@ public final class FeedbackDelayNetwork extends BlockMemory {
     private final double[] designedFor = new double[FREEZE + 1];
 
     private final Silence silence = new Silence(SILENT);
-    private final double lowShare;
     private double inputGain;
     private double nextInputGain;
     private double size;
@@ -100,7 +89,7 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         this.sampleRateHz = sampleRateHz;
         fedAfterFrames =
                 Arrays.stream(FED_AFTER_SECONDS).mapToInt(this::framesOf).toArray();
-        lowShare = 1 - Math.exp(-2 * Math.PI * LOW_HZ / sampleRateHz);
+        damping = new LineDamping(sampleRateHz);
         for (int i = 0; i < STEP_FRAMES; i++) {
             wholeRamp[i] = (float) i / STEP_FRAMES;
         }
@@ -195,31 +184,10 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         }
     }
 
-    /** Each line loses in proportion to its length, so all die together. The decay is exact at 1 kHz. */
     private void design() {
         double thaw = 1 - designedFor[FREEZE];
         double nepersPerFrame = thaw * Math.log(1000) / designedFor[DECAY];
-        double high = squaredSine(Math.min(HIGH_HZ, 0.4 * sampleRateHz));
-        double middle = squaredSine(Math.min(1000, 0.07 * sampleRateHz));
-        double speedUp = 1 / (1 - 0.95 * designedFor[DAMPING]) - 1;
-        for (int line = 0; line < LINES; line++) {
-            double loss = nepersPerFrame * lineFrames[line];
-            // A one-pole low-pass loses 1 + slope·sin²(πf/fs) in power. It may take no more at 1 kHz than half of all.
-            double slope = Math.min(
-                            FastMath.exp(Math.min(20, 2 * loss * speedUp)) - 1,
-                            (FastMath.exp(Math.min(20, loss)) - 1) * high / middle)
-                    / high;
-            double pole = slope / (slope + 2 + 2 * Math.sqrt(slope + 1));
-            poles[line] = coefficient(pole);
-            double low = FastMath.exp(-loss / designedFor[LOW_DECAY]);
-            double atMiddle = FastMath.exp(-loss) * Math.sqrt(1 + slope * middle);
-            double leak = 1 / (1 + Math.pow(1000 / LOW_HZ, 2));
-            double mid = Math.min(1, Math.sqrt(Math.max(0, atMiddle * atMiddle - leak * low * low) / (1 - leak)));
-            double gain = Math.max(mid, Math.max(1e-7 * low, 1e-9)) * (1 - pole) / Math.sqrt(LINES);
-            dulled[line] *= (float) (gains[line] / gain);
-            gains[line] = gain;
-            lowGains[line] = coefficient(lowShare * (low - mid) * (1 - pole) / Math.sqrt(LINES) / gain);
-        }
+        damping.design(nepersPerFrame, lineFrames, designedFor[DAMPING], designedFor[LOW_DECAY]);
         leastLoss = nepersPerFrame * lineFrames[0];
         diffusers[0].decayBy(nepersPerFrame);
         diffusers[1].decayBy(nepersPerFrame);
@@ -228,23 +196,14 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         nextInputGain = thaw * 0.48 * Math.sqrt(1 - kept);
     }
 
-    /** A smaller one would make denormal numbers of a faint tail. */
-    private static float coefficient(double exact) {
-        return Math.abs(exact) < 1e-12 ? 0 : (float) exact;
-    }
-
-    private double squaredSine(double hertz) {
-        return Math.pow(FastMath.sinCycles(hertz / (2.0 * sampleRateHz)), 2);
-    }
-
     private void run(int from, int to) {
         int count = to - from;
         System.arraycopy(wholeRamp, intoStep, ramp, from, count);
         for (int line = 0; line < LINES; line++) {
             read(line, 1, 0, from, to);
         }
-        absorb(0, from, to);
-        absorb(4, from, to);
+        damping.absorb(taps, 0, from, to);
+        damping.absorb(taps, 4, from, to);
         for (int side = 0; side < 2; side++) {
 
             admit(in[side], diffusers[side], from, to);
@@ -315,58 +274,11 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         diffuser.write(faded, 1, scratch, from, to);
     }
 
-    /** Four lines at once, so that the processor overlaps their recursions. */
-    private void absorb(int first, int from, int to) {
-        float rest = (float) (1 - lowShare);
-        float[] a = taps[first];
-        float aLowGain = lowGains[first];
-        float aPole = poles[first];
-        float aLow = lows[first];
-        float aDull = dulled[first];
-        float[] b = taps[first + 1];
-        float bLowGain = lowGains[first + 1];
-        float bPole = poles[first + 1];
-        float bLow = lows[first + 1];
-        float bDull = dulled[first + 1];
-        float[] c = taps[first + 2];
-        float cLowGain = lowGains[first + 2];
-        float cPole = poles[first + 2];
-        float cLow = lows[first + 2];
-        float cDull = dulled[first + 2];
-        float[] d = taps[first + 3];
-        float dLowGain = lowGains[first + 3];
-        float dPole = poles[first + 3];
-        float dLow = lows[first + 3];
-        float dDull = dulled[first + 3];
-        for (int i = from; i < to; i++) {
-            aLow = Floats.mulAdd(rest, aLow, a[i]);
-            aDull = Floats.mulAdd(aPole, aDull, Floats.mulAdd(aLowGain, aLow, a[i]));
-            a[i] = aDull;
-            bLow = Floats.mulAdd(rest, bLow, b[i]);
-            bDull = Floats.mulAdd(bPole, bDull, Floats.mulAdd(bLowGain, bLow, b[i]));
-            b[i] = bDull;
-            cLow = Floats.mulAdd(rest, cLow, c[i]);
-            cDull = Floats.mulAdd(cPole, cDull, Floats.mulAdd(cLowGain, cLow, c[i]));
-            c[i] = cDull;
-            dLow = Floats.mulAdd(rest, dLow, d[i]);
-            dDull = Floats.mulAdd(dPole, dDull, Floats.mulAdd(dLowGain, dLow, d[i]));
-            d[i] = dDull;
-        }
-        lows[first] = aLow;
-        dulled[first] = aDull;
-        lows[first + 1] = bLow;
-        dulled[first + 1] = bDull;
-        lows[first + 2] = cLow;
-        dulled[first + 2] = cDull;
-        lows[first + 3] = dLow;
-        dulled[first + 3] = dDull;
-    }
-
     private void rotate(int pair, int from, int to) {
         float[] a = taps[2 * pair];
         float[] b = taps[2 * pair + 1];
-        double aGain = gains[2 * pair];
-        double bGain = gains[2 * pair + 1];
+        double aGain = damping.gains[2 * pair];
+        double bGain = damping.gains[2 * pair + 1];
         double[] rotation = rotations[pair];
         double cosine = rotation[0];
         double sine = rotation[1];
@@ -403,8 +315,7 @@ public final class FeedbackDelayNetwork extends BlockMemory {
         }
         diffusers[0].clear();
         diffusers[1].clear();
-        Arrays.fill(lows, 0);
-        Arrays.fill(dulled, 0);
+        damping.clear();
         isEmpty = true;
     }
 
