@@ -16,7 +16,11 @@ final class FluidSynth {
         Files.writeString(folder.resolve("fluid.c"), Tools.resource("fluid-host.c"));
         Files.write(folder.resolve("in.raw"), NativeHost.rawInput());
         Tools.run(folder, "gcc", "-O2", "fluid.c", "-o", "fluid", "-lfluidsynth", "-lm");
-        Tools.head("ns per frame (times Solder's)", "Solder", "FluidSynth, 7 points");
+        Tools.head(
+                "ns per frame (times Solder's)",
+                "Solder",
+                "FluidSynth, 7 points",
+                "Solder, while an LFO bends the pitch");
         for (int centre : new int[] {-6, 6}) {
             double solder = Throughput.nanosPerFrame("sampler:" + centre, 4);
             List<String> printed = Tools.run(
@@ -28,7 +32,8 @@ final class FluidSynth {
                     solder,
                     PeerSuite.cell(
                             new Measured("", Double.parseDouble(printed.get(printed.size() - 1)), new float[0][]),
-                            solder));
+                            solder),
+                    Throughput.nanosPerFrame("sampler:" + centre + ":bent", 3));
         }
     }
 }

@@ -74,8 +74,8 @@ public final class Graph {
     }
 
     /** Each firing of "go" starts a looped voice within six semitones of this pitch. */
-    static Patch sampler(int voices, double semitones) {
-        return new Graph()
+    static Patch sampler(int voices, double semitones, boolean bends) {
+        Graph graph = new Graph()
                 .node("go", "trigger")
                 .node(
                         "it",
@@ -91,11 +91,14 @@ public final class Graph {
                         "pitch-spread",
                         6.0)
                 .wire("go", "it", "trigger")
-                .wire("it", "out", "in")
-                .draft
-                .done();
+                .wire("it", "out", "in");
+        if (bends) {
+            graph.node("bend", "lfo")
+                    .wire("bend", "it", "pitch")
+                    .lastWire(wire -> wire.withRange(new Range(semitones, semitones + 0.1, false)));
+        }
+        return graph.draft.done();
     }
-
     /** Each firing of "go" starts a voice of a subpatch: a saw through a ladder, which takes minutes to die away. */
     static Patch subpatchVoices(int voices) {
         Graph voice = new Graph()

@@ -26,7 +26,7 @@ public class Throughput {
     static final int SUBPATCH_VOICES = 32;
     /**
      * A {@link Work} or a bundled patch, perhaps followed by {@code :tail}; {@code chain:} or {@code loop:} and a number of
-     * nodes; {@code sampler:} and a pitch; or {@code voices:} and how many of {@link #SUBPATCH_VOICES} sound.
+     * nodes; {@code sampler:}, a pitch and perhaps {@code :bent}; or {@code voices:} and how many of {@link #SUBPATCH_VOICES} sound.
      */
     @Param("PHASER")
     public String subject = "";
@@ -61,7 +61,8 @@ public class Throughput {
         engine = Work.engine(
                 switch (parts[0]) {
                     case "chain", "loop" -> Graph.chain(Integer.parseInt(parts[1]), parts[0].equals("loop"));
-                    case "sampler" -> Graph.sampler(FluidSynth.VOICES, Integer.parseInt(parts[1]));
+                    case "sampler" ->
+                        Graph.sampler(FluidSynth.VOICES, Integer.parseInt(parts[1]), subject.endsWith(":bent"));
                     case "voices" -> Graph.subpatchVoices(SUBPATCH_VOICES);
                     default ->
                         BundledPatches.names().contains(parts[0])
