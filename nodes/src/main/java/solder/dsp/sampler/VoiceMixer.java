@@ -69,7 +69,9 @@ final class VoiceMixer {
                     && voice.rise == 1
                     && voice.fallStep == 0
                     && (held || !voice.follows)
-                    && distanceAt(voice, frame) < 1;
+                    && distanceAt(voice, frame) < 1
+                    // Without a speed that is a number, a steady voice would never reach the run's end.
+                    && speedAt(voice, frame) > 0;
             if (steady && !voice.steady) {
                 makeSteady(voice, frame);
             } else if (!steady) {
