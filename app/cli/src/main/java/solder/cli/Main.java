@@ -47,8 +47,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Reading the options takes a third of a short render's time. Meanwhile another core can make the types of
-        // node.
+        // Reading the options takes a third of a short render. Meanwhile another core makes the node types.
         DaemonThreads.start("solder-preload", Main::preload);
         // No option is a date, and picocli would load all of their classes.
         System.getProperties().putIfAbsent("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");

@@ -118,7 +118,11 @@ final class CPrinter {
                 line(depth, test + " {");
                 print(branch.then(), depth + 1);
                 if (!branch.otherwise().isEmpty()) {
-                    line(depth, inRecursion && isLimit(branch) ? "} else { SOLDER_BRANCH" : "} else {");
+                    line(
+                            depth,
+                            inRecursion && isKernel(procedure) && isLimit(branch)
+                                    ? "} else { SOLDER_BRANCH"
+                                    : "} else {");
                     print(branch.otherwise(), depth + 1);
                 }
                 line(depth, "}");
@@ -202,7 +206,6 @@ final class CPrinter {
             return text(assign.target()) + " = " + text(assign.value()) + ";";
         } else if (statement instanceof Statement.Store store) {
             Storage storage = store.target().storage();
-
             boolean isState = isKernel(procedure) && counter == null && storage == Storage.DOUBLE;
             return (isState ? "*(SOLDER_STATE double *)&" : "") + text(store.target()) + " = "
                     + (storage.log2Bytes < 2 ? "(" + name(storage) + ")" : "") + text(store.value()) + ";";
