@@ -2,6 +2,7 @@ package solder.io.resample;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import solder.dsp.filter.Floats;
 
 /**
  * A streaming windowed-sinc rate converter: {@link #write} input, {@link #read} what is ready, and {@link #finish} to
@@ -123,10 +124,10 @@ public final class Resampler {
         float c = 0;
         float d = 0;
         for (int tap = 0; tap < coefficients.length - 3; tap += 4) {
-            a += coefficients[tap] * samples[start + tap];
-            b += coefficients[tap + 1] * samples[start + tap + 1];
-            c += coefficients[tap + 2] * samples[start + tap + 2];
-            d += coefficients[tap + 3] * samples[start + tap + 3];
+            a = Floats.mulAdd(coefficients[tap], samples[start + tap], a);
+            b = Floats.mulAdd(coefficients[tap + 1], samples[start + tap + 1], b);
+            c = Floats.mulAdd(coefficients[tap + 2], samples[start + tap + 2], c);
+            d = Floats.mulAdd(coefficients[tap + 3], samples[start + tap + 3], d);
         }
         return (a + b) + (c + d);
     }
