@@ -82,29 +82,25 @@ final class EdgeFinder {
 
     /** Of about so many frames from a place on, in all channels. */
     double energy(double from, int frames) {
-        int count = (frames + samples.length - 1) / samples.length * samples.length;
-        int row = path.rowAt(from, count);
         double energy = 1e-30;
         for (float[] channel : sound) {
-            energy += row == SoundPath.SILENT
-                    ? energyAcrossSeams(channel, from, count)
-                    : sumOfSquares(channel, row, row + count);
+            for (int done = 0; done < frames; done += samples.length) {
+                energy += energyOfPiece(channel, from + done);
+            }
         }
         return energy;
     }
 
-    private double energyAcrossSeams(float[] channel, double from, int count) {
+    /** In short pieces, the JIT soon compiles it. As one long loop it would be interpreted at the first few triggers. */
+    private double energyOfPiece(float[] channel, double from) {
+        int row = path.rowAt(from, samples.length);
+        if (row != SoundPath.SILENT) {
+            return sumOfSquares(channel, row, row + samples.length);
+        }
+        path.read(channel, from, samples);
         double energy = 0;
-        for (int done = 0; done < count; done += samples.length) {
-            int row = path.rowAt(from + done, samples.length);
-            if (row != SoundPath.SILENT) {
-                energy += sumOfSquares(channel, row, row + samples.length);
-            } else {
-                path.read(channel, from + done, samples);
-                for (double sample : samples) {
-                    energy += sample * sample;
-                }
-            }
+        for (double sample : samples) {
+            energy += sample * sample;
         }
         return energy;
     }
